@@ -1,0 +1,21 @@
+cmake_minimum_required(VERSION 3.22)
+project(flawcast VERSION 1.0.0 DESCRIPTION "Monte Carlo fracture reliability" LANGUAGES C CXX)
+
+option(FLAWCAST_TESTS "Build the tests" ON)
+option(FLAWCAST_WERROR "Treat compiler warnings as errors" OFF)
+
+include(cmake/Compiler.cmake)
+include(cmake/Dependencies.cmake)
+include(cmake/Layer.cmake)
+
+# A layer may use only those named before it.
+set(FLAWCAST_LAYERS base text numerics random results fracture model execution estimate service study fit
+                    storage analysis report api cli)
+foreach(layer IN LISTS FLAWCAST_LAYERS)
+  add_subdirectory(src/${layer})
+endforeach()
+
+if(FLAWCAST_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

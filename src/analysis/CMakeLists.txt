@@ -1,0 +1,1 @@
+flawcast_layer(analysis USES study storage)

@@ -1,0 +1,1 @@
+flawcast_layer(api USES analysis fit report)

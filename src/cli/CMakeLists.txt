@@ -1,0 +1,1 @@
+flawcast_layer(cli USES api LIBRARIES CLI11::CLI11)

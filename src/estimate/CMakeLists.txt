@@ -1,0 +1,1 @@
+flawcast_layer(estimate USES model execution LIBRARIES Boost::headers Eigen3::Eigen)

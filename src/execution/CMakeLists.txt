@@ -1,0 +1,1 @@
+flawcast_layer(execution USES base LIBRARIES TBB::tbb)

@@ -1,0 +1,1 @@
+flawcast_layer(fit USES study LIBRARIES Boost::headers)

@@ -1,0 +1,1 @@
+flawcast_layer(fracture USES text numerics LIBRARIES Boost::headers)

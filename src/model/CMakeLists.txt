@@ -1,0 +1,1 @@
+flawcast_layer(model USES random results fracture)

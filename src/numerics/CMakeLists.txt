@@ -1,0 +1,1 @@
+flawcast_layer(numerics USES base LIBRARIES hwy::hwy)

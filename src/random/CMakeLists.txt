@@ -1,0 +1,1 @@
+flawcast_layer(random USES numerics LIBRARIES Boost::headers)

@@ -1,0 +1,1 @@
+flawcast_layer(report USES results text)

@@ -1,0 +1,1 @@
+flawcast_layer(results USES base)

@@ -1,0 +1,1 @@
+flawcast_layer(service USES estimate LIBRARIES Boost::headers)

@@ -1,0 +1,1 @@
+flawcast_layer(study USES text service LIBRARIES tomlplusplus::tomlplusplus)
