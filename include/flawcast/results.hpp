@@ -1,0 +1,42 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "flawcast/warning.hpp"
+
+namespace flawcast {
+
+/// A tree of named values, such as "pf" or "curve/annual". Reading a missing path throws std::out_of_range.
+class Results {
+public:
+    /// Throws InputError unless this is a whole Flawcast results file.
+    static Results load(const std::filesystem::path& path);
+
+    /// Writes HDF5. An earlier file of that name is replaced only once the new one is whole.
+    void save(const std::filesystem::path& path) const;
+
+    bool contains(const std::string& path) const;
+    double number(const std::string& path) const;
+    std::vector<double> numbers(const std::string& path) const;
+    std::string text(const std::string& path) const;
+    std::vector<std::string> texts(const std::string& path) const;
+    std::vector<Warning> warnings() const;
+
+    std::string json() const;
+    /// One group as a table.
+    std::string csv(const std::string& group) const;
+    /// What the command line prints.
+    std::string summary() const;
+    /// The self-contained reliability report.
+    std::string html() const;
+
+private:
+    friend struct Access;
+    struct State;
+    std::shared_ptr<const State> state_;
+};
+
+}  // namespace flawcast

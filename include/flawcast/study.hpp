@@ -1,0 +1,27 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <string>
+
+namespace flawcast {
+
+/// A study as its author wrote it. It is validated when it is used, so that `set` can complete or mend it.
+class Study {
+public:
+    /// Throws InputError if the file cannot be read.
+    static Study from_file(const std::filesystem::path& path);
+
+    /// TOML text; the files that it names are looked for in `folder`.
+    static Study from_text(const std::string& toml, const std::filesystem::path& folder = ".");
+
+    /// Replaces what a dotted key holds, as `--set KEY=VALUE` does.
+    Study& set(const std::string& key, const std::string& value);
+
+private:
+    friend struct Access;
+    struct State;
+    std::shared_ptr<const State> state_;
+};
+
+}  // namespace flawcast

@@ -1,0 +1,17 @@
+// A validated study to its results: all that lies outside `run/`.
+#pragma once
+
+#include "estimate/problem.hpp"
+#include "execution/executor.hpp"
+#include "results/tree.hpp"
+#include "study/study.hpp"
+
+namespace flawcast::analysis {
+
+/// The study's model (a component, its service life, or a limit state) with its inputs and options.
+estimate::Problem problem_of(const study::Study& study, numerics::Simd simd);
+
+/// What `run` computes: the study, and its sweep or register if it has one.
+results::Tree analyse(const study::Study& study, numerics::Simd simd, execution::Executor& executor);
+
+}  // namespace flawcast::analysis

@@ -1,0 +1,27 @@
+// The entry to this layer: a problem, by the method that it names, to an outcome and on to results.
+#pragma once
+
+#include <string_view>
+
+#include "estimate/outcome.hpp"
+#include "estimate/problem.hpp"
+#include "execution/executor.hpp"
+
+namespace flawcast::estimate {
+
+enum class Detail {
+    /// The model's quantities alone, as one point of a sweep or one row of a register needs.
+    probabilities,
+    /// Also K's distribution, stored draws, the design point, sensitivity and epistemic quantiles.
+    full,
+};
+
+Outcome solve(const Problem& problem, Detail detail, execution::Executor& executor);
+
+/// Writes pf and all else in the outcome under the names of the results format.
+void describe(const Problem& problem, const Outcome& outcome, results::Tree& tree);
+
+/// As a study names it.
+std::string_view name_of(Method method);
+
+}  // namespace flawcast::estimate

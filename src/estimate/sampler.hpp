@@ -1,0 +1,35 @@
+// Where a block's draws come from.
+#pragma once
+
+#include <functional>
+#include <memory>
+
+#include "estimate/problem.hpp"
+
+namespace flawcast::estimate {
+
+/// One thread's source of draws. Blocks are independent, and each is unbiased, as is any first part of one.
+class Sampler {
+public:
+    virtual ~Sampler() = default;
+
+    /// `size` is a power of two, 64 to 65,536; the last block of a run may be left unfinished.
+    virtual void start_block(std::uint64_t block, std::size_t size) = 0;
+    /// Fills the variables' values for the next `count` draws. Returns their weights, or null if all are 1.
+    virtual const numerics::Column* next(numerics::Batch& values, std::size_t count) = 0;
+};
+
+struct SamplingPlan {
+    std::function<std::unique_ptr<Sampler>()> make_sampler;
+    /// Draws within a block are independent too, so counts are binomial.
+    bool independent = false;
+    /// Draws come from a density other than the population's.
+    bool weighted = false;
+};
+
+// Each keeps a copy of what it needs of the problem. `purpose` separates the streams of different stages.
+SamplingPlan plain_sampling(const Problem& problem, const std::string& purpose);
+SamplingPlan latin_hypercube_sampling(const Problem& problem, const std::string& purpose);
+SamplingPlan sobol_sampling(const Problem& problem, const std::string& purpose);
+
+}  // namespace flawcast::estimate

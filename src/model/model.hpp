@@ -1,0 +1,93 @@
+// All that an estimator knows of a model: a pure function from a batch of inputs to margins and scores.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "base/estimate.hpp"
+#include "numerics/batch.hpp"
+#include "numerics/simd.hpp"
+#include "results/tree.hpp"
+
+namespace flawcast::model {
+
+/// What one draw adds to one of the model's tallies, such as "failed by collapse" or "failed in year 7".
+struct Score {
+    std::uint32_t draw = 0;
+    std::uint32_t tally = 0;
+    double value = 1;
+};
+
+/// The tallies first, ..., last - 1, added up.
+struct TallyRange {
+    std::uint32_t first = 0;
+    std::uint32_t last = 0;
+
+    bool empty() const { return first == last; }
+    bool contains(std::uint32_t tally) const { return first <= tally && tally < last; }
+};
+
+/// A probability to estimate: E[events] / (E[among] - E[excluding]). An empty `among` stands for 1.
+struct Quantity {
+    TallyRange events;
+    TallyRange among;
+    TallyRange excluding;
+
+    /// If above 0, sampling goes on until this quantity's cov is within this multiple of the target...
+    double cov_multiple = 0;
+    /// ...unless the quantity is below this share of pf...
+    double negligible_share = 0;
+    /// ...or its standard error is within that cov of this value.
+    double reference = 0;
+
+    /// It describes the whole population rather than the failures, so unweighted draws estimate it best.
+    bool of_population = false;
+};
+
+struct Layout {
+    std::size_t tally_count = 0;
+    /// The first is pf.
+    std::vector<Quantity> quantities;
+    /// Every quantity is a count of draws among draws, so plain sampling has exact binomial intervals.
+    bool counts = true;
+    bool has_k = true;
+    /// Variables on which the scores do not depend, because they are unused or integrated out.
+    std::vector<std::size_t> ignored_variables;
+};
+
+/// One thread's working memory. A draw's results do not depend on the other draws in its batch.
+class Evaluator {
+public:
+    virtual ~Evaluator() = default;
+
+    /// A dimensionless distance from failure: at most 0 wherever a draw can add to pf, never NaN, and as
+    /// smooth as the model allows. It guides the searches, and reads variables that the scores integrate out.
+    virtual const numerics::Column& margins(const numerics::Batch& inputs, std::size_t count) = 0;
+
+    /// The non-zero scores, in order of draw. Valid until the next call.
+    virtual std::span<const Score> scores(const numerics::Batch& inputs, std::size_t count) = 0;
+
+    /// K at time 0 for the batch last scored; NaN for a draw left out of K's statistics. Needs `has_k`.
+    virtual const numerics::Column& k() const = 0;
+};
+
+/// Immutable, and shared between threads. Column i of a batch of inputs is variable i of the study.
+class Model {
+public:
+    virtual ~Model() = default;
+
+    virtual const Layout& layout() const = 0;
+    virtual std::unique_ptr<Evaluator> evaluator(numerics::Simd simd) const = 0;
+
+    /// The same quantities with less variance, from integrating some variables out; null if there is no such
+    /// form.
+    virtual std::shared_ptr<const Model> smoothed() const { return nullptr; }
+
+    /// Writes the estimates, one for each quantity, under their names, with the warnings that they call for.
+    /// The caller writes pf itself.
+    virtual void describe(std::span<const Estimate> estimates, results::Tree& tree) const = 0;
+};
+
+}  // namespace flawcast::model

@@ -1,0 +1,76 @@
+// The random variables of a study, and the map to them from independent standard normal coordinates.
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "numerics/batch.hpp"
+#include "numerics/simd.hpp"
+#include "random/distribution.hpp"
+
+namespace flawcast::random {
+
+struct Variable {
+    std::string key;  ///< Unique. It also keys the variable's random stream.
+    std::string unit;
+    Distribution distribution;
+    bool epistemic = false;
+    /// Made by a model for its own use, such as the chance in an inspection; not listed among the inputs.
+    bool auxiliary = false;
+};
+
+/// Between the normal scores of two variables.
+struct Correlation {
+    std::size_t first = 0;
+    std::size_t second = 0;
+    double value = 0;
+};
+
+/// Variable i is slot i of a model's formulas, and coordinate i of a point in standard normal space.
+/// Epistemic variables are conditioned first, so their values depend on epistemic coordinates alone.
+class InputSpace {
+public:
+    InputSpace() = default;
+    /// Throws InputError, naming the variables, if the correlations are not positive definite.
+    explicit InputSpace(std::vector<Variable> variables, std::vector<Correlation> correlations = {});
+
+    std::size_t size() const { return variables_.size(); }
+    const std::vector<Variable>& variables() const { return variables_; }
+    const std::vector<Correlation>& correlations() const { return correlations_; }
+    bool is_correlated(std::size_t variable) const;
+    std::vector<double> medians() const;
+
+    /// The variables' own normal scores at a point of independent coordinates.
+    std::vector<double> scores_at(std::span<const double> point) const;
+    /// The variables' values there, from the exact quantile functions.
+    std::vector<double> values_at(std::span<const double> point) const;
+    /// The same for a batch, on the vector path. `values` has at least size() columns, and is not `points`.
+    void values_at(const numerics::Batch& points, numerics::Batch& values, std::size_t count,
+                   numerics::Simd simd) const;
+
+    /// The space left when the epistemic coordinates of `point` are known. It keeps the same slots, and
+    /// ignores its own epistemic coordinates.
+    InputSpace given_epistemic(std::span<const double> point) const;
+    /// False for a coordinate that given_epistemic has fixed.
+    bool is_free(std::size_t coordinate) const;
+
+private:
+    struct Term {
+        std::size_t coordinate = 0;
+        double weight = 0;
+    };
+    /// A variable's normal score: one row of the Cholesky factor, and what known coordinates add to it.
+    struct Score {
+        double shift = 0;
+        std::vector<Term> terms;
+    };
+
+    void factorise();
+
+    std::vector<Variable> variables_;
+    std::vector<Correlation> correlations_;
+    std::vector<Score> scores_;
+};
+
+}  // namespace flawcast::random

@@ -1,0 +1,65 @@
+// A validated study.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "estimate/options.hpp"
+#include "flawcast/warning.hpp"
+#include "numerics/expr.hpp"
+#include "random/input_space.hpp"
+#include "study/source.hpp"
+#include "text/units.hpp"
+
+namespace flawcast::fracture {
+struct Component;
+}
+namespace flawcast::service {
+struct Life;
+}
+
+namespace flawcast::study {
+
+struct Sweep;
+struct Register;
+
+/// A physical input under its key, as a formula of the study's variables.
+struct Input {
+    std::string key;
+    text::Dimension dimension = text::Dimension::none;
+    numerics::Expr value;
+    /// How it was understood, in fixed units: "lognormal, mean 5 mm, cov 0.4".
+    std::string description;
+};
+
+struct Study {
+    /// With every data file that was read.
+    Source source;
+    std::string title;
+
+    std::vector<Input> inputs;
+    random::InputSpace space;
+
+    // One of these two.
+    std::shared_ptr<const fracture::Component> component;
+    std::optional<numerics::Expr> limit_state;
+
+    // Null where the study has no such section.
+    std::shared_ptr<const service::Life> life;
+    std::shared_ptr<const Sweep> sweep;
+    std::shared_ptr<const Register> plant_register;
+
+    estimate::Options options;
+    std::optional<double> max_seconds;
+    /// For the terminal and the report only.
+    bool us_units = false;
+
+    std::vector<Warning> warnings;
+};
+
+/// Throws InputError listing every fault.
+Study read_study(const Source& source);
+
+}  // namespace flawcast::study

@@ -1,0 +1,93 @@
+// One table of a study file, as the section readers see it.
+//
+// Nothing here throws on bad input. A fault is recorded with its file, line and key, and reading goes on, so
+// that all faults are listed in one go. A getter returns nothing for a key that is absent or faulty. Every
+// key asked for is known; at the end, any other key is an error that suggests the nearest known one.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "numerics/expr.hpp"
+#include "random/input_space.hpp"
+#include "text/csv.hpp"
+#include "text/units.hpp"
+
+namespace flawcast::study {
+
+class Reader;
+
+enum class Need { optional, required };
+
+/// What a constant, or a random input's median, must be.
+enum class Sign { any, positive, non_negative };
+
+/// A cheap handle. A table that the study lacks behaves as an empty one.
+class Table {
+public:
+    Table(Reader& reader, std::string path) : reader_(&reader), path_(std::move(path)) {}
+
+    bool exists() const;
+    bool has(std::string_view key) const;
+    bool is_table(std::string_view key) const;
+    bool is_list(std::string_view key) const;
+    bool is_text(std::string_view key) const;
+    /// In the file's order.
+    std::vector<std::string> keys() const;
+    /// The full dotted key, such as "cycles.0.rate".
+    std::string path_of(std::string_view key) const;
+
+    Table table(std::string_view key) const;
+    /// A list, seen as a table with the keys "0", "1", ...; any getter then reads its entries.
+    Table list(std::string_view key, Need need = Need::optional) const;
+    /// A list of tables, such as [[cycles]]. A lone table counts as a list of one.
+    std::vector<Table> tables(std::string_view key) const;
+
+    std::optional<std::string> text(std::string_view key, Need need = Need::optional) const;
+    std::optional<bool> flag(std::string_view key) const;
+    std::optional<std::uint64_t> count(std::string_view key, Need need = Need::optional) const;
+    /// One of `names`, whatever the letter case, spelt as in `names`.
+    std::optional<std::string> choice(std::string_view key, const std::vector<std::string_view>& names,
+                                      Need need = Need::optional) const;
+    /// A fixed value, in the dimension's fixed unit.
+    std::optional<double> constant(std::string_view key, text::Dimension dimension,
+                                   Need need = Need::optional, Sign sign = Sign::any) const;
+    /// The name of a unit, such as rate_unit.
+    std::optional<text::Conversion> unit(std::string_view key, text::Dimension dimension,
+                                         Need need = Need::optional) const;
+    /// A physical input: a constant, a distribution or `same_as`. It is listed under `inputs/`.
+    std::optional<numerics::Expr> input(std::string_view key, text::Dimension dimension,
+                                        Need need = Need::optional, Sign sign = Sign::any) const;
+    /// The CSV file that the key names. It is kept with the study. Pass InputErrors from its cells to
+    /// `error`.
+    std::optional<text::Csv> csv(std::string_view key, Need need = Need::optional) const;
+
+    /// Adds a variable that the study implies rather than states, and returns its value.
+    numerics::Expr add_variable(random::Variable variable) const;
+    /// Lists a formula under `inputs/` at this table's `key`, where `same_as` can refer to it too.
+    void add_input(std::string_view key, text::Dimension dimension, const numerics::Expr& value,
+                   const std::string& description) const;
+    /// The variables so far; variable i is slot i.
+    const std::vector<random::Variable>& variables() const;
+    /// The value with every variable at its median.
+    double nominal(const numerics::Expr& value) const;
+
+    /// Records a fault at a key, or at this table for "". The message says what was found and what is right.
+    void error(std::string_view key, const std::string& message) const;
+    void warn(std::string_view key, const std::string& code, const std::string& message) const;
+    /// If the key is present: accepts it unread, with the warning `unused` and this reason.
+    void unused(std::string_view key, const std::string& reason) const;
+    /// Accepts every key here unread, after a fault that leaves their meaning open.
+    void skip_rest() const;
+    /// Faults so far in the whole study. Compare before and after to skip checks that need sound values.
+    std::size_t error_count() const;
+
+private:
+    Reader* reader_;
+    std::string path_;
+};
+
+}  // namespace flawcast::study
