@@ -2,6 +2,8 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
+#include <set>
 #include <span>
 #include <string>
 #include <string_view>
@@ -31,7 +33,8 @@ struct Entry {
 /// Paths are separated by '/'. Text at the root, with `seed` and `format_version`, is stored as attributes.
 class Tree {
 public:
-    /// Adds or replaces. Entries keep the order in which they were first set.
+    /// Adds or replaces. Entries keep the order in which they were first set. Throws std::invalid_argument
+    /// for a path that no file could hold: one with an empty or "." part, or both an entry and a group.
     void set(const std::string& path, Entry entry);
     /// Sets path, path_se, path_lower and path_upper.
     void set_estimate(const std::string& path, const Estimate& estimate, const std::string& units = "1");
@@ -63,8 +66,24 @@ public:
     static Tree load(ByteReader& in);
 
 private:
+    bool is_group(std::string_view path) const;
+    bool can_add(std::string_view path) const;
+
     std::vector<std::pair<std::string, Entry>> entries_;
+    std::map<std::string, std::size_t, std::less<>> positions_;
     std::vector<Warning> warnings_;
+    std::set<std::pair<std::string, std::string>> warned_;
 };
+
+/// "group/name", or just the name at the root.
+std::string join(std::string_view group, std::string_view name);
+/// The two sides of a path's last '/'.
+std::string_view group_of(std::string_view path);
+std::string_view name_of(std::string_view path);
+
+/// True for a list of numbers or of texts; bytes count as one value.
+bool is_array(const Value& value);
+/// The length of an array; 1 for anything else.
+std::size_t length_of(const Value& value);
 
 }  // namespace flawcast::results
