@@ -1,8 +1,7 @@
 // The entry to this layer: a problem, by the method that it names, to an outcome and on to results.
 #pragma once
 
-#include <string_view>
-
+#include "estimate/method.hpp"
 #include "estimate/outcome.hpp"
 #include "estimate/problem.hpp"
 #include "execution/executor.hpp"
@@ -20,8 +19,5 @@ Outcome solve(const Problem& problem, Detail detail, execution::Executor& execut
 
 /// Writes pf and all else in the outcome under the names of the results format.
 void describe(const Problem& problem, const Outcome& outcome, results::Tree& tree);
-
-/// As a study names it.
-std::string_view name_of(Method method);
 
 }  // namespace flawcast::estimate

@@ -1,0 +1,32 @@
+// An importance-sampling density, adapted to a problem by a deterministic pilot.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string>
+
+#include "estimate/sampler.hpp"
+#include "execution/executor.hpp"
+
+namespace flawcast::estimate {
+
+class Mixture;
+
+struct Proposal {
+    /// Null where the population itself serves best, or where the pilot found no failure.
+    std::shared_ptr<const Mixture> density;
+    /// The model calls that the pilot spent.
+    std::uint64_t evaluations = 0;
+};
+
+/// Aims at pf and at every quantity of `problem.model` that has a `cov_multiple`. The model is taken as it
+/// is: pass the smoothed one if that is the one to be sampled.
+Proposal propose(const Problem& problem, execution::Executor& executor);
+
+/// Scrambled Sobol' points from the density. The population is always a part of it, so no weight exceeds 20
+/// and any other model over the same inputs can be sampled with it too. Variables that `problem.model`
+/// ignores are not drawn.
+SamplingPlan importance_sampling(const Problem& problem, const Proposal& proposal,
+                                 const std::string& purpose);
+
+}  // namespace flawcast::estimate

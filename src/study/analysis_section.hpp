@@ -1,0 +1,11 @@
+// [analysis] and [output]: the method, when it stops, and what is kept.
+#pragma once
+
+#include "study/study.hpp"
+#include "study/table.hpp"
+
+namespace flawcast::study {
+
+void read_analysis(const Table& root, Study& study);
+
+}  // namespace flawcast::study
