@@ -1,0 +1,106 @@
+#include "report/text_layout.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "results/utf8.hpp"
+
+namespace flawcast::report {
+namespace {
+
+using TextRow = std::vector<std::string>;
+
+/// The main blocks of East Asian scripts and of emoji, which take two columns.
+constexpr std::array<std::pair<char32_t, char32_t>, 6> wide_blocks{{{0x1100, 0x115F},
+                                                                    {0x2E80, 0xA4CF},
+                                                                    {0xAC00, 0xD7A3},
+                                                                    {0xF900, 0xFAFF},
+                                                                    {0xFF00, 0xFF60},
+                                                                    {0x1F300, 0x1FAFF}}};
+
+std::size_t columns_of(char32_t character) {
+    const bool combining = character >= 0x300 && character <= 0x36F;
+    const bool wide = std::any_of(wide_blocks.begin(), wide_blocks.end(), [character](const auto& block) {
+        return block.first <= character && character <= block.second;
+    });
+    return combining ? 0 : (wide ? 2 : 1);
+}
+
+/// Text that starts in column `indent`, with its later lines starting there too.
+std::string wrapped(std::string_view text, std::size_t indent) {
+    constexpr std::size_t narrowest = 36;
+    const std::size_t limit = std::max(terminal_width, indent + narrowest);
+    std::string lines;
+    std::size_t column = indent;
+    for (std::size_t start = 0; start <= text.size();) {
+        const std::size_t end = std::min(text.find(' ', start), text.size());
+        const std::string_view word = text.substr(start, end - start);
+        const std::size_t width = display_width(word);
+        if (start > 0 && column + 1 + width > limit) {
+            lines += '\n';
+            lines.append(indent, ' ');
+            column = indent;
+        } else if (start > 0) {
+            lines += ' ';
+            ++column;
+        }
+        lines += word;
+        column += width;
+        start = end + 1;
+    }
+    return lines;
+}
+
+std::string aligned_row(const TextRow& row, const std::vector<std::size_t>& widths, const Table& table) {
+    std::string line;
+    for (std::size_t i = 0; i < row.size(); ++i) {
+        const std::string padding(widths[i] - display_width(row[i]), ' ');
+        line += "  ";
+        if (table.aligns_right(i)) {
+            line += padding + row[i];
+        } else {
+            line += i + 1 == widths.size() ? wrapped(row[i], display_width(line)) : row[i] + padding;
+        }
+    }
+    line.erase(line.find_last_not_of(' ') + 1);
+    return line + '\n';
+}
+
+}  // namespace
+
+std::size_t display_width(std::string_view text) {
+    std::size_t width = 0;
+    while (!text.empty()) {
+        width += columns_of(results::take_character(text));
+    }
+    return width;
+}
+
+std::string heading(std::string_view title) { return "\n" + results::printable(title) + "\n"; }
+
+std::string paragraph(std::string_view text, std::size_t indent) {
+    return std::string(indent, ' ') + wrapped(results::printable(text), indent) + "\n";
+}
+
+std::string text_table(const Table& table) {
+    std::vector<TextRow> rows = table.rows;
+    if (!table.headings.empty()) {
+        rows.insert(rows.begin(), table.headings);
+    }
+    std::vector<std::size_t> widths;
+    for (TextRow& row : rows) {
+        widths.resize(std::max(widths.size(), row.size()));
+        for (std::size_t i = 0; i < row.size(); ++i) {
+            row[i] = results::printable(row[i]);
+            widths[i] = std::max(widths[i], display_width(row[i]));
+        }
+    }
+    std::string lines;
+    for (const TextRow& row : rows) {
+        lines += aligned_row(row, widths, table);
+    }
+    return lines;
+}
+
+}  // namespace flawcast::report
