@@ -17,12 +17,15 @@ public:
 
     /// Writes HDF5. An earlier file of that name is replaced only once the new one is whole.
     void save(const std::filesystem::path& path) const;
+    /// Writes `html()` with the same care.
+    void save_html(const std::filesystem::path& path) const;
 
     bool contains(const std::string& path) const;
     double number(const std::string& path) const;
     std::vector<double> numbers(const std::string& path) const;
     std::string text(const std::string& path) const;
     std::vector<std::string> texts(const std::string& path) const;
+    /// The messages are safe to print: control characters in them are escaped.
     std::vector<Warning> warnings() const;
 
     std::string json() const;
@@ -38,5 +41,8 @@ private:
     struct State;
     std::shared_ptr<const State> state_;
 };
+
+/// Throws InputError, saying why, if results or a report could not be saved there. It leaves nothing behind.
+void require_writable(const std::filesystem::path& path);
 
 }  // namespace flawcast
