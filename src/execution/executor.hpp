@@ -89,7 +89,8 @@ public:
 
     virtual ~Executor() = default;
 
-    /// Every rank gets the same result. `stage` is unique within the analysis.
+    /// Every rank gets the same result. `stage` is unique within the analysis, and stands for what the blocks
+    /// hold: if that depends on the sample count or on an earlier stage's result, so must the name.
     virtual JobResult run(const std::string& stage, const BlockJob& job) = 0;
     /// Independent items, such as the rows of a register. Every rank gets the same result.
     virtual MapResult map(const std::string& stage, std::size_t count, const Item& item) = 0;

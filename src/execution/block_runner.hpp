@@ -1,0 +1,46 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "execution/executor.hpp"
+#include "execution/thread_pool.hpp"
+
+namespace flawcast::execution {
+
+Bytes saved(const Tally& tally);
+void merge_saved(std::span<const std::uint8_t> bytes, Tally& tally);
+
+/// One job's blocks on this process's threads. Each thread makes its worker once, when it first gets a block.
+class BlockRunner {
+public:
+    /// The next block to do, or nothing when the round is over. Threads call it at the same time.
+    using Source = std::function<std::optional<std::uint64_t>()>;
+
+    BlockRunner(const BlockJob& job, ThreadPool& pool);
+
+    /// Adds the source's blocks to `total`. They all lie in first, ..., last - 1.
+    void run(std::uint64_t first, std::uint64_t last, const Source& next, Tally& total);
+
+    /// The saved tally of block 0 alone, which tells this job from another of the same name.
+    const Bytes& first_block();
+
+private:
+    struct Lane {
+        std::unique_ptr<BlockWorker> worker;
+        /// What this thread has added in the present round, unless it adds straight to the total.
+        std::unique_ptr<Tally> tally;
+    };
+
+    void add_block(std::uint64_t block, Lane& lane, Tally& tally);
+    void collect(Tally& total);
+
+    const BlockJob& job_;
+    ThreadPool& pool_;
+    std::vector<Lane> lanes_;
+    std::optional<Bytes> first_block_;
+    double seconds_per_cost_ = infinity;
+};
+
+}  // namespace flawcast::execution
