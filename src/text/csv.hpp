@@ -2,11 +2,14 @@
 // Every fault is an InputError that names the file, the line and the column.
 #pragma once
 
+#include <filesystem>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "text/csv_records.hpp"
+#include "text/decimal_marks.hpp"
 #include "text/units.hpp"
 
 namespace flawcast::text {
@@ -21,6 +24,9 @@ public:
     /// `bytes` is the file's content in any supported encoding; `name` is for messages.
     Csv(std::string_view bytes, std::string name);
 
+    const std::string& name() const { return name_; }
+    /// Without a header, the columns are named "1", "2", and so on.
+    bool has_header() const { return has_header_; }
     const std::vector<Column>& columns() const { return columns_; }
     std::size_t row_count() const { return rows_.size(); }
 
@@ -39,19 +45,23 @@ public:
     double quantity(std::size_t row, std::size_t column, Dimension dimension,
                     std::string_view unit = {}) const;
 
+    std::size_t line(std::size_t row) const { return rows_.at(row).line; }
     /// "file:line, column NAME", to begin a message with.
     std::string place(std::size_t row, std::size_t column) const;
 
 private:
-    struct Row {
-        std::size_t line = 0;
-        std::vector<std::string> cells;
-    };
+    void name_columns(const Record& header, const Record& units);
+    void drop_empty_columns();
+    void check_rows() const;
+    double read(std::size_t row, std::size_t column, Dimension dimension, std::string_view unit) const;
 
     std::string name_;
+    bool has_header_ = false;
     std::vector<Column> columns_;
-    std::vector<Row> rows_;
-    bool decimal_comma_ = false;
+    std::vector<Record> rows_;
+    DecimalMarks marks_;
 };
+
+Csv read_csv(const std::filesystem::path& path);
 
 }  // namespace flawcast::text

@@ -1,6 +1,8 @@
 // Physical quantities as engineers write them, converted to the fixed units used everywhere inside.
 #pragma once
 
+#include <optional>
+#include <string>
 #include <string_view>
 
 namespace flawcast::text {
@@ -27,6 +29,11 @@ enum class Dimension {
 /// The fixed unit as results name it; "1" for a pure number.
 std::string_view fixed_unit(Dimension dimension);
 
+/// For messages: "a length".
+std::string_view name_of(Dimension dimension);
+/// For descriptions: "5 mm", to six figures.
+std::string format_quantity(double value, Dimension dimension);
+
 /// fixed value = factor * written value + offset.
 struct Conversion {
     double factor = 1;
@@ -35,8 +42,21 @@ struct Conversion {
     double operator()(double written) const { return factor * written + offset; }
 };
 
+/// A finite number, and whatever follows it.
+struct WrittenQuantity {
+    double number = 0;
+    std::string unit;
+};
+
+/// True for a unit of any dimension.
+bool is_unit(std::string_view unit);
+/// Nothing for an unknown unit, or one of no Dimension. Of two that fit, it gives the first.
+std::optional<Dimension> dimension_of(std::string_view unit);
+
 // These throw InputError saying what was found and what would be right; the caller adds the place.
+WrittenQuantity split_quantity(std::string_view text);
 Conversion parse_unit(std::string_view unit, Dimension dimension);
-double parse_quantity(std::string_view text, Dimension dimension);
+/// `default_unit` serves for a bare number.
+double parse_quantity(std::string_view text, Dimension dimension, std::string_view default_unit = {});
 
 }  // namespace flawcast::text

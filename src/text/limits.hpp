@@ -1,0 +1,32 @@
+// The stated limits on what users supply. They lie well above real use, and keep a refusal quick and small.
+#pragma once
+
+#include <cstddef>
+
+namespace flawcast::limits {
+
+inline constexpr std::size_t megabyte = std::size_t{1} << 20U;
+
+inline constexpr std::size_t study_bytes = 2 * megabyte;
+/// Lists and inline tables within one another.
+inline constexpr std::size_t nesting = 32;
+/// Parts of a dotted key or of a table's name.
+inline constexpr std::size_t key_parts = 32;
+inline constexpr std::size_t keys_in_table = 5000;
+/// Random inputs. There are Sobol' points for this many dimensions.
+inline constexpr std::size_t random_inputs = 2000;
+inline constexpr std::size_t same_as_chain = 64;
+inline constexpr std::size_t correlations = 5000;
+
+inline constexpr std::size_t csv_bytes = 32 * megabyte;
+inline constexpr std::size_t csv_rows = 1'000'000;
+inline constexpr std::size_t csv_columns = 5000;
+inline constexpr std::size_t csv_cells = 5'000'000;
+
+inline constexpr std::size_t time_steps = 10'000;
+inline constexpr std::size_t inspections = 1000;
+inline constexpr std::size_t cycle_blocks = 1000;
+inline constexpr std::size_t sweep_points = 10'000;
+inline constexpr std::size_t register_rows = 200'000;
+
+}  // namespace flawcast::limits
