@@ -1,0 +1,12 @@
+#pragma once
+
+#include "results/tree.hpp"
+#include "study/study.hpp"
+
+namespace flawcast::analysis {
+
+/// Writes `model/`, `toughness/`, `k_curve/` and `diagram/`, as far as the study has them; nothing for a
+/// study without a component.
+void describe_component(const study::Study& study, results::Tree& tree);
+
+}  // namespace flawcast::analysis

@@ -1,0 +1,25 @@
+// Reporting the draws that the model cannot take at face value.
+#pragma once
+
+#include <array>
+#include <string_view>
+
+#include "base/estimate.hpp"
+#include "fracture/verdict.hpp"
+#include "results/tree.hpp"
+
+namespace flawcast::model {
+
+enum class Concern { nonphysical, out_of_range, lefm_validity };
+inline constexpr std::size_t concern_count = 3;
+inline constexpr std::array<std::string_view, concern_count> concern_codes{"nonphysical", "out_of_range",
+                                                                           "lefm_validity"};
+
+/// By Concern: the condition that a draw raises it.
+std::array<numerics::Expr, concern_count> concerns_of(const fracture::Verdict& verdict);
+
+/// Writes `validity/CODE/`, and the warning CODE if either share is above 0.
+void describe_concern(Concern concern, const Estimate& share_of_samples, const Estimate& share_of_failures,
+                      const fracture::Component& component, results::Tree& tree);
+
+}  // namespace flawcast::model

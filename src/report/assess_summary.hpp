@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+
+#include "results/tree.hpp"
+
+namespace flawcast::report {
+
+/// The terminal text for the results of `assess`.
+std::string assess_summary(const results::Tree& tree);
+
+}  // namespace flawcast::report
