@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "report/format.hpp"
-#include "results/utf8.hpp"
+#include "text/strings.hpp"
 
 namespace flawcast::report {
 namespace {
@@ -70,7 +70,7 @@ DisplayUnit display_unit(const results::Tree& tree, std::string_view fixed_unit)
     if (fixed_unit == "1/year") {
         return {"/year"};
     }
-    return {fixed_unit == "1" ? "" : results::printable(fixed_unit)};
+    return {fixed_unit == "1" ? "" : text::printable(fixed_unit)};
 }
 
 DisplayUnit unit_at(const results::Tree& tree, std::string_view path) {

@@ -4,7 +4,8 @@
 #include <array>
 #include <utility>
 
-#include "results/utf8.hpp"
+#include "text/encoding.hpp"
+#include "text/strings.hpp"
 
 namespace flawcast::report {
 namespace {
@@ -72,15 +73,15 @@ std::string aligned_row(const TextRow& row, const std::vector<std::size_t>& widt
 std::size_t display_width(std::string_view text) {
     std::size_t width = 0;
     while (!text.empty()) {
-        width += columns_of(results::take_character(text));
+        width += columns_of(text::take_code_point(text));
     }
     return width;
 }
 
-std::string heading(std::string_view title) { return "\n" + results::printable(title) + "\n"; }
+std::string heading(std::string_view title) { return "\n" + text::printable(title) + "\n"; }
 
 std::string paragraph(std::string_view text, std::size_t indent) {
-    return std::string(indent, ' ') + wrapped(results::printable(text), indent) + "\n";
+    return std::string(indent, ' ') + wrapped(text::printable(text), indent) + "\n";
 }
 
 std::string text_table(const Table& table) {
@@ -92,7 +93,7 @@ std::string text_table(const Table& table) {
     for (TextRow& row : rows) {
         widths.resize(std::max(widths.size(), row.size()));
         for (std::size_t i = 0; i < row.size(); ++i) {
-            row[i] = results::printable(row[i]);
+            row[i] = text::printable(row[i]);
             widths[i] = std::max(widths[i], display_width(row[i]));
         }
     }

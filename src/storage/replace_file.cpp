@@ -133,7 +133,7 @@ void require_permission(const fs::path& path) {
     if (!path.empty() && (fs::is_directory(path) || !path.has_filename())) {
         throw_errno(EISDIR);
     }
-    if (::access(path.c_str(), W_OK) != 0 && errno != ENOENT) {
+    if (::faccessat(AT_FDCWD, path.c_str(), W_OK, AT_EACCESS) != 0 && errno != ENOENT) {
         throw_errno();
     }
 }

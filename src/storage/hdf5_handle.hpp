@@ -1,0 +1,76 @@
+// What the writer and the reader share of the HDF5 library's C interface. Private to this layer.
+#pragma once
+
+#include <stdexcept>
+#include <utility>
+
+#include <hdf5.h>
+
+namespace flawcast::storage {
+
+// Attributes of a dataset, beside those of its dimension scale.
+inline constexpr const char* units_attribute = "units";
+inline constexpr const char* axis_attribute = "dimension";
+inline constexpr const char* bulk_attribute = "bulk";
+/// Marks an axis that only counts positions, and so is no part of the tree.
+inline constexpr const char* index_attribute = "index_only";
+
+class Hdf5Error : public std::runtime_error {
+public:
+    Hdf5Error() : std::runtime_error("the HDF5 library reported a fault") {}
+};
+
+template <class Status>
+Status checked(Status status) {
+    if (status < 0) {
+        throw Hdf5Error();
+    }
+    return status;
+}
+
+/// Owns an identifier of any kind.
+class Handle {
+public:
+    explicit Handle(hid_t id) : id_(checked(id)) {}
+    Handle(Handle&& other) noexcept : id_(std::exchange(other.id_, H5I_INVALID_HID)) {}
+    Handle& operator=(Handle&&) = delete;
+    ~Handle() {
+        if (id_ >= 0) {
+            H5Idec_ref(id_);
+        }
+    }
+
+    operator hid_t() const { return id_; }
+
+    /// HDF5 reports some failed writes only on closing, which the destructor could not pass on.
+    void close() { checked(H5Idec_ref(std::exchange(id_, H5I_INVALID_HID))); }
+
+private:
+    hid_t id_;
+};
+
+/// While it lives, HDF5 prints no stack of errors.
+class QuietErrors {
+public:
+    QuietErrors() {
+        H5Eget_auto2(H5E_DEFAULT, &printer_, &data_);
+        H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
+    }
+    QuietErrors(const QuietErrors&) = delete;
+    QuietErrors& operator=(const QuietErrors&) = delete;
+    ~QuietErrors() { H5Eset_auto2(H5E_DEFAULT, printer_, data_); }
+
+private:
+    H5E_auto2_t printer_ = nullptr;
+    void* data_ = nullptr;
+};
+
+/// Variable-length UTF-8: the only text that h5py and both of xarray's engines all read as text.
+inline Handle text_type() {
+    Handle type(H5Tcopy(H5T_C_S1));
+    checked(H5Tset_size(type, H5T_VARIABLE));
+    checked(H5Tset_cset(type, H5T_CSET_UTF8));
+    return type;
+}
+
+}  // namespace flawcast::storage

@@ -1,0 +1,63 @@
+#include "storage/seal.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cstring>
+#include <span>
+
+#include "base/hash.hpp"
+
+namespace flawcast::storage {
+namespace {
+
+constexpr std::array<char, 8> seal_mark{'F', 'L', 'A', 'W', 'S', 'E', 'A', 'L'};
+
+struct StoredSeal {
+    std::uint64_t checksum = 0;
+    std::array<char, 8> mark{};
+};
+static_assert(sizeof(StoredSeal) == seal_size);
+
+/// Content may come in pieces, if all but the last are whole words.
+std::uint64_t add_to_checksum(std::uint64_t checksum, std::span<const std::uint8_t> piece) {
+    for (std::size_t start = 0; start < piece.size(); start += sizeof checksum) {
+        std::uint64_t word = 0;
+        std::memcpy(&word, &piece[start], std::min(sizeof word, piece.size() - start));
+        checksum = hash(checksum, word);
+    }
+    return checksum;
+}
+
+}  // namespace
+
+void append_seal(Bytes& content) {
+    const StoredSeal seal{add_to_checksum(content.size(), content), seal_mark};
+    content.resize(content.size() + seal_size);
+    std::memcpy(&content[content.size() - seal_size], &seal, seal_size);
+}
+
+Seal inspect_seal(std::istream& file, std::uint64_t size) {
+    if (size < seal_size) {
+        return Seal::absent;
+    }
+    const std::uint64_t content_size = size - seal_size;
+    StoredSeal seal;
+    file.seekg(static_cast<std::streamoff>(content_size));
+    file.read(reinterpret_cast<char*>(&seal), seal_size);
+    if (seal.mark != seal_mark) {
+        return Seal::absent;
+    }
+
+    constexpr std::uint64_t piece_size = 65536;
+    std::uint64_t checksum = content_size;
+    Bytes piece;
+    file.seekg(0);
+    for (std::uint64_t left = content_size; left > 0 && file; left -= piece.size()) {
+        piece.resize(std::min(left, piece_size));
+        file.read(reinterpret_cast<char*>(piece.data()), static_cast<std::streamsize>(piece.size()));
+        checksum = add_to_checksum(checksum, piece);
+    }
+    return file && checksum == seal.checksum ? Seal::intact : Seal::broken;
+}
+
+}  // namespace flawcast::storage
