@@ -6,7 +6,6 @@
 #include <string>
 
 #include "estimate/sampler.hpp"
-#include "execution/executor.hpp"
 
 namespace flawcast::estimate {
 
@@ -21,7 +20,7 @@ struct Proposal {
 
 /// Aims at pf and at every quantity of `problem.model` that has a `cov_multiple`. The model is taken as it
 /// is: pass the smoothed one if that is the one to be sampled.
-Proposal propose(const Problem& problem, execution::Executor& executor);
+Proposal propose(const Problem& problem);
 
 /// Scrambled Sobol' points from the density. The population is always a part of it, so no weight exceeds 20
 /// and any other model over the same inputs can be sampled with it too. Variables that `problem.model`

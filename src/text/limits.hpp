@@ -17,6 +17,9 @@ inline constexpr std::size_t keys_in_table = 5000;
 inline constexpr std::size_t random_inputs = 2000;
 inline constexpr std::size_t same_as_chain = 64;
 inline constexpr std::size_t correlations = 5000;
+/// Numbers, names and signs in a limit state, and brackets or powers within one another.
+inline constexpr std::size_t expression_symbols = 20'000;
+inline constexpr std::size_t expression_nesting = 200;
 
 inline constexpr std::size_t csv_bytes = 32 * megabyte;
 inline constexpr std::size_t csv_rows = 1'000'000;
