@@ -1,0 +1,42 @@
+// A compiled Program. Private to this layer.
+#pragma once
+
+#include <vector>
+
+#include "numerics/node.hpp"
+#include "numerics/program.hpp"
+
+namespace flawcast::numerics {
+
+/// Where a step finds an operand.
+struct Place {
+    enum class Kind { constant, input, column };
+
+    Kind kind = Kind::constant;
+    /// An input's slot, or one of the machine's own columns.
+    std::size_t index = 0;
+    double constant = 0;
+};
+
+struct Step {
+    Operation operation = Operation::copy;
+    std::vector<Place> operands;
+    /// One column; for a lookup, one for each channel.
+    std::vector<std::size_t> results;
+    /// What the operation carries besides its operands.
+    const Node* node = nullptr;
+};
+
+struct Program::Code {
+    /// These keep the steps' nodes alive.
+    std::vector<Expr> formulas;
+    /// Those that depend on the changing slots come last.
+    std::vector<Step> steps;
+    std::size_t first_changing_step = 0;
+    std::size_t column_count = 0;
+    std::size_t slot_count = 0;
+    /// A constant or a column.
+    std::vector<Place> outputs;
+};
+
+}  // namespace flawcast::numerics

@@ -1,0 +1,94 @@
+// Random bits, and the piecewise cubics that turn them into an input's values.
+#pragma once
+
+#include "numerics/kernels.hpp"
+#include "numerics/kernels/lanes.hpp"
+
+namespace flawcast::numerics::FLAWCAST_ISA {
+
+FLAWCAST_INLINE Words rotate_left(Words x, unsigned bits) { return (x << bits) | (x >> (64 - bits)); }
+
+/// xoshiro256++ (Blackman and Vigna 2021).
+inline void random_bits(std::uint64_t* state, std::uint64_t* out, std::size_t count) {
+    Words s[vectors_per_step][4];
+#pragma GCC unroll 16
+    for (std::size_t i = 0; i < 4 * vectors_per_step; ++i) {
+        s[i % vectors_per_step][i / vectors_per_step] = load<Words>(state + i * lanes);
+    }
+    for (std::size_t i = 0; i < count; i += logical_lanes) {
+#pragma GCC unroll 4
+        for (std::size_t part = 0; part < vectors_per_step; ++part) {
+            Words* const word = s[part];
+            store(out + i + part * lanes, rotate_left(word[0] + word[3], 23) + word[0]);
+            const Words shifted = word[1] << 17U;
+            word[2] ^= word[0];
+            word[3] ^= word[1];
+            word[1] ^= word[2];
+            word[0] ^= word[3];
+            word[2] ^= shifted;
+            word[3] = rotate_left(word[3], 45);
+        }
+    }
+#pragma GCC unroll 16
+    for (std::size_t i = 0; i < 4 * vectors_per_step; ++i) {
+        store(state + i * lanes, s[i % vectors_per_step][i / vectors_per_step]);
+    }
+}
+
+/// Replaces each argument by its cubic's value. `offsets` are in bytes.
+FLAWCAST_INLINE bool evaluate_cubics(const CubicTable& table, const std::uint64_t* offsets, double* arguments,
+                                     std::size_t count) {
+    const char* const pieces = reinterpret_cast<const char*>(table.pieces);
+    const Quad scale = splat_quad(table.scale);
+    const Quad shift = splat_quad(table.shift);
+    Quad total{};
+    for (std::size_t i = 0; i < count; i += 4) {
+        Quad c0 = load<Quad>(pieces + offsets[i]);
+        Quad c1 = load<Quad>(pieces + offsets[i + 1]);
+        Quad c2 = load<Quad>(pieces + offsets[i + 2]);
+        Quad c3 = load<Quad>(pieces + offsets[i + 3]);
+        transpose(c0, c1, c2, c3);
+        const Quad t = load<Quad>(arguments + i);
+        const Quad value = fused(fused(fused(fused(c3, t, c2), t, c1), t, c0), scale, shift);
+        store(arguments + i, value);
+        total += value;
+    }
+    return __builtin_isnan(total[0] + total[1] + total[2] + total[3]);
+}
+
+inline bool cubic_of_bits(const CubicTable& table, const std::uint64_t* bits, double* out,
+                          std::size_t count) {
+    constexpr unsigned within_piece = 52 - piece_bits;
+    constexpr std::uint64_t below_half = word_of(0.5) - 1;
+    // Every smaller probability goes to the pair of pieces past the table's end, which hold NaN.
+    constexpr double least = __builtin_bit_cast(double, below_half - (std::uint64_t{tail_octaves} << 52U));
+    alignas(64) std::uint64_t offsets[column_length];
+    count = (count + 3) / 4 * 4;
+#pragma GCC unroll 2
+    for (std::size_t i = 0; i < count; i += lanes) {
+        const Words word = load<Words>(bits + i);
+        const Words upper = words_of(load<Mask>(bits + i) < 0);
+        const Vector tail = from_words(((word ^ upper) >> 12U) | word_of(1)) - (1 - 0x1p-53);
+        const Words p = words_of(greater(tail, splat(least)));
+        store(offsets + i, (((below_half - p) >> within_piece) << 6U) | (upper & sizeof(Cubic)));
+        store(out + i, from_words((p & ((std::uint64_t{1} << within_piece) - 1)) | word_of(1)) - 1);
+    }
+    return evaluate_cubics(table, offsets, out, count);
+}
+
+inline bool cubic_of_score(const CubicTable& table, const double* score, double* out, std::size_t count) {
+    alignas(64) std::uint64_t offsets[column_length];
+    count = (count + 3) / 4 * 4;
+    for (std::size_t i = 0; i < count; i += lanes) {
+        // The outermost pieces hold NaN.
+        const Vector position =
+            greater(lesser(load(score + i) * score_pieces_per_unit, splat(score_pieces_per_side)),
+                    splat(-score_pieces_per_side));
+        const Vector shifted = position + rounder;
+        store(offsets + i, (words_of(shifted) - (word_of(rounder) - score_pieces_per_side)) << 5U);
+        store(out + i, position - (shifted - rounder));
+    }
+    return evaluate_cubics(table, offsets, out, count);
+}
+
+}  // namespace flawcast::numerics::FLAWCAST_ISA

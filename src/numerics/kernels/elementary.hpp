@@ -1,0 +1,90 @@
+// exp, log, sin and cos to a few units in the last place: reduce the argument, then sum a Taylor series.
+#pragma once
+
+#include "numerics/kernels/lanes.hpp"
+
+namespace flawcast::numerics::FLAWCAST_ISA {
+
+// Constants in parts whose leading ones are short, so that their multiples are exact (Cody and Waite 1980).
+inline constexpr double ln2_high = 0x1.62e42feep-1;
+inline constexpr double ln2_low = 0x1.a39ef35793c76p-33;
+inline constexpr double pi_high = 0x1.921fb544p+1;
+inline constexpr double pi_middle = 0x1.0b4611a6p-33;
+inline constexpr double pi_low = 0x1.3198a2e037073p-68;
+
+constexpr double inverse_factorial(int n) { return n == 0 ? 1 : inverse_factorial(n - 1) / n; }
+constexpr double exp_term(int n) { return inverse_factorial(n + 1); }
+constexpr double atanh_term(int n) { return 2.0 / (2 * n + 3); }
+constexpr double sine_term(int n) { return (n % 2 == 0 ? -1 : 1) * inverse_factorial(2 * n + 3); }
+
+/// Horner's rule over terms First, First + 2, ... below End.
+template <double (*Term)(int), int First, int End>
+FLAWCAST_INLINE Vector alternate_terms(Vector x_squared) {
+    constexpr double coefficient = Term(First);
+    if constexpr (First + 2 >= End) {
+        return splat(coefficient);
+    } else {
+        return fused(alternate_terms<Term, First + 2, End>(x_squared), x_squared, splat(coefficient));
+    }
+}
+
+/// The sum of Term(n) x^n for n below Terms. Even and odd terms go apart, to halve the chain of dependent
+/// steps.
+template <double (*Term)(int), int Terms>
+FLAWCAST_INLINE Vector series(Vector x) {
+    const Vector x_squared = x * x;
+    return fused(alternate_terms<Term, 1, Terms>(x_squared), x, alternate_terms<Term, 0, Terms>(x_squared));
+}
+
+FLAWCAST_INLINE Vector exponential(Vector x) {
+    x = greater(splat(-746), lesser(splat(710), x));
+    const Vector shifted = fused(x, splat(0x1.71547652b82fep+0), splat(rounder));
+    const Vector n = shifted - rounder;
+    const Vector r = fused(n, splat(-ln2_low), fused(n, splat(-ln2_high), x));
+    const Vector power = fused(series<exp_term, 12>(r), r, splat(1));
+    // 2^n in two halves, so that results overflow and underflow as they should.
+    const Words biased = words_of(shifted) + 2046;
+    const Words half = biased >> 1U;
+    return power * from_words(half << 52U) * from_words((biased - half) << 52U);
+}
+
+FLAWCAST_INLINE Vector logarithm(Vector x) {
+    // x = m 2^e with m between sqrt(1/2) and sqrt(2); then ln m = 2 atanh((m - 1) / (m + 1)).
+    const Mask tiny = x < 0x1p-1022;
+    const Words scaled = words_of(tiny ? x * 0x1p54 : x);
+    const Words exponent = (scaled + (word_of(1) - word_of(0x1.6a09e667f3bcdp-1))) >> 52U;
+    const Vector m = from_words(scaled - (exponent << 52U) + word_of(1));
+    const Vector e = from_words(exponent | word_of(0x1p52)) - (0x1p52 + 1023) - where(tiny, splat(54));
+    const Vector s = (m - 1) / (m + 1);
+    const Vector s_squared = s * s;
+    const Vector rest = fused(series<atanh_term, 9>(s_squared), s * s_squared, e * ln2_low);
+    const Vector result = fused(e, splat(ln2_high), (s + s) + rest);
+    // The root is infinite or NaN just where the logarithm is, apart from 0.
+    const Mask ordinary = (x > 0) & (x < __builtin_inf());
+    if (lane_bits(~ordinary) == 0) {
+        return result;
+    }
+    return ordinary ? result : (x == 0 ? splat(-__builtin_inf()) : square_root(x));
+}
+
+/// sin(x), or cos(x) = sin(x + pi/2). NaN beyond 1e15, where neighbouring doubles are a good part of a turn
+/// apart.
+template <bool Cosine>
+FLAWCAST_INLINE Vector sine(Vector x) {
+    constexpr double inverse_pi = 0x1.45f306dc9c883p-2;
+    const Vector shifted = Cosine ? fused(x, splat(inverse_pi), splat(0.5)) + rounder
+                                  : fused(x, splat(inverse_pi), splat(rounder));
+    const Vector n = Cosine ? shifted - rounder - 0.5 : shifted - rounder;
+    const Vector r = fused(n, splat(-pi_low), fused(n, splat(-pi_middle), fused(n, splat(-pi_high), x)));
+    const Vector r_squared = r * r;
+    const Vector value = fused(series<sine_term, 10>(r_squared), r * r_squared, r);
+    return from_words((words_of(value) ^ (words_of(shifted) << 63U)) | words_of(magnitude(x) > 1e15));
+}
+
+FLAWCAST_INLINE Vector round_down(Vector x) {
+    const Vector large = from_words(word_of(0x1p52) | (words_of(x) & sign_bit));
+    const Vector nearest = (x + large) - large;
+    return magnitude(x) < 0x1p52 ? nearest - where(nearest > x, splat(1)) : x;
+}
+
+}  // namespace flawcast::numerics::FLAWCAST_ISA

@@ -1,0 +1,120 @@
+// One short loop for each step of a Program.
+#pragma once
+
+#include "numerics/kernels.hpp"
+#include "numerics/kernels/elementary.hpp"
+
+namespace flawcast::numerics::FLAWCAST_ISA {
+
+FLAWCAST_INLINE Vector truth(Mask mask) { return where(mask, splat(1)); }
+FLAWCAST_INLINE Vector keep_nan(Vector from, Vector x) {
+    return from_words(words_of(is_nan(from)) | words_of(x));
+}
+
+constexpr unsigned operand_count(Operation operation) {
+    if (operation == Operation::select || operation >= Operation::multiply_add) {
+        return 3;
+    }
+    return operation < Operation::select ? 2 : 1;
+}
+
+template <Operation Chosen>
+FLAWCAST_INLINE Vector compute(Vector a, Vector b, Vector c) {
+    // clang-format off
+    switch (Chosen) {
+        case Operation::add: return a + b;
+        case Operation::subtract: return a - b;
+        case Operation::multiply: return a * b;
+        case Operation::divide: return a / b;
+        case Operation::min: return keep_nan(a, lesser(a, b));
+        case Operation::max: return keep_nan(a, greater(a, b));
+        case Operation::less: return truth(a < b);
+        case Operation::less_equal: return truth(a <= b);
+        case Operation::equal: return truth(a == b);
+        case Operation::both: return truth((a != 0) & (b != 0));
+        case Operation::either: return truth((a != 0) | (b != 0));
+        case Operation::select: return a != 0 ? b : c;
+        case Operation::abs: return magnitude(a);
+        case Operation::floor: return round_down(a);
+        case Operation::sqrt: return square_root(a);
+        case Operation::exp: return exponential(a);
+        case Operation::log: return logarithm(a);
+        case Operation::sin: return sine<false>(a);
+        case Operation::cos: return sine<true>(a);
+        case Operation::multiply_add: return fused(a, b, c);
+        case Operation::multiply_subtract: return fused(a, b, -c);
+        case Operation::subtract_product: return fused(-a, b, c);
+        case Operation::multiply_three: return a * b * c;
+        case Operation::less_or: return truth((a < b) | (c != 0));
+        case Operation::less_equal_or: return truth((a <= b) | (c != 0));
+        default: return a;
+    }
+    // clang-format on
+}
+
+template <bool Constant>
+struct Operand {
+    FLAWCAST_INLINE explicit Operand(const double* from)
+        : values(from), constant(splat(Constant ? *from : 0)) {}
+    FLAWCAST_INLINE Vector operator[](std::size_t i) const { return Constant ? constant : load(values + i); }
+
+    const double* values;
+    Vector constant;
+};
+
+template <Operation Chosen, unsigned Variant>
+void elementwise(const Operands& operands, std::size_t count) {
+    constexpr unsigned used = operand_count(Chosen);
+    constexpr bool is_long = Chosen >= Operation::exp && Chosen <= Operation::cos;
+    constexpr std::size_t unrolled = is_long ? 2 : 4;
+    double* const out = operands.out;
+    const Operand<(Variant & 1U) != 0> a(operands.in[0]);
+    const Operand<(Variant & 2U) != 0> b(operands.in[used > 1 ? 1 : 0]);
+    const Operand<(Variant & 4U) != 0> c(operands.in[used > 2 ? 2 : 0]);
+    for (std::size_t i = 0; i < count; i += unrolled * lanes) {
+#pragma GCC unroll 4
+        for (std::size_t part = 0; part < unrolled; ++part) {
+            const std::size_t at = i + part * lanes;
+            store(out + at, compute<Chosen>(a[at], b[at], c[at]));
+        }
+    }
+}
+
+/// Enters every variant that can occur: steps on constants alone are done before a Program is made.
+template <std::size_t Index = 0>
+constexpr void list_elementwise(Kernels& kernels) {
+    if constexpr (Index < elementwise_count * elementwise_variants) {
+        constexpr auto operation = static_cast<Operation>(Index / elementwise_variants);
+        constexpr unsigned variant = Index % elementwise_variants;
+        if constexpr (variant + 1 < 1U << operand_count(operation)) {
+            kernels.elementwise[Index / elementwise_variants][variant] = elementwise<operation, variant>;
+        }
+        list_elementwise<Index + 1>(kernels);
+    }
+}
+
+/// Horner's rule on eight vectors side by side, which hides the latency of each multiplication.
+inline void polynomial(double* out, const double* x, const double* coefficients, std::size_t terms,
+                       std::size_t count) {
+    constexpr std::size_t side_by_side = 8;
+    for (std::size_t i = 0; i < count; i += side_by_side * lanes) {
+        Vector sums[side_by_side];
+#pragma GCC unroll 8
+        for (Vector& sum : sums) {
+            sum = splat(coefficients[terms - 1]);
+        }
+        for (std::size_t term = terms - 1; term-- > 0;) {
+            const Vector coefficient = splat(coefficients[term]);
+#pragma GCC unroll 8
+            for (std::size_t part = 0; part < side_by_side; ++part) {
+                sums[part] = fused(sums[part], load(x + i + part * lanes), coefficient);
+            }
+        }
+#pragma GCC unroll 8
+        for (std::size_t part = 0; part < side_by_side; ++part) {
+            store(out + i + part * lanes, sums[part]);
+        }
+    }
+}
+
+}  // namespace flawcast::numerics::FLAWCAST_ISA

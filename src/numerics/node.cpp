@@ -1,0 +1,144 @@
+#include "numerics/node.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <stdexcept>
+#include <unordered_map>
+#include <unordered_set>
+
+#include "numerics/spline_grid.hpp"
+
+namespace flawcast::numerics {
+namespace {
+
+double compute_scalar(Operation operation, double a, double b, double c) {
+    const auto truth = [](bool condition) { return condition ? 1.0 : 0.0; };
+    // clang-format off
+    switch (operation) {
+        case Operation::add: return a + b;
+        case Operation::subtract: return a - b;
+        case Operation::multiply: return a * b;
+        case Operation::divide: return a / b;
+        case Operation::min: return std::isnan(b) ? b : std::min(a, b);
+        case Operation::max: return std::isnan(b) ? b : std::max(a, b);
+        case Operation::less: return truth(a < b);
+        case Operation::less_equal: return truth(a <= b);
+        case Operation::equal: return truth(a == b);
+        case Operation::both: return truth(a != 0 && b != 0);
+        case Operation::either: return truth(a != 0 || b != 0);
+        case Operation::select: return a != 0 ? b : c;
+        case Operation::abs: return std::abs(a);
+        case Operation::floor: return std::floor(a);
+        case Operation::sqrt: return std::sqrt(a);
+        case Operation::exp: return std::exp(a);
+        case Operation::log: return std::log(a);
+        case Operation::sin: return std::sin(a);
+        case Operation::cos: return std::cos(a);
+        default: throw std::logic_error("not an operation of a formula");
+    }
+    // clang-format on
+}
+
+/// A formula with the same nodes as `node`, on other operands.
+Expr rebuild(const Node& node, const std::vector<Expr>& operands) {
+    if (node.operation == Operation::polynomial) {
+        return polynomial(operands[0], std::vector<Expr>(node.coefficients.begin(), node.coefficients.end()));
+    }
+    if (node.operation == Operation::apply) {
+        return operands[0].is_constant() ? Expr((*node.function)(operands[0].value()))
+                                         : record({Operation::apply, operands, 0, {}, {}, node.function});
+    }
+    return combine(node.operation, operands[0], operands.size() > 1 ? operands[1] : 0,
+                   operands.size() > 2 ? operands[2] : 0);
+}
+
+}  // namespace
+
+Expr record(Node node) { return Expr(std::make_shared<const Node>(std::move(node))); }
+
+Expr combine(Operation operation, const Expr& a, const Expr& b, const Expr& c) {
+    if (a.is_constant() && b.is_constant() && c.is_constant()) {
+        return compute_scalar(operation, a.value(), b.value(), c.value());
+    }
+    if (operation == Operation::select) {
+        if (a.is_constant()) {
+            return a.is(0) ? c : b;
+        }
+        return record({operation, {a, b, c}});
+    }
+    return operation < Operation::select ? record({operation, {a, b}}) : record({operation, {a}});
+}
+
+std::vector<const Node*> nodes_in_order(std::span<const Expr> formulas) {
+    struct Visit {
+        const Node* node;
+        std::size_t next_operand;
+    };
+    std::vector<const Node*> order;
+    std::unordered_set<const Node*> seen;
+    std::vector<Visit> path;
+    const auto enter = [&](const Expr& formula) {
+        if (!formula.is_constant() && seen.insert(formula.node().get()).second) {
+            path.push_back({formula.node().get(), 0});
+        }
+    };
+    for (const Expr& formula : formulas) {
+        enter(formula);
+        while (!path.empty()) {
+            Visit& visit = path.back();
+            if (visit.next_operand < visit.node->operands.size()) {
+                enter(visit.node->operands[visit.next_operand++]);
+            } else {
+                order.push_back(visit.node);
+                path.pop_back();
+            }
+        }
+    }
+    return order;
+}
+
+std::vector<std::size_t> slots_of(const Expr& formula) {
+    std::vector<std::size_t> slots;
+    for (const Node* node : nodes_in_order({&formula, 1})) {
+        if (node->operation == Operation::input) {
+            slots.push_back(node->index);
+        }
+    }
+    std::sort(slots.begin(), slots.end());
+    slots.erase(std::unique(slots.begin(), slots.end()), slots.end());
+    return slots;
+}
+
+std::vector<Expr> substitute(std::span<const Expr> formulas, std::span<const Expr> inputs) {
+    // A lookup gives many values; any other node gives one.
+    std::unordered_map<const Node*, std::vector<Expr>> replaced;
+    const auto replace_all = [&](std::span<const Expr> originals) {
+        std::vector<Expr> results;
+        results.reserve(originals.size());
+        for (const Expr& original : originals) {
+            results.push_back(original.is_constant() ? original : replaced.at(original.node().get()).front());
+        }
+        return results;
+    };
+    for (const Node* node : nodes_in_order(formulas)) {
+        if (node->operation == Operation::input) {
+            if (node->index >= inputs.size()) {
+                throw std::logic_error("a formula reads a slot that has no value");
+            }
+            replaced[node] = {inputs[node->index]};
+        } else if (node->operation == Operation::lookup) {
+            replaced[node] = look_up(node->grid, replace_all(node->operands));
+        } else if (node->operation == Operation::channel) {
+            replaced[node] = {replaced.at(node->operands[0].node().get())[node->index]};
+        } else {
+            replaced[node] = {rebuild(*node, replace_all(node->operands))};
+        }
+    }
+    return replace_all(formulas);
+}
+
+double value_at(const Expr& formula, std::span<const double> inputs) {
+    return substitute({&formula, 1}, std::vector<Expr>(inputs.begin(), inputs.end())).front().value();
+}
+
+}  // namespace flawcast::numerics

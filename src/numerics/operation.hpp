@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstddef>
+
+namespace flawcast::numerics {
+
+enum class Operation {
+    // These work draw by draw on operands a, b and c, and have a kernel each.
+    add,
+    subtract,
+    multiply,
+    divide,
+    min,
+    max,
+    less,
+    less_equal,
+    equal,
+    both,
+    either,
+    select,
+    copy,
+    abs,
+    floor,
+    sqrt,
+    exp,
+    log,
+    sin,
+    cos,
+    // A Program makes these from two of the above, to save a pass over memory.
+    multiply_add,       // a b + c
+    multiply_subtract,  // a b - c
+    subtract_product,   // c - a b
+    multiply_three,     // a b c
+    less_or,            // a < b or c
+    less_equal_or,      // a <= b or c
+    // These carry more than operands.
+    input,
+    polynomial,
+    lookup,
+    channel,
+    apply,
+};
+
+inline constexpr std::size_t elementwise_count = static_cast<std::size_t>(Operation::input);
+
+}  // namespace flawcast::numerics
