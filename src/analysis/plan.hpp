@@ -1,0 +1,14 @@
+#pragma once
+
+#include "execution/executor.hpp"
+#include "numerics/simd.hpp"
+#include "results/tree.hpp"
+#include "study/study.hpp"
+
+namespace flawcast::analysis {
+
+/// What `plan` computes: a schedule, and all that `run` gives for the study with that schedule.
+/// Throws InputError if the study has no [plan] with a way of inspecting.
+results::Tree plan(const study::Study& study, numerics::Simd simd, execution::Executor& executor);
+
+}  // namespace flawcast::analysis

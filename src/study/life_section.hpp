@@ -1,0 +1,13 @@
+// The sections that describe a service life.
+#pragma once
+
+#include "study/study.hpp"
+#include "study/table.hpp"
+
+namespace flawcast::study {
+
+/// Reads [service], [[cycles]], [growth], [[inspections]], [plan] and loads.renewal. Without [loads], the
+/// component is given those of the largest cycle.
+void read_life(const Table& root, Study& study);
+
+}  // namespace flawcast::study
