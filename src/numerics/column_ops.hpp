@@ -14,6 +14,9 @@ std::size_t find_nonzero(const Column& values, std::size_t count, ColumnOf<std::
 /// Sum of a[i] b[i], added in an order that does not depend on the instruction set.
 double dot(const Column& a, const Column& b, std::size_t count, Simd simd);
 
+/// y = factor x + shift.
+void set_linear(Column& y, double factor, const Column& x, double shift, std::size_t count, Simd simd);
+
 /// y += factor x.
 void add_scaled(Column& y, double factor, const Column& x, std::size_t count, Simd simd);
 

@@ -77,6 +77,10 @@ struct Kernels {
 
     /// `state` is four words for each of eight lanes.
     void (*random_bits)(std::uint64_t* state, std::uint64_t* out, std::size_t count);
+    /// Replaces the top 16 bits of each word by those of a point, under nested scrambling. The points are
+    /// `base` ^ `points[i]`, with their first binary digit in the lowest bit.
+    void (*scramble)(const std::uint16_t* points, std::uint16_t base, std::uint64_t key, std::uint64_t* words,
+                     std::size_t count);
     /// These two return true if they left a NaN.
     bool (*cubic_of_bits)(const CubicTable& table, const std::uint64_t* bits, double* out, std::size_t count);
     bool (*cubic_of_score)(const CubicTable& table, const double* score, double* out, std::size_t count);

@@ -48,7 +48,14 @@ public:
     /// The same for a batch, on the vector path. `values` has at least size() columns, and is not `points`.
     void values_at(const numerics::Batch& points, numerics::Batch& values, std::size_t count,
                    numerics::Simd simd) const;
+    /// One column of that.
+    void fill_variable(std::size_t variable, const numerics::Batch& points, numerics::Column& values,
+                       std::size_t count, numerics::Simd simd) const;
+    /// True for a variable that can be drawn straight from its own distribution.
+    bool is_independent(std::size_t variable) const;
 
+    /// The same copula, with one variable distributed otherwise.
+    InputSpace with_distribution(std::size_t variable, const Distribution& distribution) const;
     /// The space left when the epistemic coordinates of `point` are known. It keeps the same slots, and
     /// ignores its own epistemic coordinates.
     InputSpace given_epistemic(std::span<const double> point) const;
@@ -67,6 +74,7 @@ private:
     };
 
     void factorise();
+    [[noreturn]] void refuse_correlations(std::span<const std::size_t> candidates) const;
 
     std::vector<Variable> variables_;
     std::vector<Correlation> correlations_;

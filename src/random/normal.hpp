@@ -1,4 +1,5 @@
-// The standard normal distribution, from Boost.Math, whose headers are too heavy to include everywhere.
+// The standard normal distribution. Its quantile is Boost.Math's, whose headers are too heavy to include
+// everywhere.
 #pragma once
 
 namespace flawcast::random {

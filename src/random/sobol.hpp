@@ -7,6 +7,8 @@
 
 namespace flawcast::random {
 
+struct SobolDimension;
+
 /// One coordinate of a scrambled set of at most 65,536 points. Each point is uniform, so sums are unbiased,
 /// and different keys give independent replicates. Low dimensions are the most even: give them to what
 /// matters.
@@ -22,11 +24,12 @@ public:
     void fill(Bits& bits, std::size_t count);
 
 private:
-    const std::uint16_t* directions_;
+    /// Null beyond the 3,667 dimensions that have direction numbers; such coordinates are plain random.
+    const SobolDimension* dimension_;
     std::uint64_t scramble_;
     Stream jitter_;
-    std::uint32_t index_ = 0;
-    std::uint32_t point_ = 0;
+    numerics::Simd simd_;
+    std::size_t index_ = 0;
 };
 
 }  // namespace flawcast::random

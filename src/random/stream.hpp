@@ -10,8 +10,12 @@
 
 namespace flawcast::random {
 
-/// The top 52 bits k of a word stand for the probability (k + 1/2) 2^-52, which is never 0 or 1.
 using Bits = numerics::ColumnOf<std::uint64_t>;
+
+/// The top 52 bits k of a word stand for the probability (k + 1/2) 2^-52, which is never 0 or 1.
+constexpr double probability_of(std::uint64_t word) {
+    return (static_cast<double>(static_cast<std::int64_t>(word >> 12U)) + 0.5) * 0x1p-52;
+}
 
 enum class Generator {
     xoshiro,     ///< xoshiro256++ (Blackman and Vigna 2021) in eight lanes, whatever the vector width

@@ -35,6 +35,34 @@ inline void random_bits(std::uint64_t* state, std::uint64_t* out, std::size_t co
     }
 }
 
+/// Sums and products carry only upwards, so each digit is flipped according to the digits before it, as
+/// nested scrambling asks (Laine and Karras 2011). The first sum alone already makes each point uniform.
+inline void scramble(const std::uint16_t* points, std::uint16_t base, std::uint64_t key, std::uint64_t* words,
+                     std::size_t count) {
+    using Digits [[gnu::vector_size(lanes * 8), gnu::may_alias]] = std::uint16_t;
+    const auto part = [key](unsigned index) { return static_cast<std::uint16_t>(key >> (16 * index)); };
+    alignas(64) std::uint16_t scrambled[column_length];
+    for (std::size_t i = 0; i < count; i += 4 * lanes) {
+        Digits x = (load<Digits>(points + i) ^ base) + part(0);
+        x ^= x * 0x9e36;
+        x = x * static_cast<std::uint16_t>(part(1) | 1U) + part(2);
+        x ^= x * static_cast<std::uint16_t>((part(3) & ~3U) | 2U);
+        x ^= x * 0x79b4;
+        x = ((x & 0x5555) << 1) | ((x >> 1) & 0x5555);
+        x = ((x & 0x3333) << 2) | ((x >> 2) & 0x3333);
+        x = ((x & 0x0f0f) << 4) | ((x >> 4) & 0x0f0f);
+        store(scrambled + i, (x << 8) | (x >> 8));
+    }
+    for (std::size_t i = 0; i < count; i += lanes) {
+        Words top;
+#pragma GCC unroll 8
+        for (std::size_t lane = 0; lane < lanes; ++lane) {
+            top[lane] = scrambled[i + lane];
+        }
+        store(words + i, (top << 48U) | (load<Words>(words + i) >> 16U));
+    }
+}
+
 /// Replaces each argument by its cubic's value. `offsets` are in bytes.
 FLAWCAST_INLINE bool evaluate_cubics(const CubicTable& table, const std::uint64_t* offsets, double* arguments,
                                      std::size_t count) {
