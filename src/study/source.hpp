@@ -12,6 +12,8 @@ namespace flawcast::study {
 struct Override {
     std::string key;
     std::string value;
+    /// Where it came from, for messages.
+    std::string origin = "--set";
 };
 
 /// What a user supplied: enough to run the study again.
@@ -28,6 +30,10 @@ struct Source {
 };
 
 Source load_source(const std::filesystem::path& path);
+
+/// Every value after the overrides, under its dotted key, as TOML in one spelling. Two studies that differ
+/// only in comments and layout give the same.
+std::map<std::string, std::string> flattened(const Source& source);
 
 /// To and from the `study/` group of results.
 void store_source(const Source& source, results::Tree& tree);

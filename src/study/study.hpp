@@ -1,6 +1,7 @@
 // A validated study.
 #pragma once
 
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
@@ -10,6 +11,7 @@
 #include "flawcast/warning.hpp"
 #include "numerics/expr.hpp"
 #include "random/input_space.hpp"
+#include "study/fault.hpp"
 #include "study/source.hpp"
 #include "text/units.hpp"
 
@@ -41,6 +43,8 @@ struct Study {
 
     std::vector<Input> inputs;
     random::InputSpace space;
+    /// Of every key that was asked for as a quantity or a number, a distribution's parameters included.
+    std::map<std::string, text::Dimension> dimensions;
 
     // One of these two.
     std::shared_ptr<const fracture::Component> component;
@@ -59,7 +63,10 @@ struct Study {
     std::vector<Warning> warnings;
 };
 
-/// Throws InputError listing every fault.
+/// Throws StudyError listing every fault.
 Study read_study(const Source& source);
+
+/// The same for one case of a study: its [sweep] and [register] are left unread.
+Study read_case(const Source& source);
 
 }  // namespace flawcast::study

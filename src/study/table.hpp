@@ -19,16 +19,20 @@
 namespace flawcast::study {
 
 class Reader;
+struct Node;
 
 enum class Need { optional, required };
 
 /// What a constant, or a random input's median, must be.
 enum class Sign { any, positive, non_negative };
 
-/// A cheap handle. A table that the study lacks behaves as an empty one.
+/// Nothing if the value has that sign; else what it must be.
+std::optional<std::string_view> broken_rule(Sign sign, double value);
+
+/// A cheap handle. A table that the study lacks behaves as an empty one. A key may be a dotted path.
 class Table {
 public:
-    Table(Reader& reader, std::string path) : reader_(&reader), path_(std::move(path)) {}
+    Table(Reader& reader, std::string path);
 
     bool exists() const;
     bool has(std::string_view key) const;
@@ -52,9 +56,10 @@ public:
     /// One of `names`, whatever the letter case, spelt as in `names`.
     std::optional<std::string> choice(std::string_view key, const std::vector<std::string_view>& names,
                                       Need need = Need::optional) const;
-    /// A fixed value, in the dimension's fixed unit.
+    /// A fixed value, in the dimension's fixed unit. A bare number needs `default_unit`.
     std::optional<double> constant(std::string_view key, text::Dimension dimension,
-                                   Need need = Need::optional, Sign sign = Sign::any) const;
+                                   Need need = Need::optional, Sign sign = Sign::any,
+                                   std::string_view default_unit = {}) const;
     /// The name of a unit, such as rate_unit.
     std::optional<text::Conversion> unit(std::string_view key, text::Dimension dimension,
                                          Need need = Need::optional) const;
@@ -64,8 +69,11 @@ public:
     /// The CSV file that the key names. It is kept with the study. Pass InputErrors from its cells to
     /// `error`.
     std::optional<text::Csv> csv(std::string_view key, Need need = Need::optional) const;
+    /// Any value, as the TOML text that an Override takes.
+    std::optional<std::string> toml(std::string_view key, Need need = Need::optional) const;
 
-    /// Adds a variable that the study implies rather than states, and returns its value.
+    /// Adds a variable that the study implies rather than states, and returns its value. [[correlations]] may
+    /// name it by its key.
     numerics::Expr add_variable(random::Variable variable) const;
     /// Lists a formula under `inputs/` at this table's `key`, where `same_as` can refer to it too.
     void add_input(std::string_view key, text::Dimension dimension, const numerics::Expr& value,
@@ -77,6 +85,8 @@ public:
 
     /// Records a fault at a key, or at this table for "". The message says what was found and what is right.
     void error(std::string_view key, const std::string& message) const;
+    /// The same for a required key that is absent; `wanted` ends the sentence "is missing; give ...".
+    void missing(std::string_view key, std::string_view wanted) const;
     void warn(std::string_view key, const std::string& code, const std::string& message) const;
     /// If the key is present: accepts it unread, with the warning `unused` and this reason.
     void unused(std::string_view key, const std::string& reason) const;
@@ -86,8 +96,19 @@ public:
     std::size_t error_count() const;
 
 private:
+    Table(Reader& reader, std::string path, Node* node, bool faulty);
+
+    Node* look_at(std::string_view key) const;
+    /// Accepts the key. Null if it is absent, with a fault if it is required.
+    Node* take(std::string_view key, Need need, std::string_view wanted) const;
+    void refuse(std::string_view key, const Node& found, std::string_view wanted) const;
+
     Reader* reader_;
     std::string path_;
+    /// Null if the study lacks it.
+    Node* node_;
+    /// Something else stands in its place. That has been reported, so its keys are not missed as well.
+    bool faulty_ = false;
 };
 
 }  // namespace flawcast::study

@@ -12,6 +12,7 @@ inline constexpr std::size_t study_bytes = 2 * megabyte;
 inline constexpr std::size_t nesting = 32;
 /// Parts of a dotted key or of a table's name.
 inline constexpr std::size_t key_parts = 32;
+inline constexpr std::size_t keys = 50'000;
 inline constexpr std::size_t keys_in_table = 5000;
 /// Random inputs. There are Sobol' points for this many dimensions.
 inline constexpr std::size_t random_inputs = 2000;

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "flawcast/error.hpp"
+
+namespace flawcast::study {
+
+/// One thing wrong with a study.
+struct Fault {
+    /// "file:line", or the origin of an override.
+    std::string place;
+    /// Empty for a fault of the file as a whole.
+    std::string key;
+    std::string message;
+    /// A required key is absent.
+    bool missing = false;
+    /// In the study file, for ordering; 0 if it lies elsewhere.
+    std::size_t line = 0;
+};
+
+/// what() has one line for each fault: "place: key: message".
+class StudyError : public InputError {
+public:
+    explicit StudyError(std::vector<Fault> all);
+
+    std::vector<Fault> faults;
+};
+
+}  // namespace flawcast::study
