@@ -1,0 +1,92 @@
+#include "execution/placement.hpp"
+
+#include <algorithm>
+#include <array>
+#include <map>
+
+#include <fmt/core.h>
+#include <sched.h>
+#include <unistd.h>
+
+#include "base/hash.hpp"
+#include "execution/thread_pool.hpp"
+
+namespace flawcast::execution {
+
+namespace {
+
+Seat own_seat() {
+    Seat seat;
+    seat.host = seat.core_set = hash(0, host_name());
+    seat.cores = available_cores();
+    seat.host_cores = static_cast<std::uint64_t>(std::max(1L, sysconf(_SC_NPROCESSORS_ONLN)));
+    cpu_set_t allowed{};
+    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
+        for (std::uint64_t core = 0; core < CPU_SETSIZE; ++core) {
+            if (CPU_ISSET(core, &allowed)) {
+                seat.core_set = hash(seat.core_set, core);
+            }
+        }
+    }
+    return seat;
+}
+
+/// 0 where nothing says what the rank was meant to have.
+std::uint64_t allotted_cores(const Seat& seat, std::uint64_t ranks_on_host, const Launch& launch,
+                             std::size_t threads) {
+    if (launch.cpus_per_task) {
+        return *launch.cpus_per_task;
+    }
+    if (!launch.bound_by_mpirun) {
+        return 0;
+    }
+    const std::uint64_t fair_part = launch.cpus_on_node.value_or(seat.host_cores) / ranks_on_host;
+    return threads == 0 ? fair_part : std::min<std::uint64_t>(threads, fair_part);
+}
+
+}  // namespace
+
+std::string host_name() {
+    std::array<char, 256> name{};
+    return gethostname(name.data(), name.size() - 1) == 0 ? name.data() : "unknown";
+}
+
+std::vector<Seat> find_seats(Team& team) {
+    const Seat own = own_seat();
+    ByteWriter out;
+    for (const std::uint64_t field : {own.host, own.core_set, own.cores, own.host_cores}) {
+        out.put(field);
+    }
+    const Bytes all = team.concatenate(out.take());
+    std::vector<Seat> seats;
+    for (ByteReader in(all); !in.at_end();) {
+        seats.push_back({in.get<std::uint64_t>(), in.get<std::uint64_t>(), in.get<std::uint64_t>(),
+                         in.get<std::uint64_t>()});
+    }
+    return seats;
+}
+
+Placement place(const std::vector<Seat>& seats, std::size_t rank, const Launch& launch, std::size_t threads) {
+    std::map<std::uint64_t, std::uint64_t> on_host;
+    std::map<std::uint64_t, std::uint64_t> on_cores;
+    for (const Seat& seat : seats) {
+        ++on_host[seat.host];
+        ++on_cores[seat.core_set];
+    }
+    const std::uint64_t sharing = on_cores[seats[rank].core_set];
+    Placement placement{threads != 0 ? threads : (seats[rank].cores + sharing - 1) / sharing};
+
+    for (std::size_t other = 0; other < seats.size() && !placement.warning; ++other) {
+        const Seat& seat = seats[other];
+        const std::uint64_t allotted = allotted_cores(seat, on_host[seat.host], launch, threads);
+        if (seat.cores < allotted) {
+            placement.warning = fmt::format(
+                "Warning: binding has left rank {} only {} of the {} cores allotted to it. Start it with "
+                "`mpirun --bind-to none` or `srun --cpus-per-task={}`.",
+                other, seat.cores, allotted, allotted);
+        }
+    }
+    return placement;
+}
+
+}  // namespace flawcast::execution

@@ -1,0 +1,37 @@
+// Which cores each rank has been left by its launcher, and how many threads it should therefore start.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "execution/launch.hpp"
+#include "execution/team.hpp"
+
+namespace flawcast::execution {
+
+/// Where one rank runs.
+struct Seat {
+    /// Hashes of the host's name, and of that with the set of cores.
+    std::uint64_t host = 0;
+    std::uint64_t core_set = 0;
+    std::uint64_t cores = 1;
+    std::uint64_t host_cores = 1;
+};
+
+struct Placement {
+    std::size_t threads = 1;
+    /// Set if binding has left any rank fewer cores than it was allotted.
+    std::optional<std::string> warning;
+};
+
+std::string host_name();
+
+/// Every rank's seat, in order of rank.
+std::vector<Seat> find_seats(Team& team);
+
+/// With 0 `threads`, ranks that were given the same cores divide them among themselves.
+Placement place(const std::vector<Seat>& seats, std::size_t rank, const Launch& launch, std::size_t threads);
+
+}  // namespace flawcast::execution

@@ -1,0 +1,55 @@
+#include "execution/launch.hpp"
+
+#include <map>
+
+#include "execution/placement.hpp"
+#include "support/catch.hpp"
+
+namespace flawcast::execution::testing {
+namespace {
+
+Launch launch_with(const std::map<std::string, const char*>& variables) {
+    return read_launch(
+        [&](const char* name) { return variables.contains(name) ? variables.at(name) : nullptr; });
+}
+
+}  // namespace
+
+TEST_CASE("only a launcher makes a launch") {
+    CHECK(launch_with({}).ranks == 1);
+    CHECK(launch_with({{"SLURM_NTASKS", "8"}, {"SLURM_PROCID", "0"}}).ranks == 1);
+    CHECK(launch_with({{"SLURM_STEP_NUM_TASKS", "8"}, {"SLURM_PTY_PORT", "1"}}).ranks == 1);
+    CHECK(launch_with({{"OMPI_COMM_WORLD_SIZE", "4"}, {"FLAWCAST_MPI", "off"}}).ranks == 1);
+    CHECK(launch_with({{"OMPI_COMM_WORLD_SIZE", "many"}}).ranks == 1);
+    CHECK(launch_with({{"OMPI_COMM_WORLD_SIZE", "4"}, {"SLURM_STEP_NUM_TASKS", "2"}}).ranks == 4);
+    CHECK(launch_with({{"PMI_SIZE", "3"}}).ranks == 3);
+    CHECK(launch_with({{"SLURM_STEP_NUM_TASKS", "2"}, {"PMIX_RANK", "0"}}).can_connect);
+}
+
+TEST_CASE("ranks that cannot reach each other are refused") {
+    CHECK(connect(launch_with({{"OMPI_COMM_WORLD_SIZE", "1"}})) == nullptr);
+    CHECK_THROWS_WITH(connect(launch_with({{"SLURM_STEP_NUM_TASKS", "2"}})),
+                      ContainsSubstring("started as 2 ranks"));
+}
+
+TEST_CASE("ranks on the same cores divide them") {
+    const std::vector<Seat> seats{{1, 10, 16, 32}, {1, 10, 16, 32}, {1, 11, 16, 32}, {2, 12, 8, 8}};
+    CHECK(place(seats, 0, {}, 0).threads == 8);
+    CHECK(place(seats, 2, {}, 0).threads == 16);
+    CHECK(place(seats, 3, {}, 0).threads == 8);
+    CHECK(place(seats, 3, {}, 5).threads == 5);
+    CHECK_FALSE(place(seats, 0, {}, 0).warning);
+}
+
+TEST_CASE("binding that wastes allotted cores gets a warning") {
+    const std::vector<Seat> one_core_each{{1, 10, 1, 8}, {1, 11, 1, 8}};
+    CHECK_THAT(place(one_core_each, 0, {.bound_by_mpirun = true}, 0).warning.value_or(""),
+               ContainsSubstring("1 of the 4"));
+    CHECK_THAT(place(one_core_each, 0, {.cpus_per_task = 2}, 0).warning.value_or(""),
+               ContainsSubstring("1 of the 2"));
+    CHECK_FALSE(place(one_core_each, 0, {.bound_by_mpirun = true}, 1).warning);
+    CHECK_FALSE(place(one_core_each, 0, {.bound_by_mpirun = true, .cpus_on_node = 2}, 0).warning);
+    CHECK_FALSE(place(one_core_each, 0, {}, 0).warning);
+}
+
+}  // namespace flawcast::execution::testing
