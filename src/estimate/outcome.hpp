@@ -57,6 +57,8 @@ struct Outcome {
     double effective_failures = 0;
     /// The share of pf that rests on the heaviest single draw.
     double heaviest_share = 0;
+    /// That draw's index, which block_schedule.hpp turns into a block.
+    std::uint64_t heaviest_draw = 0;
 
     /// What only some methods give, such as the design point, under its final path; and their warnings.
     results::Tree details;

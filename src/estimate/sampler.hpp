@@ -25,6 +25,10 @@ struct SamplingPlan {
     bool independent = false;
     /// Draws come from a density other than the population's.
     bool weighted = false;
+    /// No weight exceeds this. It bounds the probability of an event that was never seen.
+    double largest_weight = 1;
+    /// Sampling to a target makes at least this many draws, so that the error itself is well estimated.
+    std::uint64_t least_samples = 4096;
 };
 
 // Each keeps a copy of what it needs of the problem. `purpose` separates the streams of different stages.

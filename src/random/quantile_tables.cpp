@@ -106,12 +106,12 @@ numerics::CubicTable table_over_probability(const Distribution& distribution) {
     return {table.pieces.data(), 1, 0};
 }
 
-Tails tails_of(std::uint64_t word) {
-    return word >> 63U == 0 ? Tails::from_below(probability_of(word))
-                            : Tails::from_above(probability_of(~word));
-}
-
 }  // namespace
+
+double value_from_word(const Distribution& distribution, std::uint64_t word) {
+    return word >> 63U == 0 ? distribution.quantile(probability_of(word))
+                            : distribution.upper_quantile(probability_of(~word));
+}
 
 void values_from_bits(const Distribution& distribution, const Bits& bits, numerics::Column& values,
                       std::size_t count, numerics::Simd simd) {
@@ -119,7 +119,7 @@ void values_from_bits(const Distribution& distribution, const Bits& bits, numeri
                                         count)) {
         for (std::size_t i = 0; i < count; ++i) {
             if (std::isnan(values[i])) {
-                values[i] = distribution.family().quantile(tails_of(bits[i]));
+                values[i] = value_from_word(distribution, bits[i]);
             }
         }
     }

@@ -1,0 +1,94 @@
+#include "estimate/sample_tally.hpp"
+
+#include <bit>
+
+#include "estimate/block_schedule.hpp"
+
+namespace flawcast::estimate {
+
+SampleTally::SampleTally(const Problem& problem, double typical_k)
+    : k(typical_k),
+      draws(problem.options.stored_draws, problem.inputs.size()),
+      failures(problem.options.stored_failures, problem.inputs.size()),
+      pf_alone_(std::span(problem.model->layout().quantities).first(1)),
+      quantities_(problem.model->layout().quantities) {}
+
+void SampleTally::add_block(std::uint64_t block, std::span<const double> tallies, double draw_count,
+                            const WeightSums& weights) {
+    quantities_.add_block(tallies, draw_count);
+    const std::size_t octave = std::bit_width(samples_before(block) / 1024);
+    if (octave >= octaves_.size()) {
+        octaves_.resize(octave + 1, RatioTally(pf_alone_));
+    }
+    octaves_[octave].add_block(tallies, draw_count);
+    weight_sum_.add(weights.sum);
+    squared_weight_sum_.add(weights.sum_of_squares);
+    note_heaviest(weights.heaviest, weights.heaviest_draw);
+}
+
+void SampleTally::note_heaviest(double weight, std::uint64_t draw) {
+    if (weight > heaviest_ || (weight == heaviest_ && draw < heaviest_draw_)) {
+        heaviest_ = weight;
+        heaviest_draw_ = draw;
+    }
+}
+
+void SampleTally::save(ByteWriter& out) const {
+    quantities_.save(out);
+    out.put(static_cast<std::uint8_t>(octaves_.size()));
+    for (const RatioTally& octave : octaves_) {
+        octave.save(out);
+    }
+    weight_sum_.save(out);
+    squared_weight_sum_.save(out);
+    out.put(heaviest_);
+    out.put(heaviest_draw_);
+    k.save(out);
+    draws.save(out);
+    failures.save(out);
+}
+
+void SampleTally::merge(ByteReader& in) {
+    quantities_.merge(in);
+    const std::size_t octave_count = in.get<std::uint8_t>();
+    octaves_.resize(std::max(octaves_.size(), octave_count), RatioTally(pf_alone_));
+    for (RatioTally& octave : std::span(octaves_).first(octave_count)) {
+        octave.merge(in);
+    }
+    weight_sum_.merge(numerics::ExactSum::load(in));
+    squared_weight_sum_.merge(numerics::ExactSum::load(in));
+    const auto weight = in.get<double>();
+    note_heaviest(weight, in.get<std::uint64_t>());
+    k.merge(in);
+    draws.merge(in);
+    failures.merge(in);
+}
+
+Outcome SampleTally::outcome(const DrawKind& kind) const {
+    const double draw_count = quantities_.draws();
+    ByteReader::require(draw_count >= 0 && draw_count < 0x1p63);
+    Outcome outcome;
+    for (std::size_t quantity = 0; quantity < quantities_.size(); ++quantity) {
+        outcome.estimates.push_back(quantities_.estimate(quantity, kind));
+    }
+    outcome.samples = outcome.evaluations = static_cast<std::uint64_t>(draw_count);
+    outcome.draws = draws.draws();
+    outcome.failures = failures.draws();
+
+    RatioTally so_far(pf_alone_);
+    for (const RatioTally& octave : octaves_) {
+        so_far.merge(octave);
+        if (octave.draws() > 0 && so_far.draws() <= draw_count) {
+            outcome.convergence.push_back(
+                {static_cast<std::uint64_t>(so_far.draws()), so_far.estimate(0, kind)});
+        }
+    }
+    if (const double sum = weight_sum_.value(); sum > 0) {
+        outcome.effective_failures = sum / squared_weight_sum_.value() * sum;
+        outcome.heaviest_share = heaviest_ / sum;
+        outcome.heaviest_draw = heaviest_draw_;
+    }
+    return outcome;
+}
+
+}  // namespace flawcast::estimate

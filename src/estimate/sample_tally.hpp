@@ -1,0 +1,62 @@
+// All that the blocks of a sampling run add up.
+#pragma once
+
+#include <vector>
+
+#include "estimate/draw_store.hpp"
+#include "estimate/k_tally.hpp"
+#include "estimate/problem.hpp"
+#include "estimate/ratio_tally.hpp"
+#include "execution/executor.hpp"
+
+namespace flawcast::estimate {
+
+/// How evenly the draws carry pf.
+struct WeightSums {
+    double sum = 0;
+    double sum_of_squares = 0;
+    double heaviest = 0;
+    std::uint64_t heaviest_draw = 0;
+
+    void add(double weight, std::uint64_t draw) {
+        sum += weight;
+        sum_of_squares += weight * weight;
+        if (weight > heaviest) {
+            heaviest = weight;
+            heaviest_draw = draw;
+        }
+    }
+};
+
+class SampleTally : public execution::Tally {
+public:
+    /// The problem's model outlives the tally.
+    SampleTally(const Problem& problem, double typical_k);
+
+    void add_block(std::uint64_t block, std::span<const double> tallies, double draw_count,
+                   const WeightSums& weights);
+    void save(ByteWriter& out) const override;
+    void merge(ByteReader& in) override;
+
+    /// Everything but K's distribution and the reason for stopping.
+    Outcome outcome(const DrawKind& kind) const;
+    const RatioTally& quantities() const { return quantities_; }
+
+    KTally k;
+    DrawStore draws;
+    DrawStore failures;
+
+private:
+    void note_heaviest(double weight, std::uint64_t draw);
+
+    std::span<const model::Quantity> pf_alone_;
+    RatioTally quantities_;
+    /// pf over the draws from one power of two to the next.
+    std::vector<RatioTally> octaves_;
+    numerics::ExactSum weight_sum_;
+    numerics::ExactSum squared_weight_sum_;
+    double heaviest_ = 0;
+    std::uint64_t heaviest_draw_ = 0;
+};
+
+}  // namespace flawcast::estimate

@@ -1,0 +1,186 @@
+#include "estimate/sampling.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "estimate/block_schedule.hpp"
+#include "estimate/sample_tally.hpp"
+#include "estimate/stopping.hpp"
+
+namespace flawcast::estimate {
+namespace {
+
+bool gathers_k(const Problem& problem, const SamplingPlan& plan) {
+    return problem.model->layout().has_k && !plan.weighted;
+}
+
+double k_at_medians(const Problem& problem) {
+    numerics::Batch values;
+    for (const double median : problem.inputs.medians()) {
+        values.emplace_back().fill(median);
+    }
+    const auto evaluator = problem.model->evaluator(problem.simd);
+    evaluator->scores(values, 1);
+    return std::isfinite(evaluator->k()[0]) ? evaluator->k()[0] : 0;
+}
+
+class SamplingWorker : public execution::BlockWorker {
+public:
+    SamplingWorker(const Problem& problem, const SamplingPlan& plan)
+        : problem_(problem),
+          plan_(plan),
+          layout_(problem.model->layout()),
+          sampler_(plan.make_sampler()),
+          evaluator_(problem.model->evaluator(problem.simd)),
+          values_(problem.inputs.size()) {}
+
+    void add_block(std::uint64_t block, execution::Tally& tally) override {
+        add_draws(block, block_size(block), static_cast<SampleTally&>(tally));
+    }
+
+    /// The first `draws` of a block.
+    void add_draws(std::uint64_t block, std::size_t draws, SampleTally& tally) {
+        sums_.assign(layout_.tally_count, 0);
+        weights_ = {};
+        sampler_->start_block(block, block_size(block));
+        for (std::size_t done = 0; done < draws; done += numerics::batch_size) {
+            add_batch(samples_before(block) + done, std::min(numerics::batch_size, draws - done), tally);
+        }
+        tally.add_block(block, sums_, static_cast<double>(draws), weights_);
+    }
+
+private:
+    void add_batch(std::uint64_t first_draw, std::size_t count, SampleTally& tally) {
+        const numerics::Column* const weights = sampler_->next(values_, count);
+        const std::span<const model::Score> scores = evaluator_->scores(values_, count);
+        const model::TallyRange failure_tallies = layout_.quantities[0].events;
+        const bool stores_failures = tally.failures.wants(first_draw);
+        for (auto score = scores.begin(); score != scores.end();) {
+            const std::uint32_t draw = score->draw;
+            const double weight = weights != nullptr ? (*weights)[draw] : 1;
+            double failing = 0;
+            for (; score != scores.end() && score->draw == draw; ++score) {
+                sums_[score->tally] += weight * score->value;
+                failing += failure_tallies.contains(score->tally) ? weight * score->value : 0;
+            }
+            weights_.add(failing, first_draw + draw);
+            if (stores_failures && failing > 0) {
+                tally.failures.add(stored(first_draw, draw, failing));
+            }
+        }
+        if (gathers_k(problem_, plan_)) {
+            tally.k.add(evaluator_->k(), count, problem_.simd);
+        }
+        for (std::size_t draw = 0; !plan_.weighted && draw < count && tally.draws.wants(first_draw + draw);
+             ++draw) {
+            tally.draws.add(stored(first_draw, draw, 1));
+        }
+    }
+
+    StoredDraw stored(std::uint64_t first_draw, std::size_t draw, double weight) const {
+        StoredDraw result{first_draw + draw, {}, layout_.has_k ? evaluator_->k()[draw] : undefined, weight};
+        result.values.reserve(values_.size());
+        for (const numerics::Column& column : values_) {
+            result.values.push_back(column[draw]);
+        }
+        return result;
+    }
+
+    const Problem& problem_;
+    const SamplingPlan& plan_;
+    const model::Layout& layout_;
+    std::unique_ptr<Sampler> sampler_;
+    std::unique_ptr<model::Evaluator> evaluator_;
+    numerics::Batch values_;
+    // Of the block in hand:
+    std::vector<double> sums_;
+    WeightSums weights_;
+};
+
+/// The whole blocks of a run. Keeping an unfinished last block out of them lets a stored run be extended.
+class SamplingJob : public execution::BlockJob {
+public:
+    SamplingJob(const Problem& problem, const SamplingPlan& plan)
+        : problem_(problem),
+          plan_(plan),
+          kind_{problem.model->layout().counts && !plan.weighted, plan.independent, plan.largest_weight},
+          typical_k_(gathers_k(problem, plan) ? k_at_medians(problem) : 0),
+          most_samples_(problem.options.samples.value_or(problem.options.max_samples)) {}
+
+    std::unique_ptr<execution::Tally> empty_tally() const override {
+        return std::make_unique<SampleTally>(problem_, typical_k_);
+    }
+
+    std::unique_ptr<execution::BlockWorker> worker() const override {
+        return std::make_unique<SamplingWorker>(problem_, plan_);
+    }
+
+    std::uint64_t next_stop(std::uint64_t done) const override {
+        const std::uint64_t look = next_look(std::max(done, block_of(plan_.least_samples)));
+        return has_fixed_length() ? block_of(most_samples_) : std::min(look, block_of(most_samples_));
+    }
+
+    bool is_finished(std::uint64_t done, const execution::Tally& tally) const override {
+        return done >= block_of(most_samples_) || meets_target(static_cast<const SampleTally&>(tally));
+    }
+
+    bool has_fixed_length() const override { return problem_.options.samples.has_value(); }
+    std::uint64_t cost_before(std::uint64_t blocks) const override { return samples_before(blocks); }
+
+    execution::JobProgress progress(const execution::Tally& tally) const override {
+        const RatioTally& quantities = static_cast<const SampleTally&>(tally).quantities();
+        const double forecast =
+            has_fixed_length() ? infinity
+                               : quantities.draws() * std::max(std::pow(shortfall_of(quantities), 2), 1.0);
+        return {static_cast<std::uint64_t>(quantities.draws()),
+                forecast < static_cast<double>(most_samples_) ? static_cast<std::uint64_t>(forecast)
+                                                              : most_samples_,
+                quantities.estimate(0, kind_)};
+    }
+
+    Outcome conclude(const execution::JobResult& result) const {
+        auto& tally = static_cast<SampleTally&>(*result.tally);
+        const std::uint64_t last_block = block_of(most_samples_);
+        const std::uint64_t rest = most_samples_ - samples_before(last_block);
+        if (result.ending == execution::Ending::finished && rest > 0 && !meets_target(tally)) {
+            SamplingWorker(problem_, plan_).add_draws(last_block, rest, tally);
+        }
+        Outcome outcome = tally.outcome(kind_);
+        if (gathers_k(problem_, plan_)) {
+            outcome.k = tally.k.distribution();
+        }
+        if (result.ending == execution::Ending::signal) {
+            outcome.stopped = Stopped::signal;
+        } else if (result.ending == execution::Ending::out_of_time) {
+            outcome.stopped = Stopped::budget;
+        } else if (!has_fixed_length()) {
+            outcome.stopped = meets_target(tally) ? Stopped::target : Stopped::budget;
+        }
+        return outcome;
+    }
+
+private:
+    double shortfall_of(const RatioTally& quantities) const {
+        return shortfall(quantities, problem_.model->layout().quantities, kind_, problem_.options.target_cov);
+    }
+
+    bool meets_target(const SampleTally& tally) const {
+        return !has_fixed_length() && shortfall_of(tally.quantities()) <= 1;
+    }
+
+    const Problem& problem_;
+    const SamplingPlan& plan_;
+    DrawKind kind_;
+    double typical_k_;
+    std::uint64_t most_samples_;
+};
+
+}  // namespace
+
+Outcome sample(const Problem& problem, const SamplingPlan& plan, const std::string& name,
+               execution::Executor& executor) {
+    const SamplingJob job(problem, plan);
+    return job.conclude(executor.run(problem.stage + "/" + name, job));
+}
+
+}  // namespace flawcast::estimate
