@@ -95,6 +95,9 @@ public:
     /// Independent items, such as the rows of a register. Every rank gets the same result.
     virtual MapResult map(const std::string& stage, std::size_t count, const Item& item) = 0;
 
+    /// A signal or the time limit has ended a stage. Later ones do only a token amount, and may be left out.
+    virtual bool is_cut_short() const { return false; }
+
     /// This process's threads alone, for short pilot work that every rank and shard repeats in full.
     /// Nothing is stored, and it is not interrupted.
     virtual Executor& local() = 0;

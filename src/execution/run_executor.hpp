@@ -39,6 +39,7 @@ public:
 
     JobResult run(const std::string& stage, const BlockJob& job) override;
     MapResult map(const std::string& stage, std::size_t count, const Item& item) override;
+    bool is_cut_short() const override { return cut_short_.has_value(); }
     Executor& local() override { return threads_; }
     void for_each(std::size_t count, const std::function<void(std::size_t)>& body) override;
 

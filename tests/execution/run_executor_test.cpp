@@ -25,6 +25,14 @@ struct LoneRun {
     RunExecutor executor;
 };
 
+std::function<void(std::uint64_t)> stop_at_block(std::uint64_t last, std::atomic<bool>& stop) {
+    return [last, &stop](std::uint64_t block) {
+        if (block >= last) {
+            stop = true;
+        }
+    };
+}
+
 Journal journal_of(const CountingJob& job, std::optional<Share> shard = {}) {
     LoneRun run({}, {shard});
     run.executor.run("stage", job);
@@ -37,7 +45,7 @@ TEST_CASE("a stopped job holds an unbroken range of blocks, and is resumed witho
     constexpr std::uint64_t length = 300'000;
     std::atomic<bool> stop = false;
     CountingJob job(length);
-    job.on_block = [&](std::uint64_t block) { stop = stop || block == 1000; };
+    job.on_block = stop_at_block(1000, stop);
     LoneRun first({}, {.stop = &stop});
     const JobResult part = first.executor.run("stage", job);
     const std::uint64_t done = sums(*part.tally).blocks;
@@ -110,7 +118,7 @@ TEST_CASE("an item that is broken off goes on from its own journal") {
     constexpr std::uint64_t length = 300'000;
     std::atomic<bool> stop = false;
     CountingJob job(length);
-    job.on_block = [&](std::uint64_t block) { stop = stop || block == 1000; };
+    job.on_block = stop_at_block(1000, stop);
     const auto item = [&](std::size_t, Executor& local) { return saved(*local.run("inner", job).tally); };
 
     LoneRun first({}, {.stop = &stop});
