@@ -1,0 +1,21 @@
+#include <cstdlib>
+
+#include "api/cluster_access.hpp"
+
+namespace flawcast {
+
+Cluster::Cluster() {
+    const execution::Launch launch =
+        execution::read_launch([](const char* name) { return std::getenv(name); });
+    state_ = std::make_unique<State>(State{launch, execution::Team(execution::connect(launch))});
+}
+
+Cluster::~Cluster() = default;
+
+std::size_t Cluster::rank() const { return state_->team.rank(); }
+
+std::size_t Cluster::size() const { return state_->team.size(); }
+
+void Cluster::together(const std::function<void()>& work) { state_->team.together(work); }
+
+}  // namespace flawcast

@@ -1,0 +1,125 @@
+#include "api/run_identity.hpp"
+
+#include <set>
+
+#include <fmt/core.h>
+
+#include "base/hash.hpp"
+#include "estimate/estimator.hpp"
+#include "flawcast/version.hpp"
+#include "text/strings.hpp"
+
+namespace flawcast::api {
+
+namespace {
+
+constexpr const char* simd_fact = "instruction set (--simd)";
+constexpr const char* portable_arithmetic = "portable";
+constexpr const char* fused_arithmetic = "avx2 or avx512";
+
+std::string digest(std::string_view text) { return fmt::format("checksum {:016x}", hash(0, text)); }
+
+std::string shown_fact(const RunIdentity& identity, const std::string& name) {
+    const auto found = identity.facts.find(name);
+    return found == identity.facts.end() ? "not given" : found->second;
+}
+
+}  // namespace
+
+bool RunLength::is_no_looser_than(const RunLength& earlier) const {
+    return !samples && !earlier.samples && target_cov <= earlier.target_cov &&
+           max_samples >= earlier.max_samples;
+}
+
+std::string RunLength::text() const {
+    return samples ? fmt::format("{} samples", *samples)
+                   : fmt::format("a target_cov of {} within {} samples", target_cov, max_samples);
+}
+
+void RunIdentity::save(ByteWriter& out) const {
+    out.put<std::uint64_t>(facts.size());
+    for (const auto& [name, value] : facts) {
+        out.put(name);
+        out.put(value);
+    }
+    out.put(length.samples.value_or(0));
+    out.put(length.target_cov);
+    out.put(length.max_samples);
+}
+
+RunIdentity RunIdentity::load(ByteReader& in) {
+    RunIdentity identity;
+    for (auto left = in.get<std::uint64_t>(); left > 0; --left) {
+        const std::string name = in.get_string();
+        identity.facts[name] = in.get_string();
+    }
+    if (const auto samples = in.get<std::uint64_t>(); samples > 0) {
+        identity.length.samples = samples;
+    }
+    identity.length.target_cov = in.get<double>();
+    identity.length.max_samples = in.get<std::uint64_t>();
+    return identity;
+}
+
+RunIdentity identify(const study::Study& study, const std::string& command, numerics::Simd simd) {
+    const estimate::Options& options = study.options;
+    RunIdentity identity{study::flattened(study.source),
+                         {options.samples, options.target_cov, options.max_samples}};
+    auto& facts = identity.facts;
+    for (const char* key :
+         {"analysis.samples", "analysis.target_cov", "analysis.max_samples", "analysis.max_time"}) {
+        facts.erase(key);
+    }
+    facts["analysis.seed"] = std::to_string(options.seed);
+    facts["analysis.method"] = estimate::name_of(options.method);
+    facts["program version"] = version();
+    facts["command"] = command;
+    facts[simd_fact] = simd == numerics::Simd::portable ? portable_arithmetic : fused_arithmetic;
+    for (const auto& [name, content] : study.source.files) {
+        facts["data file " + name] = digest(content);
+    }
+    // Sobol' points are given to the variables in order, and a user's own variables keep that of the file.
+    std::string order;
+    for (const random::Variable& variable : study.space.variables()) {
+        order += variable.key + '\n';
+    }
+    facts["the list of random inputs"] = digest(order);
+    return identity;
+}
+
+std::string differences(const RunIdentity& there, const RunIdentity& here) {
+    constexpr std::size_t most_lines = 8;
+    std::set<std::string> names;
+    for (const RunIdentity* identity : {&there, &here}) {
+        for (const auto& [name, value] : identity->facts) {
+            if (shown_fact(there, name) != shown_fact(here, name)) {
+                names.insert(name);
+            }
+        }
+    }
+    std::string lines;
+    std::size_t shown = 0;
+    for (const std::string& name : names) {
+        if (shown++ == most_lines) {
+            return lines + fmt::format("  and {} more\n", names.size() - most_lines);
+        }
+        lines +=
+            fmt::format("  {}: {} there, {} here\n", text::printable(name),
+                        text::printable(shown_fact(there, name)), text::printable(shown_fact(here, name)));
+    }
+    return lines;
+}
+
+numerics::Simd simd_like(const RunIdentity& identity) {
+    if (shown_fact(identity, simd_fact) == portable_arithmetic) {
+        return numerics::Simd::portable;
+    }
+    if (numerics::best_simd() == numerics::Simd::portable) {
+        throw InputError(
+            "the shards were run with AVX2 or AVX-512, which this processor lacks; merge them on one "
+            "that has either");
+    }
+    return numerics::best_simd();
+}
+
+}  // namespace flawcast::api

@@ -1,0 +1,33 @@
+// The `run/` group: how results came about, as opposed to what they are.
+#pragma once
+
+#include <ctime>
+#include <string>
+#include <vector>
+
+#include "base/bytes.hpp"
+#include "execution/clock.hpp"
+#include "numerics/simd.hpp"
+#include "results/tree.hpp"
+
+namespace flawcast::api {
+
+/// Of the warning on results that a signal or the time limit cut short.
+inline constexpr const char* stopped_early_code = "stopped_early";
+
+/// Made when the run begins.
+struct RunRecord {
+    std::size_t threads = 1;
+    std::size_t ranks = 1;
+    numerics::Simd simd = numerics::Simd::portable;
+    bool resumed = false;
+    std::vector<std::string> notes;
+
+    std::time_t date = std::time(nullptr);
+    double start = execution::now();
+    std::clock_t cpu_start = std::clock();
+};
+
+void describe_run(const RunRecord& record, Bytes state, results::Tree& tree);
+
+}  // namespace flawcast::api

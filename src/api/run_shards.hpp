@@ -1,0 +1,32 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "api/run_state.hpp"
+
+namespace flawcast::api {
+
+/// Which shards of one run have been seen. It keeps a few bits for each, and none of their content.
+class ShardRoll {
+public:
+    /// Takes the run's identity from its first shard, which must still be entered.
+    ShardRoll(const RunState& first, std::filesystem::path file);
+
+    /// Returns its index. Throws InputError if this is no shard, one of another run, or one entered already.
+    std::uint64_t enter(const RunState& state, const std::filesystem::path& file, bool finished);
+
+    const RunIdentity& identity() const { return identity_; }
+    std::uint64_t count() const { return entered_.size(); }
+    /// Names the missing and the unfinished shards; empty if there are none.
+    std::string gaps() const;
+
+private:
+    RunIdentity identity_;
+    std::filesystem::path first_file_;
+    std::vector<bool> entered_;
+    std::vector<bool> unfinished_;
+};
+
+}  // namespace flawcast::api

@@ -1,0 +1,93 @@
+#include "api/run_state.hpp"
+
+#include <fstream>
+
+#include <fmt/core.h>
+
+namespace flawcast::api {
+
+namespace {
+
+/// "flawcast" in ASCII, lowest byte first.
+constexpr std::uint64_t state_signature = 0x7473'6163'7761'6c66;
+constexpr std::uint32_t state_format = 1;
+
+RunState parse_state(std::span<const std::uint8_t> bytes) {
+    ByteReader in(bytes);
+    ByteReader::require(in.get<std::uint64_t>() == state_signature);
+    if (const auto format = in.get<std::uint32_t>(); format != state_format) {
+        throw InputError(
+            fmt::format("the saved state of the run has format {}, and this Flawcast reads format {}", format,
+                        state_format));
+    }
+    constexpr std::size_t checksum_size = sizeof(std::uint64_t);
+    ByteReader::require(ByteReader(bytes.last(checksum_size)).get<std::uint64_t>() ==
+                        execution::checksum(bytes.first(bytes.size() - checksum_size)));
+
+    RunState state{RunIdentity::load(in)};
+    const execution::Share shard{in.get<std::uint64_t>(), in.get<std::uint64_t>()};
+    if (shard.count > 0) {
+        ByteReader::require(shard.index < shard.count && shard.count <= most_shards);
+        state.shard = shard;
+    }
+    state.journal = execution::Journal::load(in);
+    return state;
+}
+
+}  // namespace
+
+Bytes encode_state(const RunIdentity& identity, const std::optional<execution::Share>& shard,
+                   const execution::Journal& journal) {
+    ByteWriter out;
+    out.put(state_signature);
+    out.put(state_format);
+    identity.save(out);
+    out.put<std::uint64_t>(shard ? shard->index : 0);
+    out.put<std::uint64_t>(shard ? shard->count : 0);
+    journal.save(out);
+
+    Bytes bytes = out.take();
+    ByteWriter seal;
+    seal.put(execution::checksum(bytes));
+    for (const std::uint8_t byte : seal.take()) {
+        bytes.push_back(byte);
+    }
+    return bytes;
+}
+
+RunState decode_state(std::span<const std::uint8_t> bytes, const std::filesystem::path& file) try {
+    return parse_state(bytes);
+} catch (const InputError& error) {
+    throw InputError(fmt::format("{}: {}", file.string(), error.what()));
+}
+
+RunState state_in(const results::Tree& tree, const std::filesystem::path& file) {
+    const results::Entry* entry = tree.find("run/state");
+    const Bytes* bytes = entry == nullptr ? nullptr : std::get_if<Bytes>(&entry->value);
+    if (bytes == nullptr) {
+        throw InputError(fmt::format("{}: these results hold no saved state of a run", file.string()));
+    }
+    return decode_state(*bytes, file);
+}
+
+RunState read_checkpoint(const std::filesystem::path& file) {
+    std::error_code fault;
+    const std::uintmax_t size = std::filesystem::file_size(file, fault);
+    Bytes bytes(fault ? 0 : size);
+    if (fault ||
+        !std::ifstream(file, std::ios::binary)
+             .read(reinterpret_cast<char*>(bytes.data()), static_cast<std::streamsize>(bytes.size()))) {
+        throw InputError(fmt::format("{}: this checkpoint cannot be read", file.string()));
+    }
+    return decode_state(bytes, file);
+}
+
+std::filesystem::path checkpoint_path(const std::filesystem::path& output) {
+    return output.string() + ".checkpoint";
+}
+
+std::string name_of(const std::optional<execution::Share>& shard) {
+    return shard ? fmt::format("shard {}/{}", shard->index, shard->count) : "a whole run";
+}
+
+}  // namespace flawcast::api

@@ -1,0 +1,36 @@
+// All that is needed to go on with a run. It is a checkpoint file's content, and `run/state` in results.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <span>
+
+#include "api/run_identity.hpp"
+#include "execution/journal.hpp"
+#include "results/tree.hpp"
+
+namespace flawcast::api {
+
+inline constexpr std::uint64_t most_shards = 1'000'000;
+
+struct RunState {
+    RunIdentity identity;
+    std::optional<execution::Share> shard;
+    execution::Journal journal;
+};
+
+/// A signature, the format version, the three parts, and a checksum of all before it.
+Bytes encode_state(const RunIdentity& identity, const std::optional<execution::Share>& shard,
+                   const execution::Journal& journal);
+
+// These throw InputError, naming the file, unless it holds a whole state of a known format.
+RunState decode_state(std::span<const std::uint8_t> bytes, const std::filesystem::path& file);
+RunState state_in(const results::Tree& tree, const std::filesystem::path& file);
+RunState read_checkpoint(const std::filesystem::path& file);
+
+std::filesystem::path checkpoint_path(const std::filesystem::path& output);
+
+/// "shard 3/8", or "a whole run".
+std::string name_of(const std::optional<execution::Share>& shard);
+
+}  // namespace flawcast::api
