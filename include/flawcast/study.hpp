@@ -9,6 +9,9 @@ namespace flawcast {
 /// A study as its author wrote it. It is validated when it is used, so that `set` can complete or mend it.
 class Study {
 public:
+    /// An empty study, to be filled in with `set`.
+    Study();
+
     /// Throws InputError if the file cannot be read.
     static Study from_file(const std::filesystem::path& path);
 

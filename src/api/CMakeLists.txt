@@ -1,1 +1,5 @@
 flawcast_layer(api USES analysis fit report)
+
+file(GLOB_RECURSE examples CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/configs/*)
+list(FILTER examples INCLUDE REGEX "\\.(toml|csv|sbatch|sh)$")
+flawcast_embed(api example_files ${examples})

@@ -1,0 +1,12 @@
+// The whole public API.
+#pragma once
+
+#include "flawcast/error.hpp"
+#include "flawcast/examples.hpp"
+#include "flawcast/fit.hpp"
+#include "flawcast/inspect.hpp"
+#include "flawcast/results.hpp"
+#include "flawcast/run.hpp"
+#include "flawcast/study.hpp"
+#include "flawcast/version.hpp"
+#include "flawcast/warning.hpp"

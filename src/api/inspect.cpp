@@ -1,0 +1,22 @@
+#include "flawcast/inspect.hpp"
+
+#include "analysis/assess.hpp"
+#include "analysis/describe_component.hpp"
+#include "analysis/describe_study.hpp"
+#include "api/access.hpp"
+
+namespace flawcast {
+
+Results check(const Study& study) {
+    const study::Study read = study::read_study(Access::source(study));
+    results::Tree tree;
+    analysis::describe_study(read, "check", tree);
+    analysis::describe_component(read, tree);
+    return Access::wrap(std::move(tree));
+}
+
+Results assess(const Study& study) {
+    return Access::wrap(analysis::assess(study::read_study(Access::source(study))));
+}
+
+}  // namespace flawcast

@@ -1,0 +1,33 @@
+#include "flawcast/study.hpp"
+
+#include "api/access.hpp"
+#include "text/encoding.hpp"
+
+namespace flawcast {
+
+Study::Study() : state_(std::make_shared<const State>()) {}
+
+Study Study::from_file(const std::filesystem::path& path) {
+    Study loaded;
+    loaded.state_ = std::make_shared<const State>(State{study::load_source(path)});
+    return loaded;
+}
+
+Study Study::from_text(const std::string& toml, const std::filesystem::path& folder) {
+    study::Source source;
+    source.text = text::decode(toml, source.name);
+    source.folder = folder;
+    Study written;
+    written.state_ = std::make_shared<const State>(State{std::move(source)});
+    return written;
+}
+
+Study& Study::set(const std::string& key, const std::string& value) {
+    // Copies of a study share their state, so this one gets its own.
+    study::Source source = state_->source;
+    source.overrides.push_back({key, value});
+    state_ = std::make_shared<const State>(State{std::move(source)});
+    return *this;
+}
+
+}  // namespace flawcast
