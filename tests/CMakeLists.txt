@@ -17,6 +17,11 @@ foreach(layer IN LISTS FLAWCAST_LAYERS)
   endif()
 endforeach()
 
+if(TARGET flawcast_kernels_avx2)
+  flawcast_kernels(eight_lanes 8 -mavx2 -mfma)
+  target_link_libraries(test_numerics PRIVATE flawcast_kernels_eight_lanes)
+endif()
+
 # End-to-end tests drive the program as a user does. The distribution's Python comes first: it has h5py.
 find_program(FLAWCAST_PYTHON python3 HINTS /usr/bin)
 file(GLOB scripts CONFIGURE_DEPENDS end_to_end/test_*.py)
