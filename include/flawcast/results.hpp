@@ -12,6 +12,9 @@ namespace flawcast {
 /// A tree of named values, such as "pf" or "curve/annual". Reading a missing path throws std::out_of_range.
 class Results {
 public:
+    /// Holds nothing.
+    Results();
+
     /// Throws InputError unless this is a whole Flawcast results file.
     static Results load(const std::filesystem::path& path);
 

@@ -108,4 +108,11 @@ std::string spaced(std::string_view name) {
     return words;
 }
 
+std::string capitalised(std::string words) {
+    if (!words.empty() && words.front() >= 'a' && words.front() <= 'z') {
+        words.front() = static_cast<char>(words.front() - 'a' + 'A');
+    }
+    return words;
+}
+
 }  // namespace flawcast::report

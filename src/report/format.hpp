@@ -29,4 +29,7 @@ std::string counted(double count, std::string_view noun);
 /// "critical size" for "critical_size".
 std::string spaced(std::string_view name);
 
+/// "Critical size" for "critical size".
+std::string capitalised(std::string words);
+
 }  // namespace flawcast::report

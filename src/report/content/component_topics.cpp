@@ -1,0 +1,152 @@
+// The cracked component: what was modelled, how near it is to failure, and where the model holds.
+#include <algorithm>
+#include <cmath>
+
+#include "report/content/lookup.hpp"
+#include "report/content/topics.hpp"
+#include "report/display_units.hpp"
+#include "report/format.hpp"
+
+namespace flawcast::report {
+namespace {
+
+using results::Tree;
+
+std::string median_path(std::string_view key) { return "inputs/" + std::string(key) + "/median"; }
+
+Sketch sketch_of(const Tree& tree) {
+    Sketch sketch{tree.text("model/geometry"), text_or_empty(tree, "model/side") != "outer",
+                  number_or_undefined(tree, "model/cracks") == 2};
+    for (const auto& [symbol, key] : {std::pair{"a", "crack.size"},
+                                      {"2c", "crack.length"},
+                                      {"a/c", "crack.aspect_ratio"},
+                                      {"W", "geometry.width"},
+                                      {"t", "geometry.thickness"},
+                                      {"D", "geometry.outer_diameter"},
+                                      {"R", "geometry.radius"},
+                                      {"Y", "geometry.factor"}}) {
+        if (tree.contains(median_path(key))) {
+            sketch.sizes[symbol] = quantity_at(tree, median_path(key));
+        }
+    }
+    for (const std::string& key : tree.children("inputs")) {
+        if (key.starts_with("loads.") || key.starts_with("cycles.")) {
+            sketch.tension |= key.ends_with(".force") || key.ends_with(".membrane_stress");
+            sketch.bending |= key.ends_with(".moment") || key.ends_with(".bending_stress");
+            sketch.pressure |= key.ends_with(".pressure");
+        }
+    }
+    return sketch;
+}
+
+double largest_finite(const std::vector<double>& values) {
+    double largest = 0;
+    for (const double value : values) {
+        largest = std::isfinite(value) ? std::max(largest, value) : largest;
+    }
+    return largest;
+}
+
+Plot k_curve_plot(const Tree& tree) {
+    const DisplayUnit length = unit_at(tree, "k_curve/size");
+    const DisplayUnit intensity = unit_at(tree, "k_curve/k");
+    Plot plot{
+        .title = "K against crack size",
+        .caption = "With every other input at its median, so half of all components are worse off than this.",
+        .x = {length.heading("Crack size a"), false, 0},
+        .y = {intensity.heading("K")},
+        .series = {{"K", Mark::line, Colour::blue, length(tree.numbers("k_curve/size")),
+                    intensity(tree.numbers("k_curve/k"))}}};
+    const auto add_size = [&](const char* name, const std::string& path, Colour colour) {
+        if (const double size = number_or_undefined(tree, path); std::isfinite(size)) {
+            plot.verticals.push_back({name + (" " + length.quantity(size)), length(size), colour});
+        }
+    };
+    add_size("Median crack", median_path("crack.size"), Colour::grey);
+    add_size("Critical size", "k_curve/critical_size", Colour::red);
+
+    const results::Entry* entry = tree.find("k_curve/toughness");
+    const bool is_curve = entry != nullptr && results::is_array(entry->value);
+    const double toughness = intensity(is_curve ? largest_finite(tree.numbers("k_curve/toughness"))
+                                                : number_or_undefined(tree, "k_curve/toughness"));
+    if (toughness > 0) {
+        plot.horizontals.push_back({"Median toughness", toughness, Colour::orange});
+        // K soars as a crack nears the far side, which would flatten the part that matters.
+        plot.y.high = largest_finite(plot.series[0].y) > 2 * toughness ? 2 * toughness : undefined;
+    }
+    return plot;
+}
+
+Plot diagram_plot(const Tree& tree) {
+    Series boundary{"Failure line", Mark::line, Colour::green, tree.numbers("diagram/lr"),
+                    tree.numbers("diagram/kr")};
+    Series safe{"Draws that hold", Mark::dots, Colour::blue};
+    Series failed{"Draws that fail", Mark::crosses, Colour::red};
+    if (tree.contains("diagram/draw_lr")) {
+        const std::vector<double> lr = tree.numbers("diagram/draw_lr");
+        const std::vector<double> kr = tree.numbers("diagram/draw_kr");
+        const std::vector<double> fails = tree.numbers("diagram/draw_failed");
+        for (std::size_t i = 0; i < lr.size(); ++i) {
+            Series& series = fails.at(i) != 0 ? failed : safe;
+            series.x.push_back(lr[i]);
+            series.y.push_back(kr.at(i));
+        }
+    }
+    const double widest = largest_finite(boundary.x);
+    return {.title = "Failure assessment diagram",
+            .caption =
+                "The line is for the median material; each draw is judged against its own. A few hundred "
+                "draws show the scatter, and may include no failure.",
+            .x = {"Load ratio Lr", false, 0,
+                  std::clamp(1.05 * largest_finite(failed.x), 1.1 * widest, 2 * widest)},
+            .y = {"Fracture ratio Kr", false, 0, std::clamp(1.05 * largest_finite(failed.y), 1.2, 2.0)},
+            .series = {std::move(boundary), std::move(safe), std::move(failed)}};
+}
+
+}  // namespace
+
+Section model_section(const results::Tree& tree, Detail detail) {
+    Section section{tree.contains("model/geometry") ? "The component" : "The model"};
+    if (detail == Detail::full && tree.contains("model/geometry")) {
+        section.add(sketch_of(tree));
+    }
+    Table table;
+    for (const std::string& name : tree.children("model")) {
+        if (const std::string value = shown_value(tree, "model/" + name); !value.empty()) {
+            table.rows.push_back({capitalised(spaced(name)), value});
+        }
+    }
+    section.tabulate(std::move(table));
+    if (const auto assumptions = texts_or_none(tree, "model/assumptions"); !assumptions.empty()) {
+        section.say("Assumptions:");
+        section.add(List{assumptions});
+    }
+    return section;
+}
+
+Section margin_section(const results::Tree& tree) {
+    Section section{"Margin against failure"};
+    if (tree.contains("diagram/lr")) {
+        section.add(diagram_plot(tree));
+    }
+    if (tree.contains("k_curve/k")) {
+        section.add(k_curve_plot(tree));
+    }
+    return section;
+}
+
+Section validity_section(const results::Tree& tree) {
+    Section section{"Draws outside the model's validity"};
+    Table table{{"Check", "Share of all draws", "Share of failures"}, "lrr"};
+    for (const std::string& code : tree.children("validity")) {
+        const double of_samples = number_or_undefined(tree, "validity/" + code + "/share_of_samples");
+        const double of_failures = number_or_undefined(tree, "validity/" + code + "/share_of_failures");
+        if (of_samples > 0 || of_failures > 0) {
+            table.rows.push_back({code, percent(of_samples), percent(of_failures)});
+        }
+    }
+    section.tabulate(std::move(table));
+    return section;
+}
+
+}  // namespace flawcast::report

@@ -1,0 +1,207 @@
+// The parts of pf, the inputs behind it, and how it was reached.
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/core.h>
+
+#include "report/content/columns.hpp"
+#include "report/content/lookup.hpp"
+#include "report/content/topics.hpp"
+#include "report/display_units.hpp"
+#include "report/format.hpp"
+
+namespace flawcast::report {
+namespace {
+
+using results::join;
+using results::Tree;
+
+/// The names in a group, without those of their errors, largest value first.
+std::vector<std::string> names_by_size(const Tree& tree, const std::string& group) {
+    std::vector<std::string> names = tree.children(group);
+    std::erase_if(names, [&](const std::string& name) {
+        const std::size_t mark = name.rfind('_');
+        const std::string suffix = mark == std::string::npos ? "" : name.substr(mark);
+        return (suffix == "_se" || suffix == "_lower" || suffix == "_upper") &&
+               tree.contains(join(group, name.substr(0, mark)));
+    });
+    const auto size = [&](const std::string& name) { return std::fmax(tree.number(join(group, name)), -1); };
+    std::stable_sort(names.begin(), names.end(), [&](auto& a, auto& b) { return size(a) > size(b); });
+    return names;
+}
+
+/// "0.42 ± 0.01", with half the width of the interval.
+std::string with_error(const Tree& tree, const std::string& path) {
+    if (std::isnan(number_or_undefined(tree, path))) {
+        return "-";
+    }
+    const Estimate estimate = tree.estimate(path);
+    const double error = (estimate.upper - estimate.lower) / 2;
+    if (!(error > 0 && std::isfinite(error))) {
+        return number(estimate.value, 3);
+    }
+    const int decimals = std::clamp(-static_cast<int>(std::floor(std::log10(error))), 1, 3);
+    return fmt::format("{:.{}f} ± {:.{}f}", estimate.value, decimals, std::max(error, 0.001), decimals);
+}
+
+void add_design_point(const Tree& tree, Detail detail, Section& section) {
+    const std::size_t most_bars = detail == Detail::brief ? 6 : 12;
+    Bars chart{"Importance at the most likely failure"};
+    Table table{{"Input", "Importance", "Median", "At the most likely failure"}, "lrrr"};
+    for (const std::string& key : names_by_size(tree, "design_point/importance")) {
+        const double share = tree.number(join("design_point/importance", key));
+        const std::string value = quantity_at(tree, join("design_point/values", key));
+        const std::string median_path = "inputs/" + key + "/median";
+        const std::string median = tree.contains(median_path) ? quantity_at(tree, median_path) : "-";
+        table.rows.push_back({key, percent(share), median, value});
+        if (chart.bars.size() < most_bars) {
+            chart.bars.push_back({key, share, fmt::format("fails at {} (median {})", value, median)});
+        }
+    }
+    const std::size_t left_out = table.rows.size() - chart.bars.size();
+    section.add(std::move(chart));
+    if (detail == Detail::full) {
+        section.say(fmt::format(
+            "The most likely failure (the design point) lies {} standard deviations from the median. An "
+            "input's "
+            "importance is its squared direction cosine there: the part it plays in reaching that point.",
+            number(std::abs(number_or_undefined(tree, "design_point/beta")), 3)));
+        section.tabulate(std::move(table));
+    } else if (left_out > 0) {
+        section.say(
+            fmt::format("and {} of less importance", counted(static_cast<double>(left_out), "input")));
+    }
+}
+
+void add_sensitivity(const Tree& tree, Detail detail, Section& section) {
+    constexpr std::size_t most_brief_rows = 10;
+    const std::vector<std::string> keys = names_by_size(tree, "sensitivity/total");
+    Table table{{"Input", "Sobol' first", "Sobol' total", "Elasticity to mean", "Elasticity to sd"}, "lrrrr"};
+    for (const std::string& key : keys) {
+        if (detail == Detail::full || table.rows.size() < most_brief_rows) {
+            auto& row = table.rows.emplace_back(1, key);
+            for (const char* measure : {"first_order", "total", "elasticity_mean", "elasticity_sd"}) {
+                row.push_back(with_error(tree, fmt::format("sensitivity/{}/{}", measure, key)));
+            }
+        }
+    }
+    const std::size_t shown = table.rows.size();
+    if (detail == Detail::full) {
+        section.say(
+            "A Sobol' index is an input's share of the variance of the margin: alone (first), or with its "
+            "interactions (total). An elasticity is the percentage by which pf changes when the input's mean "
+            "or "
+            "sd rises by 1 %. Each ± is half the width of the 95 % interval.");
+    }
+    section.tabulate(std::move(table));
+    if (shown < keys.size()) {
+        section.say(more_rows_note(shown, keys.size(), "sensitivity"));
+    }
+}
+
+std::string effort_of(const Tree& tree) {
+    std::string effort = counted(tree.number("evaluations"), "evaluation");
+    if (const double samples = tree.number("samples"); samples == tree.number("evaluations")) {
+        effort = counted(samples, "sample");
+    } else if (samples > 0) {
+        effort = counted(samples, "sample") + ", " + effort;
+    }
+    if (const double cov = number_or_undefined(tree, "pf_cov"); std::isfinite(cov)) {
+        effort += "; coefficient of variation " + percent(cov);
+    }
+    return effort + "; seed " + shown_value(tree, "seed");
+}
+
+std::string timing_of(const Tree& tree) {
+    std::string timing = fmt::format("{} s on {}", number(tree.number("run/seconds"), 2),
+                                     counted(tree.number("run/threads"), "thread"));
+    if (tree.number("run/ranks") > 1) {
+        timing += " in each of " + counted(tree.number("run/ranks"), "rank");
+    }
+    return timing + " (" + tree.text("run/simd") + ")";
+}
+
+}  // namespace
+
+Section modes_section(const results::Tree& tree) {
+    Section section{"How it fails"};
+    Table table{{"Mode", "Probability", "95 % interval", "Share"}, "lrrr"};
+    for (const std::string& mode : names_by_size(tree, "modes")) {
+        if (const Estimate part = tree.estimate(join("modes", mode)); part.value > 0) {
+            table.rows.push_back({spaced(mode), probability(part.value), interval(part),
+                                  percent(part.value / tree.number("pf"))});
+        }
+    }
+    // The verdict has already named a mode that acts alone.
+    if (table.rows.size() > 1) {
+        section.tabulate(std::move(table));
+    }
+    return section;
+}
+
+Section influence_section(const results::Tree& tree, Detail detail) {
+    Section section{"Which inputs matter"};
+    if (tree.contains("design_point/importance")) {
+        add_design_point(tree, detail, section);
+    }
+    if (tree.contains("sensitivity/total")) {
+        add_sensitivity(tree, detail, section);
+    }
+    return section;
+}
+
+Section epistemic_section(const results::Tree& tree, Detail detail) {
+    Section section{"How far lack of knowledge spreads pf"};
+    if (!tree.contains("epistemic/p50")) {
+        return section;
+    }
+    if (detail == Detail::full && tree.contains("epistemic/quantile")) {
+        section.add(Plot{
+            .title = "The distribution of pf itself",
+            .caption =
+                "The epistemic inputs have one true value, which is unknown. The curve gives the confidence "
+                "that the true probability of failure is no greater than each value.",
+            .x = {"Probability of failure", true},
+            .y = {"Confidence", false, 0, 1},
+            .series = {{"Over the epistemic inputs", Mark::line, Colour::blue,
+                        tree.numbers("epistemic/quantile"), tree.numbers("epistemic/probability")}},
+            .verticals = {{"Mean", tree.number("pf"), Colour::orange}}});
+    }
+    Table table{{"Percentile", "pf", "95 % interval"}, "lrr"};
+    for (const auto& [name, label] : {std::pair{"p05", "5th"}, {"p50", "50th"}, {"p95", "95th"}}) {
+        const Estimate quantile = tree.estimate(join("epistemic", name));
+        table.rows.push_back({label, probability(quantile.value), interval(quantile)});
+    }
+    section.tabulate(std::move(table));
+    return section;
+}
+
+Section method_section(const results::Tree& tree, Detail detail) {
+    Section section{"How it was computed"};
+    std::string method = tree.text("method");
+    if (const std::string chosen = text_or_empty(tree, "estimator/name");
+        !chosen.empty() && chosen != method) {
+        method += ": " + chosen;
+    }
+    Table table{{}, "", {{"Method", method}, {"Effort", effort_of(tree)}}};
+    if (detail == Detail::brief && tree.contains("run/seconds")) {
+        table.rows.push_back({"Time", timing_of(tree)});
+    }
+    section.tabulate(std::move(table));
+    if (const auto notes = texts_or_none(tree, "estimator/notes"); !notes.empty()) {
+        section.add(List{notes});
+    }
+    if (detail == Detail::full && tree.contains("convergence/pf") && tree.number("pf") > 0 &&
+        tree.numbers("convergence/pf").size() > 1) {
+        section.add(
+            Plot{.title = "Convergence",
+                 .caption = "The estimate as the samples accumulate. It should settle inside its band.",
+                 .x = {"Samples", true},
+                 .y = {"Probability of failure"},
+                 .series = {series_of("Estimate", Mark::dotted_line, tree.numbers("convergence/samples"),
+                                      tree.estimates("convergence/pf"))}});
+    }
+    return section;
+}
+
+}  // namespace flawcast::report

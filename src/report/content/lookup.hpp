@@ -1,0 +1,23 @@
+// Small readings of the tree that several topics share.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "results/tree.hpp"
+
+namespace flawcast::report {
+
+// These give undefined, or nothing, for a path that the tree does not have.
+double number_or_undefined(const results::Tree& tree, std::string_view path);
+std::string text_or_empty(const results::Tree& tree, std::string_view path);
+std::vector<std::string> texts_or_none(const results::Tree& tree, std::string_view path);
+
+/// A text, a whole number with every digit, or a quantity; empty for anything else.
+std::string shown_value(const results::Tree& tree, std::string_view path);
+
+/// The study's title, or else its name.
+std::string title_of(const results::Tree& tree);
+
+}  // namespace flawcast::report

@@ -1,0 +1,37 @@
+#include "report/content/plot.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace flawcast::report {
+
+Series series_of(std::string name, Mark mark, std::vector<double> x, const std::vector<Estimate>& estimates) {
+    Series series{std::move(name), mark, Colour::blue, std::move(x)};
+    for (const Estimate& estimate : estimates) {
+        series.y.push_back(estimate.value);
+        series.lower.push_back(estimate.lower);
+        series.upper.push_back(estimate.upper);
+    }
+    return series;
+}
+
+std::vector<std::size_t> outline_of(const Series& series, std::size_t most) {
+    const std::size_t count = std::min(series.x.size(), series.y.size());
+    const std::size_t stride = count <= most ? 1 : 2 * count / most + 1;
+    std::vector<std::size_t> kept;
+    for (std::size_t start = 0; start < count; start += stride) {
+        const auto stretch = series.y.begin() + static_cast<std::ptrdiff_t>(start);
+        const auto [trough, peak] = std::minmax_element(
+            stretch, stretch + static_cast<std::ptrdiff_t>(std::min(stride, count - start)));
+        kept.push_back(static_cast<std::size_t>(trough - series.y.begin()));
+        kept.push_back(static_cast<std::size_t>(peak - series.y.begin()));
+    }
+    if (count > 0) {
+        kept.insert(kept.end(), {0, count - 1});
+    }
+    std::sort(kept.begin(), kept.end());
+    kept.erase(std::unique(kept.begin(), kept.end()), kept.end());
+    return kept;
+}
+
+}  // namespace flawcast::report

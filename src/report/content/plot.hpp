@@ -1,0 +1,69 @@
+// A chart as data, in the units in which it is shown. The terminal and the report each draw it in their way.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "base/estimate.hpp"
+
+namespace flawcast::report {
+
+struct Axis {
+    std::string label;
+    bool log = false;
+    /// Undefined limits follow the data.
+    double low = undefined;
+    double high = undefined;
+    /// If there are any, the values are positions in this list.
+    std::vector<std::string> categories;
+};
+
+enum class Mark : std::uint8_t {
+    line,
+    dashes,
+    dotted_line,
+    dots,
+    crosses,
+    /// Bins of equal width that fill the axis; x holds their centres.
+    histogram,
+};
+
+enum class Colour : std::uint8_t { blue, orange, grey, red, green };
+
+struct Series {
+    std::string name;
+    Mark mark = Mark::line;
+    Colour colour = Colour::blue;
+    std::vector<double> x;
+    std::vector<double> y;
+    /// Empty, or a band around y.
+    std::vector<double> lower;
+    std::vector<double> upper;
+    std::string band_name = "95 % interval";
+};
+
+/// A line across the whole plot. Rules of one name share an entry in the legend.
+struct Rule {
+    std::string name;
+    double at = undefined;
+    Colour colour = Colour::red;
+};
+
+struct Plot {
+    std::string title;
+    std::string caption;
+    Axis x;
+    Axis y;
+    std::vector<Series> series;
+    std::vector<Rule> verticals;
+    std::vector<Rule> horizontals;
+};
+
+/// Estimates, with their intervals as the band.
+Series series_of(std::string name, Mark mark, std::vector<double> x, const std::vector<Estimate>& estimates);
+
+/// Positions of about `most` points, in order, that keep the series' ends, peaks and troughs.
+std::vector<std::size_t> outline_of(const Series& series, std::size_t most);
+
+}  // namespace flawcast::report

@@ -1,0 +1,100 @@
+// The study as it was understood, and all that is needed to run it again.
+#include <fmt/core.h>
+
+#include "report/content/lookup.hpp"
+#include "report/content/topics.hpp"
+#include "report/display_units.hpp"
+#include "report/format.hpp"
+
+namespace flawcast::report {
+namespace {
+
+using results::Tree;
+
+/// Keeps the report small enough to send, whatever the study holds.
+constexpr std::size_t most_listed_bytes = 200'000;
+
+std::vector<std::string> input_row(const Tree& tree, const std::string& key) {
+    const std::string group = "inputs/" + key + "/";
+    const DisplayUnit unit = unit_at(tree, group + "median");
+    std::vector<std::string> row{key, unit.number(tree.number(group + "median")), unit.name, "", "", "", ""};
+    if (tree.number(group + "sd") != 0) {
+        row[3] = unit.number(tree.number(group + "mean"));
+        row[4] = unit.of_differences().number(tree.number(group + "sd"));
+        row[5] = unit.number(tree.number(group + "p05"));
+        row[6] = unit.number(tree.number(group + "p95"));
+    }
+    row.push_back(text_or_empty(tree, group + "description"));
+    return row;
+}
+
+void add_listing(Section& section, Listing listing, std::size_t& room) {
+    if (listing.text.size() > room) {
+        section.say(fmt::format("{} ({}) is too long to list here; the results file holds it, under study/.",
+                                listing.name, counted(static_cast<double>(listing.text.size()), "byte")));
+        return;
+    }
+    room -= listing.text.size();
+    section.add(std::move(listing));
+}
+
+}  // namespace
+
+Section inputs_section(const results::Tree& tree) {
+    Section section{"Inputs"};
+    Table table{{"Input", "Median", "Unit", "Mean", "SD", "5 %", "95 %", "Understood as"}, "lrlrrrrl"};
+    for (const std::string& key : tree.children("inputs")) {
+        table.rows.push_back(input_row(tree, key));
+    }
+    section.tabulate(std::move(table));
+    if (const auto correlations = texts_or_none(tree, "study/correlations"); !correlations.empty()) {
+        section.say("Correlations:");
+        section.add(List{correlations});
+    }
+    return section;
+}
+
+Section settings_section(const results::Tree& tree) {
+    Section section{"Settings"};
+    if (const auto settings = texts_or_none(tree, "study/settings"); !settings.empty()) {
+        section.add(List{settings});
+    }
+    return section;
+}
+
+Section record_section(const results::Tree& tree) {
+    Section section{"To repeat this run"};
+    section.say("The same study, seed and program version give the same figures on any number of threads.");
+    Table table;
+    const auto add = [&](const std::string& path) {
+        if (const std::string value = shown_value(tree, path); !value.empty()) {
+            table.rows.push_back({capitalised(spaced(results::name_of(path))), value});
+        }
+    };
+    for (const char* path : {"program_version", "command", "method", "seed", "stopped"}) {
+        add(path);
+    }
+    for (const std::string& name : tree.children("run")) {
+        add("run/" + name);
+    }
+    for (const std::string& change : texts_or_none(tree, "study/overrides")) {
+        table.rows.push_back({"Override", change});
+    }
+    section.tabulate(std::move(table));
+
+    std::size_t room = most_listed_bytes;
+    if (tree.contains("study/text")) {
+        add_listing(section, {text_or_empty(tree, "study/name"), tree.text("study/text")}, room);
+    }
+    for (const std::string& file : tree.children("study/files")) {
+        const results::Entry* entry = tree.find("study/files/" + file + "/content");
+        if (const auto* bytes = entry == nullptr ? nullptr : std::get_if<Bytes>(&entry->value)) {
+            add_listing(section,
+                        {tree.text("study/files/" + file + "/name"), {bytes->begin(), bytes->end()}, true},
+                        room);
+        }
+    }
+    return section;
+}
+
+}  // namespace flawcast::report

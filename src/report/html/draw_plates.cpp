@@ -1,0 +1,180 @@
+// Sketches of plates and test specimens. They show what each dimension means, and are not to scale.
+#include <fmt/core.h>
+
+#include "report/html/drawing.hpp"
+
+namespace flawcast::report {
+namespace {
+
+constexpr double level = Drawing::middle;
+
+// The plate's face.
+constexpr double face_left = 105;
+constexpr double face_width = 140;
+constexpr double face_top = level - 72;
+constexpr double face_bottom = level + 72;
+
+// The section, whose width is the face's, magnified.
+constexpr double section_left = 380;
+constexpr double section_width = 230;
+constexpr double section_top = level - 32;
+constexpr double section_bottom = level + 32;
+
+// Places across the plate, from 0 at its left edge to 1 at its right.
+double on_face(double part) { return face_left + part * face_width; }
+double in_section(double part) { return section_left + part * section_width; }
+
+void draw_loaded_face(Drawing& drawing) {
+    drawing.rectangle({face_left, face_top}, face_width, face_bottom - face_top, metal);
+    const double centre = on_face(0.5);
+    if (drawing.sketch().tension) {
+        drawing.force({centre, face_top}, {centre, face_top - 42}, "P");
+        drawing.force({centre, face_bottom}, {centre, face_bottom + 42}, "P");
+    }
+    if (drawing.sketch().bending && drawing.sketch().geometry == "plate-edge") {
+        drawing.moment({centre, face_top + 36}, 64, 222, 318);
+        drawing.moment({centre, face_bottom - 36}, 64, 138, 42);
+    } else if (drawing.sketch().bending) {
+        drawing.text({centre, face_bottom - 14}, "with bending", {.size = 11, .colour = "#0b66a8"});
+    }
+}
+
+void draw_section(Drawing& drawing) {
+    drawing.rectangle({section_left, section_top}, section_width, section_bottom - section_top, metal);
+    drawing.span_across(in_section(0), in_section(1), section_bottom + 16, drawing.label("W"));
+    drawing.span_up(section_top, section_bottom, in_section(1) + 14, drawing.label("t"));
+}
+
+void draw_crack_in_section(Drawing& drawing, double from, double to, const Paint& paint = crack_face) {
+    drawing.rectangle({in_section(from), section_top}, (to - from) * section_width,
+                      section_bottom - section_top, paint);
+}
+
+void draw_crack_on_face(Drawing& drawing, double from, double to, const Paint& paint = crack_edge) {
+    drawing.line({{on_face(from), level}, {on_face(to), level}}, paint);
+}
+
+void draw_through_crack(Drawing& drawing, double from, double to) {
+    draw_crack_on_face(drawing, from, to);
+    draw_crack_in_section(drawing, from, to);
+}
+
+void dimension_over_section(Drawing& drawing, double from, double to, const std::string& words) {
+    drawing.span_across(in_section(from), in_section(to), section_top - 14, words, true);
+}
+
+void draw_hole(Drawing& drawing) {
+    drawing.circle({on_face(0.5), level}, 0.14 * face_width, void_in_metal);
+    draw_crack_in_section(drawing, 0.36, 0.64, void_in_metal);
+    draw_through_crack(drawing, 0.64, 0.8);
+    if (drawing.sketch().two_cracks) {
+        draw_through_crack(drawing, 0.2, 0.36);
+    }
+    dimension_over_section(drawing, 0.64, 0.8, drawing.label("a"));
+    drawing.span_across(on_face(0.5), on_face(0.64), level - 30, drawing.label("R"), true);
+}
+
+void draw_elliptical_crack(Drawing& drawing) {
+    const std::string& type = drawing.sketch().geometry;
+    if (type == "plate-corner") {
+        draw_crack_on_face(drawing, 0, 0.25);
+        drawing.path(fmt::format("M{} {}h{w}a{w} 34 0 0 1 -{w} 34Z", section_left, section_top,
+                                 fmt::arg("w", 0.25 * section_width)),
+                     crack_face);
+        // The dimension is c; the study gives it through 2c or a/c.
+        dimension_over_section(
+            drawing, 0, 0.25,
+            "c, with " + drawing.label(drawing.sketch().sizes.contains("2c") ? "2c" : "a/c"));
+        drawing.span_up(section_top, section_top + 34, in_section(0.3), drawing.label("a"));
+        return;
+    }
+    const bool embedded = type == "plate-embedded";
+    const double mouth = embedded ? level : section_top;
+    const double depth = embedded ? 19 : 34;
+    draw_crack_on_face(drawing, 0.3, 0.7, embedded ? hidden_crack_edge : crack_edge);
+    drawing.surface_crack({in_section(0.4), mouth}, 0.2 * section_width, depth);
+    if (embedded) {
+        drawing.surface_crack({in_section(0.4), mouth}, 0.2 * section_width, -depth);
+    }
+    dimension_over_section(drawing, 0.2, 0.6, drawing.length_label());
+    drawing.span_up(mouth, mouth + depth, in_section(0.63), drawing.label("a"));
+}
+
+/// For a geometry that the study defines by its factor alone.
+void draw_any_body(Drawing& drawing) {
+    draw_crack_on_face(drawing, 0, 0.3);
+    drawing.span_across(on_face(0), on_face(0.3), level + 14, "a");
+    drawing.text({520, level - 34}, "K = Y σ √(πa)", {.size = 18});
+    drawing.text({520, level + 4},
+                 drawing.sketch().geometry == "table" ? "Y from the study's table" : drawing.label("Y"));
+    drawing.text({520, level + 26}, drawing.label("a"));
+    drawing.name_views("A cracked body of any shape", "");
+}
+
+void draw_compact_specimen(Drawing& drawing) {
+    drawing.rectangle({80, level - 80}, 180, 160, metal);
+    drawing.polygon({{80, level - 5}, {135, level - 5}, {146, level}, {135, level + 5}, {80, level + 5}},
+                    void_in_metal);
+    drawing.line({{146, level}, {181, level}}, crack_edge);
+    for (const double side : {-1, 1}) {
+        drawing.circle({116, level + 42 * side}, 15, void_in_metal);
+        drawing.force({116, level + 42 * side}, {116, level + 112 * side});
+    }
+    drawing.text({130, level - 100}, "P", {.colour = "#0b66a8", .bold = true});
+    drawing.span_across(116, 181, level + 16, "");
+    drawing.text({165, level + 28}, "a");
+    drawing.span_across(116, 260, level + 92, "W");
+}
+
+void draw_bend_specimen(Drawing& drawing) {
+    drawing.rectangle({35, level - 32}, 280, 64, metal);
+    drawing.line({{175, level + 32}, {175, level + 3}}, crack_edge);
+    drawing.force({175, level - 80}, {175, level - 32}, "P");
+    drawing.circle({47, level + 41}, 9, void_in_metal);
+    drawing.circle({303, level + 41}, 9, void_in_metal);
+    drawing.span_up(level + 3, level + 32, 190, "a");
+    drawing.span_up(level - 32, level + 32, 270, "W");
+    drawing.span_across(47, 303, level + 64, "span 4W");
+}
+
+}  // namespace
+
+void draw_plate(Drawing& drawing) {
+    const std::string& type = drawing.sketch().geometry;
+    draw_loaded_face(drawing);
+    if (!type.starts_with("plate")) {
+        draw_any_body(drawing);
+        return;
+    }
+    drawing.name_views("Face", "Section in the plane of the crack");
+    draw_section(drawing);
+    if (type == "plate-edge" || type == "plate-double-edge") {
+        draw_through_crack(drawing, 0, 0.22);
+        if (type == "plate-double-edge") {
+            draw_through_crack(drawing, 0.78, 1);
+        }
+        dimension_over_section(drawing, 0, 0.22, drawing.label("a"));
+    } else if (type == "plate-centre") {
+        draw_through_crack(drawing, 0.32, 0.68);
+        dimension_over_section(drawing, 0.32, 0.68, "2a, with " + drawing.label("a"));
+    } else if (type == "plate-hole") {
+        draw_hole(drawing);
+    } else {
+        draw_elliptical_crack(drawing);
+    }
+}
+
+void draw_specimen(Drawing& drawing) {
+    const bool compact = drawing.sketch().geometry == "compact-specimen";
+    if (compact) {
+        draw_compact_specimen(drawing);
+    } else {
+        draw_bend_specimen(drawing);
+    }
+    drawing.name_views("Side", compact ? "Section from the load line" : "Section in the plane of the crack");
+    draw_section(drawing);
+    draw_crack_in_section(drawing, 0, 0.45);
+    dimension_over_section(drawing, 0, 0.45, drawing.label("a"));
+}
+
+}  // namespace flawcast::report

@@ -1,0 +1,97 @@
+#include "report/html/drawing.hpp"
+
+#include <cmath>
+#include <numbers>
+
+#include <fmt/core.h>
+
+#include "report/html/pictures.hpp"
+
+namespace flawcast::report {
+namespace {
+
+constexpr std::string_view load_colour = "#0b66a8";
+
+}  // namespace
+
+Point on_circle(Point centre, double radius, double degrees) {
+    const double angle = degrees * std::numbers::pi / 180;
+    return {centre.x + radius * std::cos(angle), centre.y + radius * std::sin(angle)};
+}
+
+void Drawing::name_views(std::string_view left, std::string_view right) {
+    text({175, 10}, left, {.size = 11, .colour = faint_ink});
+    text({520, 10}, right, {.size = 11, .colour = faint_ink});
+}
+
+std::string Drawing::label(const std::string& symbol) const {
+    const auto size = sketch_.sizes.find(symbol);
+    return size == sketch_.sizes.end() ? symbol : symbol + " = " + size->second;
+}
+
+std::string Drawing::length_label() const {
+    return sketch_.sizes.contains("a/c") ? "2c, with " + label("a/c") : label("2c");
+}
+
+void Drawing::arrow_head(Point from, Point tip, double size, std::string_view colour) {
+    const double back = std::atan2(from.y - tip.y, from.x - tip.x) * 180 / std::numbers::pi;
+    polygon({tip, on_circle(tip, size, back - 20), on_circle(tip, size, back + 20)}, {.fill = colour});
+}
+
+void Drawing::span_across(double left, double right, double y, std::string_view words, bool over) {
+    path(fmt::format("M{0} {2}H{1}M{0} {3}v10M{1} {3}v10", left, right, y, y - 5), {faint_ink, 0.8});
+    arrow_head({right, y}, {left, y}, 6, faint_ink);
+    arrow_head({left, y}, {right, y}, 6, faint_ink);
+    text({(left + right) / 2, y + (over ? -13 : 14)}, words);
+}
+
+void Drawing::span_up(double top, double bottom, double x, std::string_view words) {
+    path(fmt::format("M{2} {0}V{1}M{3} {0}h10M{3} {1}h10", top, bottom, x, x - 5), {faint_ink, 0.8});
+    arrow_head({x, bottom}, {x, top}, 6, faint_ink);
+    arrow_head({x, top}, {x, bottom}, 6, faint_ink);
+    text({x + 9, (top + bottom) / 2}, words, {Anchor::start});
+}
+
+void Drawing::force(Point from, Point to, std::string_view words) {
+    line({from, {std::lerp(from.x, to.x, 0.85), std::lerp(from.y, to.y, 0.85)}}, {load_colour, 1.8});
+    arrow_head(from, to, 9, load_colour);
+    if (!words.empty()) {
+        const Point half_way{(from.x + to.x) / 2, (from.y + to.y) / 2};
+        const Point at =
+            from.x == to.x ? Point{half_way.x + 13, half_way.y} : Point{half_way.x, half_way.y - 12};
+        text(at, words, {.colour = load_colour, .bold = true});
+    }
+}
+
+void Drawing::moment(Point centre, double radius, double from, double to) {
+    constexpr int pieces = 16;
+    std::vector<Point> arc;
+    arc.reserve(pieces);
+    for (int i = 0; i < pieces; ++i) {
+        arc.push_back(on_circle(centre, radius, std::lerp(from, to, static_cast<double>(i) / pieces)));
+    }
+    line(arc, {load_colour, 1.8});
+    arrow_head(arc[pieces - 2], on_circle(centre, radius, to), 9, load_colour);
+    text(on_circle(centre, radius + 11, std::lerp(from, to, 0.85)), "M",
+         {.colour = load_colour, .bold = true});
+}
+
+void Drawing::surface_crack(Point mouth, double half_length, double depth) {
+    path(fmt::format("M{} {}a{} {} 0 0 {} {} 0Z", mouth.x - half_length, mouth.y, half_length,
+                     std::abs(depth), depth > 0 ? 0 : 1, 2 * half_length),
+         crack_face);
+}
+
+std::string svg_sketch(const Sketch& sketch) {
+    Drawing drawing(sketch);
+    if (sketch.geometry.starts_with("pipe")) {
+        draw_pipe(drawing);
+    } else if (sketch.geometry.ends_with("specimen")) {
+        draw_specimen(drawing);
+    } else {
+        draw_plate(drawing);
+    }
+    return drawing.markup(Drawing::height);
+}
+
+}  // namespace flawcast::report

@@ -1,0 +1,59 @@
+#include "report/html/markup.hpp"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "text/encoding.hpp"
+#include "text/strings.hpp"
+
+namespace flawcast::report {
+
+std::string escaped(std::string_view text) {
+    std::string safe;
+    for (const char letter : text::printable(text)) {
+        switch (letter) {
+            case '&':
+                safe += "&amp;";
+                break;
+            case '<':
+                safe += "&lt;";
+                break;
+            case '>':
+                safe += "&gt;";
+                break;
+            case '"':
+                safe += "&quot;";
+                break;
+            default:
+                safe += letter;
+        }
+    }
+    return safe;
+}
+
+std::string escaped_lines(std::string_view text) {
+    std::string safe;
+    while (!text.empty()) {
+        const std::size_t end = std::min(text.find_first_of("\r\n\t"), text.size());
+        safe += escaped(text.substr(0, end));
+        safe += text.substr(end, 1);
+        text.remove_prefix(std::min(end + 1, text.size()));
+    }
+    return safe;
+}
+
+std::string shortened(std::string_view text, std::size_t most) {
+    std::string_view rest = text;
+    for (std::size_t i = 0; i < most && !rest.empty(); ++i) {
+        text::take_code_point(rest);
+    }
+    return std::string(text.substr(0, text.size() - rest.size())) + (rest.empty() ? "" : "…");
+}
+
+std::string element(std::string_view tag, std::string_view text, std::string_view style) {
+    const std::string attribute = style.empty() ? "" : fmt::format(" class=\"{}\"", style);
+    return fmt::format("<{0}{1}>{2}</{0}>", tag, attribute, escaped(text));
+}
+
+}  // namespace flawcast::report

@@ -1,0 +1,15 @@
+// Each kind of picture, as an <svg> element.
+#pragma once
+
+#include <string>
+
+#include "report/content/section.hpp"
+
+namespace flawcast::report {
+
+std::string svg_plot(const Plot& plot);
+std::string svg_bars(const Bars& chart);
+std::string svg_risk_matrix(const RiskMatrix& matrix);
+std::string svg_sketch(const Sketch& sketch);
+
+}  // namespace flawcast::report

@@ -1,0 +1,187 @@
+#include "report/html_report.hpp"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "base/embedded_file.hpp"
+#include "report/content/lookup.hpp"
+#include "report/content/topics.hpp"
+#include "report/content/verdict.hpp"
+#include "report/format.hpp"
+#include "report/html/markup.hpp"
+#include "report/html/pictures.hpp"
+
+namespace flawcast::report {
+
+/// The style sheet, then the script.
+std::span<const EmbeddedFile> page_assets();
+
+namespace {
+
+std::string html_table(const Table& table) {
+    // A row for each component of a plant must not make the page huge, whatever its id.
+    const std::size_t longest_cell = table.rows.size() > 200 ? 120 : 4000;
+    const auto row_of = [&](const std::vector<std::string>& cells, bool heading) {
+        std::string row = "<tr>";
+        for (std::size_t i = 0; i < cells.size(); ++i) {
+            const bool names_row = i == 0 && table.headings.empty();
+            row += element(heading || names_row ? "th" : "td", shortened(cells[i], longest_cell),
+                           table.aligns_right(i) ? "n" : "");
+        }
+        return row + "</tr>\n";
+    };
+    std::string html = table.headings.empty() ? "<table class=\"facts\">"
+                                              : "<table><thead>" + row_of(table.headings, true) + "</thead>";
+    html += "<tbody>\n";
+    for (const auto& cells : table.rows) {
+        html += row_of(cells, false);
+    }
+    return fmt::format("<div class=\"table{}\">{}</tbody></table></div>\n",
+                       table.rows.size() <= 16 ? " short" : "", html);
+}
+
+std::string html_figure(const std::string& svg, std::string_view caption) {
+    return "<figure>" + svg + (caption.empty() ? "" : element("figcaption", caption)) + "</figure>\n";
+}
+
+struct PageHtml {
+    std::string operator()(const Paragraph& block) const { return element("p", block.text) + '\n'; }
+    std::string operator()(const Table& block) const { return html_table(block); }
+    std::string operator()(const Plot& block) const { return html_figure(svg_plot(block), block.caption); }
+    std::string operator()(const Bars& block) const { return html_figure(svg_bars(block), ""); }
+
+    std::string operator()(const RiskMatrix& block) const {
+        return html_figure(
+            svg_risk_matrix(block),
+            "The number of components in each class, with the highest ranked. The shading only "
+            "guides the eye: it states no criterion.");
+    }
+
+    std::string operator()(const Sketch& block) const {
+        return html_figure(svg_sketch(block), "Not to scale. A random size is given at its median.");
+    }
+
+    std::string operator()(const List& block) const {
+        std::string html = "<ul>\n";
+        for (const std::string& item : block.items) {
+            html += element("li", item) + '\n';
+        }
+        return html + "</ul>\n";
+    }
+
+    std::string operator()(const Listing& block) const {
+        return fmt::format("<details{}>{}<pre>\n{}</pre></details>\n", block.folded ? "" : " open",
+                           element("summary", block.name), escaped_lines(block.text));
+    }
+};
+
+std::string warnings_html(const results::Tree& tree) {
+    if (tree.warnings().empty()) {
+        return element("p", "The run raised no warning.", "quiet") + '\n';
+    }
+    std::vector<Warning> warnings = tree.warnings();
+    // A key without effect says the least about the result.
+    std::stable_partition(warnings.begin(), warnings.end(),
+                          [](const Warning& w) { return w.code != "unused"; });
+    std::string html = "<div class=\"notice warning\">" +
+                       element("strong", counted(static_cast<double>(warnings.size()), "warning")) + "<ul>\n";
+    for (const Warning& warning : warnings) {
+        html += "<li>" + element("code", warning.code) + " " + escaped(warning.message) + "</li>\n";
+    }
+    return html + "</ul></div>\n";
+}
+
+std::string notice_html(std::string_view style, std::string_view title, std::string_view reason) {
+    return fmt::format("<div class=\"notice {}\">{} {}</div>\n", style, element("strong", title),
+                       escaped(reason));
+}
+
+std::string verdict_html(const results::Tree& tree) {
+    constexpr std::array<std::string_view, 4> styles{"", "met", "warning", "exceeded"};
+    const Verdict verdict = verdict_of(tree);
+    std::string html = "<section id=\"verdict\">\n";
+    if (!verdict.partial.empty()) {
+        html += notice_html("exceeded", "Partial result.", verdict.partial);
+    }
+    html += "<div class=\"answer\"><div>" + element("p", verdict.subject, "subject") +
+            element("p", verdict.value, "value") + element("p", verdict.certainty) + "</div>" +
+            html_table(verdict.facts) + "</div>\n";
+    if (verdict.standing != Standing::no_target) {
+        html += notice_html(styles[static_cast<std::size_t>(verdict.standing)], verdict.standing_title + ".",
+                            verdict.standing_reason);
+    }
+    return html + warnings_html(tree) + "</section>\n";
+}
+
+std::string sections_html(const results::Tree& tree) {
+    constexpr Detail full = Detail::full;
+    std::string html;
+    for (const Section& section :
+         {modes_section(tree), register_section(tree, full), sweep_section(tree, full),
+          life_section(tree, full), inspection_section(tree, full), epistemic_section(tree, full),
+          model_section(tree, full), k_section(tree, full), margin_section(tree),
+          influence_section(tree, full), validity_section(tree), method_section(tree, full),
+          inputs_section(tree), settings_section(tree), record_section(tree)}) {
+        if (!section.blocks.empty()) {
+            html += "<section>" + element("h2", section.title) + '\n';
+            for (const Block& block : section.blocks) {
+                html += std::visit(PageHtml{}, block);
+            }
+            html += "</section>\n";
+        }
+    }
+    return html;
+}
+
+std::string byline_of(const results::Tree& tree) {
+    std::string byline = "Flawcast " + text_or_empty(tree, "program_version");
+    for (const char* path : {"study/name", "run/date"}) {
+        if (const std::string part = text_or_empty(tree, path); !part.empty()) {
+            byline += " · " + part;
+        }
+    }
+    return byline;
+}
+
+/// The policy makes the browser refuse the network, whatever the page should come to hold.
+constexpr std::string_view page_template = R"(<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy"
+      content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
+<title>{title}</title>
+<style>
+{style}</style>
+</head>
+<body>
+<header><p class="kind">Reliability report</p><h1>{title}</h1><p class="quiet">{byline}</p></header>
+<main>
+{verdict}{sections}</main>
+<footer>
+<p class="quiet">The intervals cover sampling error only: the figures are no better than the inputs and the model
+stated here. This report claims no compliance with any standard.</p>
+<div class="signatures"><span>Prepared by, date</span><span>Checked by, date</span><span>Approved by, date</span></div>
+</footer>
+<script>
+{script}</script>
+</body>
+</html>
+)";
+
+}  // namespace
+
+std::string html_report(const results::Tree& tree) {
+    if (!tree.contains("pf")) {
+        throw InputError(
+            "a report needs a probability of failure; make it from the results of `run` or `plan`");
+    }
+    return fmt::format(page_template, fmt::arg("title", escaped(title_of(tree))),
+                       fmt::arg("byline", escaped(byline_of(tree))), fmt::arg("verdict", verdict_html(tree)),
+                       fmt::arg("sections", sections_html(tree)), fmt::arg("style", page_assets()[0].text),
+                       fmt::arg("script", page_assets()[1].text));
+}
+
+}  // namespace flawcast::report

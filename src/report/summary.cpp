@@ -1,0 +1,128 @@
+#include "report/summary.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include <fmt/core.h>
+
+#include "report/assess_summary.hpp"
+#include "report/content/lookup.hpp"
+#include "report/content/topics.hpp"
+#include "report/content/verdict.hpp"
+#include "report/format.hpp"
+#include "report/terminal/text_plot.hpp"
+#include "report/text_layout.hpp"
+
+namespace flawcast::report {
+namespace {
+
+struct TerminalText {
+    std::string operator()(const Paragraph& block) const { return paragraph(block.text); }
+    std::string operator()(const Table& block) const { return text_table(block); }
+    std::string operator()(const Plot& block) const { return text_plot(block); }
+
+    std::string operator()(const List& block) const {
+        Table table;
+        for (const std::string& item : block.items) {
+            table.rows.push_back({"-", item});
+        }
+        return text_table(table);
+    }
+
+    std::string operator()(const Bars& block) const {
+        constexpr int full_length = 20;
+        Table table{{}, "llrl"};
+        for (const Bars::Bar& bar : block.bars) {
+            std::string blocks;
+            for (int i = 0; i < full_length && i + 0.5 < full_length * bar.share; ++i) {
+                blocks += "█";
+            }
+            table.rows.push_back({bar.label, blocks, percent(bar.share), bar.note});
+        }
+        return text_table(table);
+    }
+
+    std::string operator()(const RiskMatrix& block) const {
+        Table table{{block.likelihood_title + " \\ consequence"}, "rrrrrr"};
+        table.headings.insert(table.headings.end(), block.consequence_labels.begin(),
+                              block.consequence_labels.end());
+        for (std::size_t level = RiskMatrix::classes; level-- > 0;) {
+            auto& row = table.rows.emplace_back(1, block.likelihood_labels[level]);
+            for (const auto& ids : block.ids[level]) {
+                row.push_back(ids.empty() ? "·" : whole_number(static_cast<double>(ids.size())));
+            }
+        }
+        return text_table(table);
+    }
+
+    // Only the report has these.
+    std::string operator()(const Listing& /*block*/) const { return ""; }
+    std::string operator()(const Sketch& /*block*/) const { return ""; }
+};
+
+std::string sections_text(const std::vector<Section>& sections) {
+    std::string text;
+    for (const Section& section : sections) {
+        for (std::size_t i = 0; i < section.blocks.size(); ++i) {
+            const Block& block = section.blocks[i];
+            const bool follows_on =
+                std::holds_alternative<Paragraph>(block) || std::holds_alternative<List>(block);
+            text += i == 0 ? heading(section.title) : (follows_on ? "" : "\n");
+            text += std::visit(TerminalText{}, block);
+        }
+    }
+    return text;
+}
+
+std::string warning_codes(const results::Tree& tree) {
+    std::set<std::string> seen;
+    std::string codes;
+    for (const Warning& warning : tree.warnings()) {
+        if (seen.insert(warning.code).second) {
+            codes += (codes.empty() ? "" : ", ") + warning.code;
+        }
+    }
+    return codes;
+}
+
+std::string verdict_text(const results::Tree& tree) {
+    Verdict verdict = verdict_of(tree);
+    std::string text = "\n";
+    if (!verdict.partial.empty()) {
+        text += paragraph("PARTIAL RESULT. " + verdict.partial) + "\n";
+    }
+    text += paragraph(fmt::format("{}: {}", verdict.subject, verdict.value)) + paragraph(verdict.certainty);
+    if (verdict.standing != Standing::no_target) {
+        text += "\n" + paragraph(verdict.standing_title + ". " + verdict.standing_reason);
+    }
+    if (!tree.warnings().empty()) {
+        verdict.facts.rows.push_back({"Warnings", warning_codes(tree)});
+    }
+    return verdict.facts.rows.empty() ? text : text + "\n" + text_table(verdict.facts);
+}
+
+}  // namespace
+
+std::string summary(const results::Tree& tree) {
+    constexpr Detail brief = Detail::brief;
+    const std::string command = text_or_empty(tree, "command");
+    const std::string title = paragraph(title_of(tree), 0);
+    if (command == "assess") {
+        return title + assess_summary(tree);
+    }
+    if (command == "check") {
+        const auto warnings = static_cast<double>(tree.warnings().size());
+        return title +
+               sections_text({model_section(tree, brief), inputs_section(tree), settings_section(tree)}) +
+               heading(warnings == 0 ? "The study is valid."
+                                     : "The study is valid, with " + counted(warnings, "warning") + ".");
+    }
+    return title + verdict_text(tree) +
+           sections_text({modes_section(tree), register_section(tree, brief), sweep_section(tree, brief),
+                          life_section(tree, brief), inspection_section(tree, brief),
+                          epistemic_section(tree, brief), k_section(tree, brief),
+                          influence_section(tree, brief), method_section(tree, brief)});
+}
+
+}  // namespace flawcast::report
