@@ -2,7 +2,9 @@
 #include "study/correlation_section.hpp"
 #include "study/limit_state_section.hpp"
 #include "study/reader.hpp"
+#include "study/register_section.hpp"
 #include "study/study.hpp"
+#include "study/sweep_section.hpp"
 
 namespace flawcast::study {
 namespace {
@@ -31,7 +33,14 @@ Study read_case(const Source& source) {
 
 Study read_study(const Source& source) {
     Reader reader(source);
-    return read_one_case(reader);
+    const Table root = reader.root();
+    if (root.has("register")) {
+        if (root.has("sweep")) {
+            root.error("sweep", "cannot go with [register]; keep one of the two");
+        }
+        return read_register(reader);
+    }
+    return root.has("sweep") ? read_sweep(reader) : read_one_case(reader);
 }
 
 }  // namespace flawcast::study

@@ -1,0 +1,30 @@
+// [sweep]: one key of the study, and the values that it takes in turn.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "study/study.hpp"
+
+namespace flawcast::study {
+
+struct Sweep {
+    std::string key;
+    /// As an Override takes them.
+    std::vector<std::string> values;
+    /// For messages, and as the axis of a key that is not numeric.
+    std::vector<std::string> labels;
+    /// The values in the key's fixed unit; empty if they are not numbers.
+    std::vector<double> numbers;
+    std::string units = "1";
+
+    /// The study at one point, for read_case.
+    Source point(Source base, std::size_t index) const;
+};
+
+class Reader;
+
+/// A study with a sweep, every point of which is validated. Throws StudyError.
+Study read_sweep(Reader& reader);
+
+}  // namespace flawcast::study
