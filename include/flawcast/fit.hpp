@@ -37,9 +37,9 @@ struct PodFitOptions {
 
 struct GrowthFitOptions {
     std::string size;
-    /// By default the unit in which the study gives crack.size.
+    /// If nothing gives a unit, mm is assumed, with a warning.
     std::string unit;
-    /// For data with one row per reading. Without these, every column but the size is one specimen's cycles.
+    /// Without a specimen column, the one of size and cycles that is not named has a column per specimen.
     std::string cycles;
     std::string specimen;
 };

@@ -1,1 +1,1 @@
-flawcast_layer(fit USES study LIBRARIES Boost::headers)
+flawcast_layer(fit USES study LIBRARIES Boost::headers Eigen3::Eigen)

@@ -1,0 +1,181 @@
+#include "fit/distribution_fit.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/core.h>
+
+#include "fit/goodness.hpp"
+#include "fit/master_curve_fit.hpp"
+#include "fit/paste.hpp"
+#include "flawcast/error.hpp"
+
+namespace flawcast::fit {
+namespace {
+
+struct Candidate {
+    FamilyFit fit;
+    double aic = 0;
+    double bic = 0;
+    Goodness goodness;
+};
+
+bool has_threshold(const FamilyFit& fit) { return fit.family->name == "weibull-3"; }
+
+std::vector<Candidate> ranked_candidates(const Sample& sample, const Measure& measure) {
+    std::vector<Candidate> candidates;
+    for (const Family& family : families()) {
+        // A temperature scale's zero is arbitrary, so a family that starts there means nothing.
+        if (family.needs_positive_values && measure.dimension == text::Dimension::temperature) {
+            continue;
+        }
+        const std::optional<FamilyFit> fit = fit_family(family, sample);
+        // A threshold below zero is no threshold, and would allow values that the data cannot have.
+        if (!fit || (has_threshold(*fit) && fit->parameters().back() <= 0)) {
+            continue;
+        }
+        const auto parameters = static_cast<double>(family.parameters.size());
+        const double deviance = -2 * fit->maximum.log_likelihood;
+        candidates.push_back({*fit, deviance + 2 * parameters,
+                              deviance + parameters * std::log(static_cast<double>(measured_count(sample))),
+                              test_goodness(*fit, sample)});
+    }
+    std::stable_sort(candidates.begin(), candidates.end(),
+                     [](const Candidate& a, const Candidate& b) { return a.bic < b.bic; });
+    return candidates;
+}
+
+void describe_ranking(const std::vector<Candidate>& candidates, const Measure& measure, results::Tree& tree) {
+    const auto set = [&](const std::string& name, auto read, const std::string& units = "1") {
+        std::vector<decltype(read(candidates.front()))> values;
+        values.reserve(candidates.size());
+        for (const Candidate& candidate : candidates) {
+            values.push_back(read(candidate));
+        }
+        tree.set("ranking/" + name, {values, units, "family"});
+    };
+    set("family", [](const Candidate& c) { return std::string(c.fit.family->name); });
+    set("log_likelihood", [](const Candidate& c) { return c.fit.maximum.log_likelihood; });
+    set("aic", [](const Candidate& c) { return c.aic; });
+    set("bic", [](const Candidate& c) { return c.bic; });
+    set("anderson_darling", [](const Candidate& c) { return c.goodness.statistic; });
+    set("p_value", [](const Candidate& c) { return c.goodness.p_value; });
+    const auto quantile = [](double p) {
+        return [p](const Candidate& c) { return c.fit.distribution().quantile(p); };
+    };
+    set("p001", quantile(0.001), measure.fixed_unit());
+    set("p999", quantile(0.999), measure.fixed_unit());
+}
+
+void describe_parameters(const FamilyFit& fit, const Measure& measure, results::Tree& tree) {
+    // With a threshold and a shape up to 2, the estimates are not normal in large samples (Smith 1985).
+    const bool regular = !has_threshold(fit) || fit.parameters().front() > 2;
+    const auto set = [&](const std::string& path, const Function& quantity, Range range, bool has_unit) {
+        const Estimate estimate = estimate_of(fit.maximum, quantity, range);
+        tree.set_estimate(path, regular ? estimate : Estimate{estimate.value},
+                          has_unit ? measure.fixed_unit() : "1");
+    };
+    const Family& family = *fit.family;
+    for (std::size_t i = 0; i < family.parameters.size(); ++i) {
+        const FamilyParameter& parameter = family.parameters[i];
+        set(
+            fmt::format("parameters/{}", parameter.name),
+            [&](const Parameters& point) { return fit.parameters_at(point)[i]; }, parameter.range,
+            parameter.has_unit);
+    }
+    for (const auto& quantile : {std::pair{"p05", 0.05}, {"p50", 0.5}, {"p95", 0.95}}) {
+        const auto at = [&](const Parameters& point) {
+            return family.distribution(fit.parameters_at(point)).quantile(quantile.second);
+        };
+        set(fmt::format("quantiles/{}", quantile.first), at,
+            family.needs_positive_values ? Range::positive : Range::any, true);
+    }
+    if (!regular) {
+        tree.warn({"no_interval",
+                   "The usual intervals do not hold for a three-parameter Weibull fit with a shape under 2, "
+                   "so none is given. Choose another family with --family to get them."});
+    }
+}
+
+std::string usual_key(text::Dimension dimension) {
+    if (dimension == text::Dimension::stress_intensity) {
+        return "toughness";
+    }
+    return dimension == text::Dimension::length ? "size" : "value";
+}
+
+std::string pasted_distribution(const FamilyFit& fit, const Measure& measure) {
+    std::string table = fmt::format("{{ distribution = \"{}\"", fit.family->study_name);
+    const Parameters values = fit.parameters();
+    for (std::size_t i = 0; i < values.size(); ++i) {
+        const FamilyParameter& parameter = fit.family->parameters[i];
+        Measure unit = parameter.has_unit ? measure : Measure{};
+        if (parameter.range == Range::positive) {
+            unit.to_fixed.offset = 0;  // a spread of temperatures
+        }
+        table += fmt::format(", {} = {}", parameter.name, pasted_quantity(values[i], unit));
+    }
+    return table + " }";
+}
+
+const Candidate& chosen_candidate(const std::vector<Candidate>& candidates, const std::string& name,
+                                  const text::Csv& csv) {
+    if (candidates.empty()) {
+        throw InputError(csv.name() +
+                         ": no family has a best fit to these values; check them for outliers, "
+                         "and that enough are measured rather than censored");
+    }
+    if (name.empty()) {
+        return candidates.front();
+    }
+    const Family& wanted = family_named(name);
+    for (const Candidate& candidate : candidates) {
+        if (candidate.fit.family == &wanted) {
+            return candidate;
+        }
+    }
+    throw InputError(
+        fmt::format("--family: {} cannot be fitted to these values; leave the option out to see "
+                    "the families that can",
+                    wanted.name));
+}
+
+}  // namespace
+
+results::Tree fit_distribution(const text::Csv& csv, const DistributionFitOptions& options) {
+    const std::size_t column = choose_column(csv, options.column, "--column", {""});
+    if (!options.temperature.empty()) {
+        return fit_master_curve(csv, column, options);
+    }
+    if (!options.thickness.empty() || !options.temperature_unit.empty()) {
+        throw InputError(
+            "--thickness and --temperature-unit belong to a Master Curve; name the column of "
+            "test temperatures with --temperature");
+    }
+    const Measure measure = measure_of(csv, column, options.unit);
+    const Sample sample = read_sample(csv, measure, options.censored);
+    require_enough(sample, csv, measure);
+    const std::vector<Candidate> candidates = ranked_candidates(sample, measure);
+    const Candidate& chosen = chosen_candidate(candidates, options.family, csv);
+
+    results::Tree tree = start_results("distribution", csv, measure, sample.size());
+    tree.set("data/censored", {static_cast<std::int64_t>(sample.size() - measured_count(sample))});
+    tree.set("family", {std::string(chosen.fit.family->name)});
+    describe_parameters(chosen.fit, measure, tree);
+    describe_goodness("Anderson-Darling", chosen.goodness, tree);
+    describe_ranking(candidates, measure, tree);
+
+    const double p05 = tree.number("quantiles/p05");
+    const auto in_tail = std::count_if(sample.begin(), sample.end(), [&](const Observation& observation) {
+        return observation.censoring == Censoring::none && observation.value < p05;
+    });
+    check_lower_tail(sample, static_cast<std::size_t>(in_tail), tree);
+
+    tree.set("paste", {pasted_comment(fmt::format("Fitted to {} values of {} in {}", sample.size(),
+                                                  csv.columns()[column].name, csv.name())) +
+                       pasted_key(options.key.empty() ? usual_key(measure.dimension) : options.key,
+                                  pasted_distribution(chosen.fit, measure))});
+    return tree;
+}
+
+}  // namespace flawcast::fit

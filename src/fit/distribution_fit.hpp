@@ -1,0 +1,13 @@
+#pragma once
+
+#include "flawcast/fit.hpp"
+#include "results/tree.hpp"
+#include "text/csv.hpp"
+
+namespace flawcast::fit {
+
+/// Every family by maximum likelihood, ranked by the Bayesian information criterion; or, if the options name
+/// a column of temperatures, a Master Curve.
+results::Tree fit_distribution(const text::Csv& csv, const DistributionFitOptions& options);
+
+}  // namespace flawcast::fit

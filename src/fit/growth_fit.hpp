@@ -1,0 +1,17 @@
+// Paris constants and their scatter, from crack size against cycles.
+//
+// Each specimen gets its own ln C and m, and the population is their joint normal distribution. Cycles are
+// fitted against size directly: rates taken from differences are noisy, and regressing them shortens the
+// life.
+#pragma once
+
+#include "flawcast/fit.hpp"
+#include "results/tree.hpp"
+#include "study/source.hpp"
+#include "text/csv.hpp"
+
+namespace flawcast::fit {
+
+results::Tree fit_growth(const text::Csv& csv, const study::Source& source, const GrowthFitOptions& options);
+
+}  // namespace flawcast::fit

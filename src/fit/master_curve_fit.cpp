@@ -1,0 +1,154 @@
+#include "fit/master_curve_fit.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/core.h>
+
+#include "fit/goodness.hpp"
+#include "fit/paste.hpp"
+#include "flawcast/error.hpp"
+#include "fracture/toughness.hpp"
+
+namespace flawcast::fit {
+namespace {
+
+/// The toughness changes about e-fold over this many degrees, which makes it the unit of the search.
+constexpr double t0_search_unit = 50;
+
+struct ToughnessTest {
+    Observation toughness;
+    double temperature = 0;
+    double front_length = 0;
+
+    /// -ln P(toughness > value), which is exponential with mean 1 if the model holds.
+    double hazard(double t0) const {
+        const double scale = fracture::master_curve_scale(temperature, t0, front_length).value();
+        return std::pow((toughness.value - fracture::master_curve_location) / scale,
+                        fracture::master_curve_shape);
+    }
+
+    /// Without the terms that do not depend on T0.
+    double log_likelihood(double t0) const {
+        const double h = hazard(t0);
+        if (toughness.censoring == Censoring::left) {
+            return std::log(-std::expm1(-h));
+        }
+        return toughness.censoring == Censoring::right ? -h : std::log(h) - h;
+    }
+};
+
+/// A row's crack front length, from a column or the same for all.
+std::function<double(std::size_t)> front_lengths(const text::Csv& csv, const std::string& thickness) {
+    if (!thickness.empty() && (csv.find_column(thickness) || !text::looks_numeric(thickness))) {
+        const Measure measure =
+            measure_of(csv, csv.column(thickness), "", "each value", text::Dimension::length);
+        return [&csv, measure](std::size_t row) { return measure.read(csv, row); };
+    }
+    try {
+        const double length = thickness.empty() ? fracture::master_curve_front_length
+                                                : text::parse_quantity(thickness, text::Dimension::length);
+        return [length](std::size_t /*row*/) { return length; };
+    } catch (const InputError& fault) {
+        throw InputError(fmt::format("--thickness: {}", fault.what()));
+    }
+}
+
+std::vector<ToughnessTest> read_tests(const text::Csv& csv, const Measure& toughness,
+                                      const Measure& temperature, const DistributionFitOptions& options) {
+    const auto front_length_at = front_lengths(csv, options.thickness);
+    const Sample sample = read_sample(csv, toughness, options.censored);
+    std::vector<ToughnessTest> tests;
+    auto next = sample.begin();
+    read_rows(csv, [&](std::size_t row) {
+        if (next == sample.end() || next->row != row) {
+            return;
+        }
+        const Observation observation = *next++;
+        if (csv.is_missing(row, temperature.column)) {
+            return;
+        }
+        if (observation.value <= fracture::master_curve_location) {
+            throw InputError(
+                fmt::format("{}: the Master Curve allows no toughness of {} MPa*m^0.5 or less; "
+                            "check the unit, or fit without --temperature",
+                            csv.place(row, toughness.column), fracture::master_curve_location));
+        }
+        tests.push_back({observation, temperature.read(csv, row), front_length_at(row)});
+        if (tests.back().front_length <= 0) {
+            throw InputError(csv.place(row, toughness.column) + ": the specimen's thickness must be above 0");
+        }
+    });
+    return tests;
+}
+
+void judge_master_curve(const std::vector<ToughnessTest>& tests, double t0, results::Tree& tree) {
+    Sample hazards;
+    std::size_t in_tail = 0;
+    for (const ToughnessTest& test : tests) {
+        hazards.push_back({test.hazard(t0), test.toughness.censoring});
+        in_tail += test.toughness.censoring == Censoring::none && test.hazard(t0) < -std::log(0.95) ? 1 : 0;
+    }
+    const std::optional<FamilyFit> fit = fit_family(family_named("exponential"), hazards);
+    describe_goodness("Anderson-Darling", fit ? test_goodness(*fit, hazards) : Goodness{}, tree);
+    check_lower_tail(hazards, in_tail, tree);
+}
+
+}  // namespace
+
+results::Tree fit_master_curve(const text::Csv& csv, std::size_t column,
+                               const DistributionFitOptions& options) {
+    if (!options.family.empty() && options.family != "master-curve") {
+        throw InputError("--family: with --temperature a Master Curve is fitted; leave out one of the two");
+    }
+    const Measure toughness =
+        measure_of(csv, column, options.unit, "--unit", text::Dimension::stress_intensity);
+    const Measure temperature = measure_of(csv, csv.column(options.temperature), options.temperature_unit,
+                                           "--temperature-unit", text::Dimension::temperature);
+    const std::vector<ToughnessTest> tests = read_tests(csv, toughness, temperature, options);
+    Sample sample;
+    double coldest = infinity;
+    double warmest = -infinity;
+    for (const ToughnessTest& test : tests) {
+        sample.push_back(test.toughness);
+        coldest = std::min(coldest, test.temperature);
+        warmest = std::max(warmest, test.temperature);
+    }
+    require_enough(sample, csv, toughness);
+
+    const auto t0_at = [&](const Parameters& point) { return warmest + t0_search_unit * point[0]; };
+    const auto log_likelihood = [&](const Parameters& point) {
+        double sum = 0;
+        for (const ToughnessTest& test : tests) {
+            sum += test.log_likelihood(t0_at(point));
+        }
+        return sum;
+    };
+    const std::optional<Maximum> maximum = maximise(log_likelihood, {0});
+    if (!maximum) {
+        throw InputError(csv.name() +
+                         ": no T0 fits these values, which may all lie on the lower shelf; check the units, "
+                         "or fit without --temperature");
+    }
+    const Estimate t0 = estimate_of(*maximum, t0_at);
+
+    results::Tree tree = start_results("distribution", csv, toughness, tests.size());
+    tree.set("data/censored", {static_cast<std::int64_t>(sample.size() - measured_count(sample))});
+    tree.set("data/coldest", {coldest, "degC"});
+    tree.set("data/warmest", {warmest, "degC"});
+    tree.set("data/thickness", {options.thickness.empty() ? std::string("25.4 mm") : options.thickness});
+    tree.set("family", {std::string("master-curve")});
+    tree.set_estimate("parameters/t0", t0, "degC");
+    judge_master_curve(tests, t0.value, tree);
+
+    const std::string table = fmt::format(
+        R"({{ distribution = "master-curve", t0 = {}, temperature = {}, front_length = "25.4 mm" }})",
+        pasted_quantity(t0.value, temperature), pasted_quantity(coldest, temperature));
+    tree.set("paste", {pasted_comment(fmt::format("Fitted to {} values of {} in {}", tests.size(),
+                                                  csv.columns()[column].name, csv.name())) +
+                       pasted_comment("Put in the component's own temperature and crack front length") +
+                       pasted_key(options.key.empty() ? "toughness" : options.key, table)});
+    return tree;
+}
+
+}  // namespace flawcast::fit

@@ -1,0 +1,15 @@
+// The Master Curve's reference temperature T0, by maximum likelihood over toughness values at any
+// temperatures. The shape and the threshold of the distribution are fixed by the model, in
+// fracture/toughness.hpp.
+#pragma once
+
+#include "flawcast/fit.hpp"
+#include "results/tree.hpp"
+#include "text/csv.hpp"
+
+namespace flawcast::fit {
+
+results::Tree fit_master_curve(const text::Csv& csv, std::size_t column,
+                               const DistributionFitOptions& options);
+
+}  // namespace flawcast::fit

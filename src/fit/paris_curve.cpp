@@ -1,0 +1,82 @@
+#include "fit/paris_curve.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include <boost/math/tools/minima.hpp>
+
+namespace flawcast::fit {
+namespace {
+
+/// Of the classical Runge-Kutta rule, in ln a. Even over a hundredfold growth the error is under 1e-5.
+constexpr std::size_t curve_steps = 64;
+
+struct CurveSlope {
+    double cycles = 0;
+    double half_length = 0;
+};
+
+}  // namespace
+
+ParisCurve::ParisCurve(SpecimenDrive& drive, double exponent, double first, double last)
+    : first_(first), step_(std::log(last / first) / curve_steps) {
+    const auto slope_at = [&](double steps, double half_length) {
+        const double size = first * std::exp(steps * step_);
+        const GrowthRates rates = drive.rates(size, half_length, exponent);
+        return CurveSlope{step_ * size / rates.size, step_ * size * rates.half_length / rates.size};
+    };
+    double cycles = 0;
+    double half_length = drive.half_length_at(first);
+    for (std::size_t i = 0;; ++i) {
+        const auto start = static_cast<double>(i);
+        const CurveSlope k1 = slope_at(start, half_length);
+        values_.push_back(cycles);
+        slopes_.push_back(k1.cycles);
+        if (i == curve_steps) {
+            break;
+        }
+        const CurveSlope k2 = slope_at(start + 0.5, half_length + k1.half_length / 2);
+        const CurveSlope k3 = slope_at(start + 0.5, half_length + k2.half_length / 2);
+        const CurveSlope k4 = slope_at(start + 1, half_length + k3.half_length);
+        cycles += (k1.cycles + 2 * k2.cycles + 2 * k3.cycles + k4.cycles) / 6;
+        half_length += (k1.half_length + 2 * k2.half_length + 2 * k3.half_length + k4.half_length) / 6;
+    }
+}
+
+double ParisCurve::at(double size) const {
+    const double steps = std::log(size / first_) / step_;
+    const double inside = std::clamp(steps, 0.0, static_cast<double>(curve_steps));
+    const std::size_t i = std::min(static_cast<std::size_t>(inside), curve_steps - 1);
+    // Hermite's cubic between the steps, and a straight line past the ends.
+    const double t = inside - static_cast<double>(i);
+    const double rise = values_[i + 1] - values_[i];
+    const double bow = (1 - t) * (slopes_[i] - rise) - t * (slopes_[i + 1] - rise);
+    return values_[i] + t * (rise + (1 - t) * bow) + (steps - inside) * slopes_[steps < 0 ? i : i + 1];
+}
+
+SpecimenFit fit_coefficient(SpecimenDrive& drive, const Specimen& specimen, double exponent) {
+    const Reading& first = specimen.readings.front();
+    const Reading& last = specimen.readings.back();
+    const ParisCurve curve(drive, exponent, first.size, last.size);
+    const double whole = curve.at(last.size);
+    double squares = 0;
+    for (const Reading& reading : specimen.readings) {
+        const double error =
+            curve.at(reading.size) / whole - (reading.cycles - first.cycles) / specimen.life();
+        squares += error * error;
+    }
+    return {std::log(whole / specimen.life()), exponent,
+            std::sqrt(squares / static_cast<double>(specimen.readings.size()))};
+}
+
+SpecimenFit fit_specimen(SpecimenDrive& drive, const Specimen& specimen) {
+    const auto squared_misfit = [&](double exponent) {
+        const double misfit = fit_coefficient(drive, specimen, exponent).misfit;
+        return misfit * misfit;
+    };
+    const auto best =
+        boost::math::tools::brent_find_minima(squared_misfit, lowest_exponent, highest_exponent, 24);
+    return fit_coefficient(drive, specimen, best.first);
+}
+
+}  // namespace flawcast::fit

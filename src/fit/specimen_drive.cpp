@@ -1,0 +1,111 @@
+#include "fit/specimen_drive.hpp"
+
+#include <array>
+
+#include <fmt/core.h>
+
+#include "flawcast/error.hpp"
+#include "service/life.hpp"
+#include "study/reader.hpp"
+
+namespace flawcast::fit {
+namespace {
+
+using numerics::Expr;
+
+enum DriveSlot : std::uint8_t { size_slot, half_length_slot, exponent_slot, drive_slot_count };
+
+/// The study with placeholders for what a run needs and a fit does not, and without its own growth law.
+study::Source completed_for_fit(study::Source source) {
+    study::Reader reader(source);
+    const study::Table root = reader.root();
+    const std::vector<study::Table> cycles = root.tables("cycles");
+    if (cycles.empty()) {
+        throw InputError(
+            fmt::format("{}: the study has no [[cycles]]; give the range of the test's load, such as "
+                        "membrane_stress = \"50 MPa\"",
+                        source.name));
+    }
+    const auto set = [&](const std::string& key, const std::string& value) {
+        source.overrides.push_back({key, value, source.name});
+    };
+    const auto supply = [&](const std::string& key, const std::string& value) {
+        if (!root.has(key)) {
+            set(key, value);
+        }
+    };
+    set("growth", R"({ law = "paris", coefficient = 1e-8, exponent = 3, rate_unit = "mm/cycle", )"
+                  R"(k_unit = "MPa*m^0.5" })");
+    set("correlations", "[]");
+    supply("service.life", "1 year");
+    supply("crack.size", "0.1 mm");
+    supply("material.toughness", "1000 MPa*m^0.5");
+    // The rates matter only as the shares of several blocks.
+    if (cycles.size() == 1 && !cycles.front().has("histogram")) {
+        supply(cycles.front().path_of("rate"), "1 /year");
+    }
+    return source;
+}
+
+}  // namespace
+
+SpecimenDrive::SpecimenDrive(const study::Source& source) : inputs_(drive_slot_count) {
+    const study::Study study = study::read_case(completed_for_fit(source));
+    if (!study.component || !study.life) {
+        throw InputError(source.name + ": the study needs a [geometry] to fit crack growth");
+    }
+    const fracture::Component& component = *study.component;
+
+    // The study's variables become their medians, and the three slots after them become the drive's own.
+    const std::vector<double> medians = study.space.medians();
+    std::vector<Expr> slots(medians.begin(), medians.end());
+    for (std::size_t slot = 0; slot < drive_slot_count; ++slot) {
+        slots.push_back(Expr::input(slot));
+    }
+    const Expr size = Expr::input(medians.size() + size_slot);
+    const Expr exponent = Expr::input(medians.size() + exponent_slot);
+    const bool elliptical = component.geometry->facts().elliptical;
+    const fracture::Front front = fracture::front_of(
+        component,
+        elliptical ? fracture::Crack::with_half_length(size, Expr::input(medians.size() + half_length_slot))
+                   : component.crack_of_size(size));
+
+    fracture::Growth growth = study.life->growth;
+    growth.laws = {{.per_cycle = [&](const fracture::Cycle& cycle) { return pow(cycle.range, exponent); }}};
+    Expr cycles_per_year = 0;
+    for (const fracture::CycleBlock& block : growth.cycles) {
+        cycles_per_year += block.rate;
+    }
+    const auto rate_at = [&](std::size_t point) {
+        return fracture::growth_rate(growth, front.points[point], component.loads) / cycles_per_year;
+    };
+    const std::array<Expr, 4> formulas = {rate_at(0), elliptical ? rate_at(1) : 0,
+                                          component.crack_of_size(size).half_length,
+                                          component.geometry->facts().largest_size};
+    const std::vector<Expr> at_medians = numerics::substitute(formulas, slots);
+    machine_ = std::make_unique<numerics::Machine>(numerics::Program(std::span(at_medians).first(2)),
+                                                   numerics::best_simd());
+    half_length_ = at_medians[2];
+    largest_size_ = at_medians[3].value();
+}
+
+double SpecimenDrive::half_length_at(double size) const {
+    return numerics::value_at(half_length_, {&size, 1});
+}
+
+GrowthRates SpecimenDrive::rates(double size, double half_length, double exponent) {
+    inputs_[size_slot][0] = size;
+    inputs_[half_length_slot][0] = half_length;
+    inputs_[exponent_slot][0] = exponent;
+    machine_->run(inputs_, 1);
+    const GrowthRates rates{machine_->output(0)[0], machine_->output(1)[0]};
+    if (!(rates.size > 0)) {
+        throw InputError(
+            fmt::format("the study's cycles do not open a crack of {:.4g} mm, but the data show it "
+                        "growing; check the loads and the residual stress",
+                        size));
+    }
+    return rates;
+}
+
+}  // namespace flawcast::fit

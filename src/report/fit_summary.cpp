@@ -1,0 +1,157 @@
+#include "report/fit_summary.hpp"
+
+#include <cmath>
+
+#include <fmt/core.h>
+
+#include "report/display_units.hpp"
+#include "report/format.hpp"
+#include "report/text_layout.hpp"
+
+namespace flawcast::report {
+namespace {
+
+/// An entry of the data's dimension is shown in the data's own unit.
+DisplayUnit fitted_unit(const results::Tree& tree, const std::string& path) {
+    const std::string& fixed = tree.find(path)->units;
+    const std::string& own = tree.text("data/unit");
+    const std::optional<text::Dimension> dimension = own.empty() ? std::nullopt : text::dimension_of(own);
+    if (!dimension || *dimension == text::Dimension::temperature || text::fixed_unit(*dimension) != fixed) {
+        return unit_at(tree, path);
+    }
+    return {own, {1 / text::parse_unit(own, *dimension).factor, 0}};
+}
+
+Table fitted_values() { return {{"", "estimate", "standard error", "95 % interval"}, "lrr", {}}; }
+
+void add_fitted_value(Table& table, const results::Tree& tree, const std::string& path,
+                      std::string_view label) {
+    const Estimate estimate = tree.estimate(path);
+    const DisplayUnit unit = fitted_unit(tree, path);
+    const auto end = [&](double value) { return std::isnan(value) ? "no limit" : unit.number(value); };
+    table.rows.push_back(
+        {unit.heading(label), unit.number(estimate.value), unit.number(estimate.se),
+         std::isnan(estimate.se) ? "-" : end(estimate.lower) + " to " + end(estimate.upper)});
+}
+
+std::string fitted_data(const results::Tree& tree, std::string_view noun) {
+    return fmt::format("{} of {} in {}", counted(tree.number("data/count"), noun), tree.text("data/column"),
+                       tree.text("data/file"));
+}
+
+std::string fit_test_line(const results::Tree& tree) {
+    const double p = tree.number("goodness/p_value");
+    const char* verdict = p < 0.05 ? "the data contradict the model" : "the data do not contradict the model";
+    return paragraph(std::isnan(p)
+                         ? "The goodness of fit cannot be tested on these data."
+                         : fmt::format("{} statistic {}, p = {}: {}.", tree.text("goodness/test"),
+                                       number(tree.number("goodness/statistic"), 3), number(p, 2), verdict));
+}
+
+std::string family_ranking(const results::Tree& tree) {
+    const DisplayUnit unit = fitted_unit(tree, "ranking/p001");
+    Table table{
+        {"family", "log-likelihood", "BIC", "A-D", "p", "0.1 % quantile", "99.9 % quantile"}, "lrrrrrr", {}};
+    const std::vector<std::string>& names = tree.texts("ranking/family");
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        const auto at = [&](const std::string& name) { return tree.numbers("ranking/" + name)[i]; };
+        table.rows.push_back({names[i], fmt::format("{:.2f}", at("log_likelihood")),
+                              fmt::format("{:.1f}", at("bic")), number(at("anderson_darling"), 3),
+                              number(at("p_value"), 2), unit.number(at("p001")), unit.number(at("p999"))});
+    }
+    return heading("Families, best first") + text_table(table) +
+           paragraph("Families within about 2 of the lowest BIC fit equally well: compare their tails.");
+}
+
+std::string distribution_fit_summary(const results::Tree& tree) {
+    const double censored = tree.number("data/censored");
+    std::string summary =
+        paragraph("Distribution fitted to " + fitted_data(tree, "value") +
+                      (censored > 0 ? ", " + whole_number(censored) + " of them censored" : ""),
+                  0);
+    if (tree.contains("ranking")) {
+        summary += family_ranking(tree);
+    }
+    Table table = fitted_values();
+    for (const std::string& name : tree.children("parameters")) {
+        if (tree.contains("parameters/" + name + "_se")) {
+            add_fitted_value(table, tree, "parameters/" + name, name);
+        }
+    }
+    if (tree.contains("quantiles")) {
+        add_fitted_value(table, tree, "quantiles/p05", "5 % quantile");
+        add_fitted_value(table, tree, "quantiles/p50", "50 % quantile");
+        add_fitted_value(table, tree, "quantiles/p95", "95 % quantile");
+    }
+    summary += heading("Fit: " + tree.text("family")) + text_table(table) + fit_test_line(tree);
+    if (tree.contains("data/thickness")) {
+        summary += paragraph(fmt::format("Tests from {} to {}; specimen thickness: {}.",
+                                         quantity_at(tree, "data/coldest"), quantity_at(tree, "data/warmest"),
+                                         tree.text("data/thickness")));
+    }
+    return summary;
+}
+
+std::string pod_fit_summary(const results::Tree& tree) {
+    const DisplayUnit unit = fitted_unit(tree, "a90");
+    Table sizes = fitted_values();
+    add_fitted_value(sizes, tree, "a50", "a50");
+    add_fitted_value(sizes, tree, "a90", "a90");
+    sizes.rows.push_back({unit.heading("a90/95"), unit.number(tree.number("a90_95"))});
+
+    Table groups{{unit.heading("sizes up to"), "trials", "hits", "expected"}, "rrrr", {}};
+    const std::vector<double> limits = tree.numbers("groups/size");
+    for (std::size_t i = 0; i < limits.size(); ++i) {
+        const auto at = [&](const std::string& name) { return tree.numbers("groups/" + name)[i]; };
+        groups.rows.push_back({unit.number(limits[i]), whole_number(at("trials")), whole_number(at("hits")),
+                               fmt::format("{:.1f}", at("expected"))});
+    }
+    return paragraph("Probability of detection fitted to " + fitted_data(tree, "trial"), 0) +
+           heading("Fit: log-logistic") + text_table(sizes) + heading("Goodness of fit") +
+           text_table(groups) + fit_test_line(tree);
+}
+
+std::string growth_fit_summary(const results::Tree& tree) {
+    Table constants = fitted_values();
+    add_fitted_value(constants, tree, "parameters/log_coefficient", "mean of ln C");
+    add_fitted_value(constants, tree, "parameters/log_coefficient_sd", "sd of ln C");
+    add_fitted_value(constants, tree, "parameters/exponent", "mean of m");
+    add_fitted_value(constants, tree, "parameters/exponent_sd", "sd of m");
+    add_fitted_value(constants, tree, "parameters/correlation", "correlation");
+
+    const auto specimens = static_cast<double>(tree.texts("specimens/name").size());
+    std::string summary =
+        paragraph(fmt::format("Crack growth fitted to {} in {}", counted(specimens, "specimen"),
+                              tree.text("data/file")),
+                  0) +
+        heading("Fit: Paris law, in mm/cycle and MPa√m") + text_table(constants) +
+        heading("Goodness of fit") +
+        paragraph(fmt::format("A specimen's curve misses its readings by {} of its life (root mean square).",
+                              percent(tree.number("goodness/misfit"))));
+    if (tree.contains("lives")) {
+        const DisplayUnit unit = fitted_unit(tree, "lives/from");
+        const auto cycles = [&](const std::string& name) {
+            const double value = tree.number("lives/" + name);
+            return std::isnan(value) ? "-" : whole_number(std::round(value));
+        };
+        summary += text_table({{fmt::format("cycles from {} to {}", unit.number(tree.number("lives/from")),
+                                            unit.quantity(tree.number("lives/to"))),
+                                "mean", "sd"},
+                               "lrr",
+                               {{"measured", cycles("measured_mean"), cycles("measured_sd")},
+                                {"fitted model", cycles("model_mean"), cycles("model_sd")}}});
+    }
+    return summary;
+}
+
+}  // namespace
+
+std::string fit_summary(const results::Tree& tree) {
+    const std::string& kind = tree.text("kind");
+    const std::string findings = kind == "pod"      ? pod_fit_summary(tree)
+                                 : kind == "growth" ? growth_fit_summary(tree)
+                                                    : distribution_fit_summary(tree);
+    return findings + heading("To paste in a study") + "\n" + tree.text("paste");
+}
+
+}  // namespace flawcast::report
