@@ -3,9 +3,11 @@
 #include <algorithm>
 #include <cmath>
 #include <tuple>
+#include <utility>
 
 #include "analysis/case_result.hpp"
 #include "estimate/method.hpp"
+#include "service/life.hpp"
 #include "study/register_section.hpp"
 
 namespace flawcast::analysis {
@@ -139,6 +141,10 @@ void add_register(const study::Study& study, numerics::Simd simd, execution::Exe
     tree.set("register/next_inspection", {next_inspections, "year", "id"});
     table.describe("register", "id", has_life, tree);
     tree.set("register/highest", {highest_id});
+    const auto varies_plan = [](const std::string& key) { return key == "plan" || key == "plan.target"; };
+    if (has_life && study.life->plan && std::none_of(plant.keys.begin(), plant.keys.end(), varies_plan)) {
+        tree.set("plan/target", {study.life->plan->target, "1/year"});
+    }
 }
 
 }  // namespace flawcast::analysis

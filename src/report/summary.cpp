@@ -10,6 +10,7 @@
 #include "report/content/lookup.hpp"
 #include "report/content/topics.hpp"
 #include "report/content/verdict.hpp"
+#include "report/fit_summary.hpp"
 #include "report/format.hpp"
 #include "report/terminal/text_plot.hpp"
 #include "report/text_layout.hpp"
@@ -107,6 +108,9 @@ std::string verdict_text(const results::Tree& tree) {
 std::string summary(const results::Tree& tree) {
     constexpr Detail brief = Detail::brief;
     const std::string command = text_or_empty(tree, "command");
+    if (command == "fit") {
+        return fit_summary(tree);
+    }
     const std::string title = paragraph(title_of(tree), 0);
     if (command == "assess") {
         return title + assess_summary(tree);
