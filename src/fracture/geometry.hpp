@@ -1,6 +1,7 @@
 // A cracked body: the mode-I stress intensity K along the crack front, in MPa*m^0.5, for lengths in mm.
 #pragma once
 
+#include <numbers>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -61,11 +62,19 @@ struct Front {
 /// The most detailed residual stress for which a geometry has a sound method.
 enum class ResidualForm { none, membrane, linear, any };
 
+/// A length that follows from a geometry's dimensions, and must be above 0.
+struct Clearance {
+    std::string_view name;
+    Expr value;
+};
+
 class Geometry {
 public:
     struct Facts {
+        /// The keys of the loads that it takes.
+        std::vector<std::string_view> loads;
         /// The nominal stress that one unit of each load puts on the crack's mouth: the sigma of
-        /// K = Y sigma sqrt(pi a). It is the constant 0 for a load that the geometry does not take.
+        /// K = Y sigma sqrt(pi a).
         Loads stress_per_load;
         ResidualForm residual = ResidualForm::none;
         bool elliptical = false;
@@ -77,6 +86,8 @@ public:
         Expr severing_half_length = infinity;
         /// Infinite where the geometry does not state one.
         Expr thickness = infinity;
+        /// What the dimensions must leave, such as a pipe's bore.
+        std::optional<Clearance> clearance;
 
         std::string source;
         std::string range;
@@ -86,7 +97,7 @@ public:
     virtual ~Geometry() = default;
 
     const Facts& facts() const { return facts_; }
-    bool takes(const LoadKind& load) const { return !(facts_.stress_per_load.*load.member).is(0); }
+    bool takes(const LoadKind& load) const;
 
     /// For a size from 0 to the largest.
     virtual Front front(const Crack& crack, const ResidualStress& residual) const = 0;
@@ -100,6 +111,16 @@ public:
 protected:
     Facts facts_;
 };
+
+inline constexpr double pi = std::numbers::pi;
+
+// For lengths in mm, stresses in MPa follow from N and N*mm.
+inline constexpr double newtons_per_kn = 1e3;
+inline constexpr double newton_mm_per_kn_m = 1e6;
+inline constexpr double mm_per_m = 1e3;
+
+/// Stands in for a divisor that may be 0.
+inline constexpr double tiny = 1e-30;
 
 /// sqrt(pi a) in m^0.5, for a in mm.
 Expr root_pi_a(const Expr& size);

@@ -24,6 +24,9 @@ struct DiagramPoint {
     /// The curve's Kr at this Lr; 0 from the cut-off on.
     Expr limit;
     Expr lr_max;
+    /// The part of Kr that is the plasticity correction, and its argument.
+    Expr rho;
+    Expr chi;
 };
 
 /// Conditions are 1 or 0, and the constant 0 where the study rules them out. What is not read costs nothing.
@@ -76,7 +79,10 @@ Expr least_margin(const std::vector<Expr>& margins);
 /// Irwin's radius (K / yield)^2 / (2 pi) for plane stress, in mm; that for plane strain is a third of it.
 Expr plastic_zone(const Expr& k, const Expr& yield_strength);
 
-/// Small-scale yielding: the plastic zone is within this share of the crack, the ligament and the thickness.
+/// The least of the crack, the ligament and the thickness.
+Expr least_dimension(const Geometry& geometry, const Expr& size);
+
+/// Small-scale yielding: the plastic zone is within this share of the least dimension.
 inline constexpr double small_scale_share = 0.1;
 
 }  // namespace flawcast::fracture

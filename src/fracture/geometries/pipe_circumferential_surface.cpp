@@ -1,0 +1,104 @@
+// A semi-elliptical surface crack round a pipe, on its inner or outer face, under force, pressure and global
+// bending. Its length is measured along the cracked face.
+//
+// Handbook: the flat plate of Newman and Raju. For inner cracks with a/c from 1/8 to 1 it is within -1.5 to
+// +34 % of finite elements at the deepest point, and high at the surface: severalfold for long, deep cracks.
+#include "fracture/newman_raju.hpp"
+#include "fracture/pipe.hpp"
+#include "fracture/reference_stress.hpp"
+#include "fracture/tables.hpp"
+
+namespace flawcast::fracture {
+namespace {
+
+class PipeCircumferentialSurface final : public Geometry {
+public:
+    explicit PipeCircumferentialSurface(const GeometrySpec& spec)
+        : pipe_(spec),
+          stress_{pipe_.opening_stress()},
+          handbook_(spec.handbook),
+          net_section_(spec.net_section) {
+        pipe_.describe(facts_, true);
+        facts_.loads = {"force", "pressure", "moment", "membrane_stress", "bending_stress"};
+        facts_.stress_per_load = stress_.at_face();
+        facts_.stress_per_load.moment = pipe_.bending_stress_at(pipe_.face_radius);
+        facts_.residual = ResidualForm::any;
+        facts_.elliptical = true;
+        facts_.largest_size = deepest_share_of_wall * pipe_.thickness;
+        facts_.severing_size = pipe_.thickness;
+        facts_.severing_half_length = pi * pipe_.face_radius;
+        facts_.source = handbook_ ? "Newman and Raju's flat plate (1981, 1984)" : tables_source;
+        facts_.range = handbook_ ? "a/t up to 0.8, a/c from 1/8 to 2, Ri/t from 5"
+                                 : "a/t up to 0.8, a/c from 1/16 to 2, Ri/t from 5";
+    }
+
+    Front front(const Crack& crack, const ResidualStress& residual) const override {
+        const Expr depth = crack.size / pipe_.thickness;
+        const SurfaceInfluence influence = handbook_ ? as_flat_plate(crack, depth) : tabulated(crack, depth);
+        Front front{.ratios = {{"a/c", crack.aspect_ratio, handbook_ ? 0.125 : longest_tabulated_ratio,
+                                deepest_ratio},
+                               pipe_.ri_over_t()}};
+        for (const PointInfluence& each : {influence.deepest, influence.surface}) {
+            FrontPoint point = influenced_point(crack.size, depth, each.g, stress_, residual);
+            point.per_load.moment = each.own_load * facts_.stress_per_load.moment;
+            front.points.push_back(point);
+        }
+        return front;
+    }
+
+    std::optional<Expr> reference_stress(const Crack& crack, const Loads& loads) const override {
+        const Expr depth = crack.size / pipe_.thickness;
+        const Expr theta = clamp(crack.half_length / pipe_.face_radius, 0, pi);
+        const Expr axial = effect_of(loads, pipe_.axial_stress());
+        const Expr global = loads.moment * pipe_.thin_wall_bending_stress();
+        const Expr lost =
+            weakened_share(depth, crack.half_length, pipe_.thickness, facts_.severing_half_length);
+        const Expr section = net_section_ ? net_section_reference(axial, global, depth, theta)
+                                          : (abs(axial) + abs(global)) * kastner_factor(depth, theta);
+        return section + wall_bending_reference(loads.bending_stress, lost);
+    }
+
+private:
+    SurfaceInfluence as_flat_plate(const Crack& crack, const Expr& depth) const {
+        SurfaceInfluence influence = newman_raju_surface(crack.aspect_ratio, depth);
+        // The stress of global bending is in proportion to the radius.
+        const Expr rise = (pipe_.outer ? -1 : 1) / pipe_.face_radius * crack.size;
+        for (PointInfluence* point : {&influence.deepest, &influence.surface}) {
+            point->own_load = point->g[0] + rise * point->g[1];
+        }
+        return influence;
+    }
+
+    SurfaceInfluence tabulated(const Crack& crack, const Expr& depth) const {
+        SurfaceInfluence influence = pipe_surface_table(Orientation::circumferential, pipe_.outer,
+                                                        pipe_.curvature(), crack.aspect_ratio, depth);
+        const Expr share = share_of_long_crack(crack.aspect_ratio);
+        if (share.is(0)) {
+            return influence;
+        }
+        if (pipe_.outer) {
+            // There is no table for a crack all round the outside. The flat strip, which is free to turn,
+            // bounds it.
+            influence.deepest.move_toward(edge_table(depth), share);
+        } else {
+            // The limit is reached when the crack's ends meet.
+            const Expr all_round = share_of_long_crack(crack.size / facts_.severing_half_length);
+            influence.deepest.move_toward(full_circumference_table(pipe_.curvature(), depth),
+                                          min(share / max(all_round, tiny), 1));
+        }
+        return influence;
+    }
+
+    Pipe pipe_;
+    SectionStress stress_;
+    bool handbook_;
+    bool net_section_;
+};
+
+}  // namespace
+
+std::shared_ptr<const Geometry> make_pipe_circumferential_surface(const GeometrySpec& spec) {
+    return std::make_shared<PipeCircumferentialSurface>(spec);
+}
+
+}  // namespace flawcast::fracture

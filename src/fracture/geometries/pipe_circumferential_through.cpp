@@ -1,0 +1,63 @@
+// A through-wall crack round a pipe, of length 2a at the mean radius, up to half the circumference. K is the
+// mean over the wall.
+//
+// Handbook: Zahoor (1985), for Rm/t from 5 to 20. It is within -4.4 to +3.8 % of finite elements up to a
+// quarter of the circumference, and within -12.1 to +9.2 % beyond.
+#include "fracture/pipe.hpp"
+#include "fracture/reference_stress.hpp"
+#include "fracture/tables.hpp"
+
+namespace flawcast::fracture {
+namespace {
+
+TensionAndBending zahoor_through_wall(const Expr& rm_over_t, const Expr& theta_over_pi) {
+    const Expr a = zahoor_radius_factor(rm_over_t);
+    const Expr low = pow(theta_over_pi, 1.5);
+    const Expr high = pow(theta_over_pi, 4.24);
+    return {1 + a * (5.3303 * low + 18.773 * high), 1 + a * (4.5967 * low + 2.6422 * high)};
+}
+
+class PipeCircumferentialThrough final : public Geometry {
+public:
+    explicit PipeCircumferentialThrough(const GeometrySpec& spec)
+        : pipe_(spec),
+          stress_{pipe_.opening_stress(), {.moment = pipe_.thin_wall_bending_stress()}},
+          handbook_(spec.handbook) {
+        pipe_.describe(facts_, true);
+        facts_.loads = {"force", "pressure", "moment", "membrane_stress"};
+        facts_.stress_per_load = stress_.at_face();
+        facts_.residual = ResidualForm::membrane;
+        facts_.severing_size = pi * pipe_.mean_radius;
+        facts_.largest_size = facts_.severing_size / 2;
+        facts_.source = handbook_ ? "Zahoor (1985)" : tables_source;
+        facts_.range = handbook_ ? "up to half the circumference, Rm/t from 5 to 20"
+                                 : "up to half the circumference, Rm/t from 5 to 50";
+        facts_.assumptions.emplace_back("K is the mean over the wall.");
+    }
+
+    Front front(const Crack& crack, const ResidualStress& residual) const override {
+        const Ratio thinness = pipe_.rm_over_t(handbook_ ? zahoor_thinnest : 50);
+        const Expr share = crack.size / facts_.severing_size;
+        const auto [tension, bending] = handbook_ ? zahoor_through_wall(thinness.value, share)
+                                                  : through_circumferential_table(thinness.value, share);
+        return {{linear_point(root_pi_a(crack.size), tension, bending, stress_, residual)}, {thinness}};
+    }
+
+    std::optional<Expr> reference_stress(const Crack& crack, const Loads& loads) const override {
+        return net_section_reference(effect_of(loads, pipe_.axial_stress()),
+                                     effect_of(loads, stress_.bending), 1, crack.size / pipe_.mean_radius);
+    }
+
+private:
+    Pipe pipe_;
+    SectionStress stress_;
+    bool handbook_;
+};
+
+}  // namespace
+
+std::shared_ptr<const Geometry> make_pipe_circumferential_through(const GeometrySpec& spec) {
+    return std::make_shared<PipeCircumferentialThrough>(spec);
+}
+
+}  // namespace flawcast::fracture

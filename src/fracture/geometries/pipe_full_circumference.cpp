@@ -1,0 +1,73 @@
+// A crack of depth a all round a pipe's bore; a/t up to 0.8.
+//
+// Global bending is taken as if its stress at the top of the pipe acted all round; that has not been checked
+// against finite elements. Handbook: Zahoor (1990) for uniform stress and Ri/t from 5 to 20, within -2.8 to
+// +8.2 % of finite elements. It has no term for a gradient, so the tables' coefficients are scaled to match
+// it.
+#include "flawcast/error.hpp"
+#include "fracture/pipe.hpp"
+#include "fracture/reference_stress.hpp"
+#include "fracture/surface_tables.hpp"
+#include "fracture/tables.hpp"
+
+namespace flawcast::fracture {
+namespace {
+
+class PipeFullCircumference final : public Geometry {
+public:
+    explicit PipeFullCircumference(const GeometrySpec& spec)
+        : pipe_(spec), stress_{pipe_.opening_stress()}, handbook_(spec.handbook) {
+        if (spec.outer) {
+            throw InputError(
+                "pipe-full-circumference has a solution only for side = \"inner\"; for an outer crack use "
+                "pipe-circumferential-surface");
+        }
+        pipe_.describe(facts_, true);
+        facts_.loads = {"force", "pressure", "moment", "membrane_stress", "bending_stress"};
+        facts_.stress_per_load = stress_.at_face();
+        facts_.stress_per_load.moment = pipe_.bending_stress_at(pipe_.inner_radius);
+        facts_.residual = ResidualForm::any;
+        facts_.largest_size = deepest_share_of_wall * pipe_.thickness;
+        facts_.severing_size = pipe_.thickness;
+        facts_.source = handbook_ ? "Zahoor (1990)" : tables_source;
+        facts_.range = handbook_ ? "a/t up to 0.8, Ri/t from 5 to 20" : "a/t up to 0.8, Ri/t from 5";
+        facts_.assumptions.emplace_back(
+            "A moment's stress at the top of the pipe is taken to act all round.");
+    }
+
+    Front front(const Crack& crack, const ResidualStress& residual) const override {
+        const Ratio thinness = pipe_.ri_over_t(handbook_ ? zahoor_thinnest : infinity);
+        const Expr depth = crack.size / pipe_.thickness;
+        Quartic g = full_circumference_table(pipe_.curvature(), depth);
+        if (handbook_) {
+            const Expr uniform = 1.1 + zahoor_radius_factor(thinness.value) *
+                                           (1.948 * pow(depth, 1.5) + 0.3342 * pow(depth, 4.2));
+            const Expr match = uniform / g[0];
+            g = {uniform, match * g[1], match * g[2], match * g[3], match * g[4]};
+        }
+        FrontPoint point = influenced_point(crack.size, depth, g, stress_, residual);
+        point.per_load.moment =
+            (g[0] + crack.size / pipe_.inner_radius * g[1]) * facts_.stress_per_load.moment;
+        return {{point}, {thinness}};
+    }
+
+    std::optional<Expr> reference_stress(const Crack& crack, const Loads& loads) const override {
+        const Expr depth = crack.size / pipe_.thickness;
+        const Expr global = loads.moment * pipe_.thin_wall_bending_stress();
+        return net_section_reference(effect_of(loads, pipe_.axial_stress()), global, depth, pi) +
+               wall_bending_reference(loads.bending_stress, depth);
+    }
+
+private:
+    Pipe pipe_;
+    SectionStress stress_;
+    bool handbook_;
+};
+
+}  // namespace
+
+std::shared_ptr<const Geometry> make_pipe_full_circumference(const GeometrySpec& spec) {
+    return std::make_shared<PipeFullCircumference>(spec);
+}
+
+}  // namespace flawcast::fracture

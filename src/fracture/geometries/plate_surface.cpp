@@ -1,0 +1,74 @@
+// A semi-elliptical surface crack, of depth a and length 2c, in a plate of width W and thickness t.
+//
+// Both solutions are for a wide plate, times the width factor of Newman and Raju. A crack longer than the
+// tables, or than the plate is wide, goes toward the edge crack at its deepest point.
+#include "fracture/catalogue.hpp"
+#include "fracture/influence.hpp"
+#include "fracture/newman_raju.hpp"
+#include "fracture/reference_stress.hpp"
+#include "fracture/tables.hpp"
+
+namespace flawcast::fracture {
+namespace {
+
+class PlateSurface final : public Geometry {
+public:
+    explicit PlateSurface(const GeometrySpec& spec)
+        : half_width_(spec.width / 2),
+          thickness_(spec.thickness),
+          stress_(bar_stress(spec.width, spec.thickness)),
+          handbook_(spec.handbook) {
+        facts_.loads = {"force", "moment", "membrane_stress", "bending_stress"};
+        facts_.stress_per_load = stress_.at_face();
+        facts_.residual = ResidualForm::any;
+        facts_.elliptical = true;
+        facts_.largest_size = deepest_share_of_wall * thickness_;
+        facts_.severing_size = facts_.thickness = thickness_;
+        facts_.severing_half_length = half_width_;
+        facts_.source = handbook_ ? "Newman and Raju (1981, 1984)" : tables_source;
+        facts_.range = handbook_ ? "a/t up to 0.8, a/c up to 2, 2c/W up to 0.5"
+                                 : "a/t up to 0.8, a/c from 1/16 to 2, 2c/W up to 0.5";
+        facts_.assumptions = {"The ends are free to rotate, and the moment acts out of the plate's plane."};
+    }
+
+    Front front(const Crack& crack, const ResidualStress& residual) const override {
+        const Expr depth = crack.size / thickness_;
+        const Expr span = crack.half_length / half_width_;
+        auto [deepest, surface] = handbook_ ? newman_raju_surface(crack.aspect_ratio, depth)
+                                            : plate_surface_table(crack.aspect_ratio, depth);
+        const Expr width_factor = secant_width_factor(span, depth);
+        for (std::size_t n = 0; n < deepest.g.size(); ++n) {
+            deepest.g[n] *= width_factor;
+            surface.g[n] *= width_factor;
+        }
+        const Expr overhang = 1 - 1 / max(span, 1);
+        const Expr share = handbook_ ? overhang : max(overhang, share_of_long_crack(crack.aspect_ratio));
+        if (!share.is(0)) {
+            deepest.move_toward(edge_table(depth), share);
+        }
+        return {{influenced_point(crack.size, depth, deepest.g, stress_, residual),
+                 influenced_point(crack.size, depth, surface.g, stress_, residual)},
+                {{"a/c", crack.aspect_ratio, handbook_ ? -infinity : longest_tabulated_ratio, deepest_ratio},
+                 {"2c/W", span, -infinity, widest_share}}};
+    }
+
+    std::optional<Expr> reference_stress(const Crack& crack, const Loads& loads) const override {
+        const Expr lost = weakened_share(crack.size / thickness_, crack.half_length, thickness_, half_width_);
+        return face_crack_reference(effect_of(loads, stress_.membrane), effect_of(loads, stress_.bending),
+                                    lost);
+    }
+
+private:
+    Expr half_width_;
+    Expr thickness_;
+    SectionStress stress_;
+    bool handbook_;
+};
+
+}  // namespace
+
+std::shared_ptr<const Geometry> make_plate_surface(const GeometrySpec& spec) {
+    return std::make_shared<PlateSurface>(spec);
+}
+
+}  // namespace flawcast::fracture

@@ -1,0 +1,45 @@
+#include "fracture/influence.hpp"
+
+namespace flawcast::fracture {
+
+SectionStress bar_stress(const Expr& breadth, const Expr& depth) {
+    SectionStress stress;
+    stress.membrane.force = newtons_per_kn / (breadth * depth);
+    stress.bending.moment = 6 * newton_mm_per_kn_m / (breadth * square(depth));
+    return stress;
+}
+
+FrontPoint linear_point(const Expr& scale, const Expr& tension, const Expr& bending,
+                        const SectionStress& stress, const ResidualStress& residual) {
+    return {scale, tension * stress.membrane + bending * stress.bending,
+            tension * residual.membrane + bending * residual.bending};
+}
+
+FrontPoint influenced_point(const Expr& size, const Expr& depth, const Quartic& g,
+                            const SectionStress& stress, const ResidualStress& residual) {
+    FrontPoint point = linear_point(root_pi_a(size), g[0], g[0] - 2 * depth * g[1], stress, residual);
+    point.residual_stress += residual.weighted_profiles(g, depth);
+    return point;
+}
+
+Quartic deepest_point_influence(const Expr& g0, const Expr& g1) {
+    constexpr double k = pi / std::numbers::sqrt2;
+    const Expr m1 = 2 * k * (3 * g1 - g0) - 24.0 / 5;
+    constexpr double m2 = 3;
+    const Expr m3 = 6 * k * (g0 - 2 * g1) + 8.0 / 5;
+    return {g0, g1, (16.0 / 15 + 16 * m2 / 105 + m1 / 3 + m3 / 12) / k,
+            (32.0 / 35 + 32 * m2 / 315 + m1 / 4 + m3 / 20) / k,
+            (256.0 / 315 + 256 * m2 / 3465 + m1 / 5 + m3 / 30) / k};
+}
+
+Quartic surface_point_influence(const Expr& g0, const Expr& g1) {
+    const Expr n1 = 3 * pi * (2 * g0 - 5 * g1) - 8;
+    const Expr n2 = 15 * pi * (3 * g1 - g0) + 15;
+    const Expr n3 = 3 * pi * (3 * g0 - 10 * g1) - 8;
+    const auto moment = [&](double n) {
+        return 2 / pi * (1 / (n + 0.5) + n1 / (n + 1) + n2 / (n + 1.5) + n3 / (n + 2));
+    };
+    return {g0, g1, moment(2), moment(3), moment(4)};
+}
+
+}  // namespace flawcast::fracture

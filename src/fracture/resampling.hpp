@@ -1,0 +1,24 @@
+// From values on an uneven grid to a table that the vector path can read.
+#pragma once
+
+#include <functional>
+#include <map>
+#include <span>
+#include <vector>
+
+#include "numerics/spline_table.hpp"
+
+namespace flawcast::fracture {
+
+/// The channels at each point of a full rectangular grid, with four or more nodes on each axis.
+using GridValues = std::map<std::vector<double>, std::vector<double>>;
+
+/// Undoes, in place, the transform under which the channels were interpolated.
+using Decoder = std::function<void(std::span<const double> point, std::span<double> channels)>;
+
+/// Passes not-a-knot cubic splines through the values, and tabulates them on these axes.
+numerics::SplineTable resampled(const GridValues& values,
+                                const std::vector<numerics::SplineTable::Axis>& axes,
+                                const Decoder& decode = {});
+
+}  // namespace flawcast::fracture
