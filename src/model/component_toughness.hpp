@@ -25,7 +25,8 @@ public:
     numerics::Expr vanishing() const;
 
 private:
-    ToughnessIntegral(const fracture::Toughness& toughness, random::Distribution distribution);
+    ToughnessIntegral(const fracture::Toughness::Scatter& scatter, random::Distribution distribution,
+                      bool can_vanish);
 
     fracture::Toughness::Scatter scatter_;
     random::Distribution distribution_;

@@ -1,4 +1,5 @@
 #include "study/analysis_section.hpp"
+#include "study/component_section.hpp"
 #include "study/correlation_section.hpp"
 #include "study/limit_state_section.hpp"
 #include "study/reader.hpp"
@@ -15,6 +16,8 @@ Study read_one_case(Reader& reader) {
     study.title = root.text("title").value_or("");
     if (root.has("limit_state") || root.has("variables")) {
         read_limit_state(root, study);
+    } else {
+        read_component(root, study);
     }
     study.space = read_input_space(reader);
     read_analysis(root, study);

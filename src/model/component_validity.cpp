@@ -1,0 +1,92 @@
+#include "model/component_validity.hpp"
+
+#include <cmath>
+
+#include <fmt/core.h>
+
+#include "text/strings.hpp"
+
+namespace flawcast::model {
+namespace {
+
+// Integrating a variable out finds shares, such as that of a normal toughness below 0, that no run could draw
+// and that cannot move pf. They are reported in `validity/`, but a warning of them would be noise.
+constexpr double least_share_of_samples = 1e-10;
+constexpr double least_share_of_failures = 1e-6;
+
+std::string shares_in_words(const Estimate& of_samples, const Estimate& of_failures) {
+    const std::string failures = fmt::format("{:.3g} % of the failures", 100 * of_failures.value);
+    if (!(of_samples.value > 0)) {
+        return "too few of the draws to count, but " + failures;
+    }
+    const std::string samples = fmt::format("{:.3g} % of the draws", 100 * of_samples.value);
+    return std::isnan(of_failures.value) ? samples : samples + " and " + failures;
+}
+
+std::string nonphysical_message(const std::string& shares, const fracture::Component& component) {
+    std::vector<std::string_view> causes;
+    if (component.size_can_vanish) {
+        causes.emplace_back("crack.size");
+    }
+    if (component.material.toughness && component.material.toughness->can_vanish) {
+        causes.emplace_back("material.toughness");
+    }
+    for (const fracture::PositiveQuantity& quantity : component.positive) {
+        causes.emplace_back(quantity.name);
+    }
+    if (causes.empty()) {
+        return fmt::format("K is not a number in {}. Those draws count as failures.", shares);
+    }
+    return fmt::format(
+        "In {}, {} is 0 or less. A crack of no size has K = 0; any other such draw counts as a failure. "
+        "Truncate the distribution with `lower`, or use one that stays positive, such as the lognormal.",
+        shares, text::join(causes, " or "));
+}
+
+std::string out_of_range_message(const std::string& shares, const fracture::Component& component) {
+    const bool diagram = component.criterion != fracture::Criterion::lefm;
+    return fmt::format(
+        "The solution's range ({}{}) is passed in {}. A crack that is too deep counts as a failure and is "
+        "left out "
+        "of K's statistics. For any other ratio the nearest valid one is used, or the limiting solution "
+        "where that "
+        "is safer.",
+        component.geometry->facts().range, diagram ? "; Ks Lr/Kp up to 4 in the diagram" : "", shares);
+}
+
+std::string lefm_message(const std::string& shares) {
+    return fmt::format(
+        "Small-scale yielding is not met in {}: the plastic zone is over a tenth of the crack, the ligament "
+        "or the "
+        "thickness, so K alone may understate the risk. Consider failure.criterion = \"fad-option-1\".",
+        shares);
+}
+
+}  // namespace
+
+std::array<numerics::Expr, concern_count> concerns_of(const fracture::Verdict& verdict) {
+    return {either(verdict.fails_by(fracture::Mode::nonphysical), verdict.no_crack),
+            either(verdict.fails_by(fracture::Mode::out_of_range), verdict.ratio_out_of_range),
+            verdict.large_plastic_zone};
+}
+
+void describe_concern(Concern concern, const Estimate& share_of_samples, const Estimate& share_of_failures,
+                      const fracture::Component& component, results::Tree& tree) {
+    const bool checks_yielding =
+        component.criterion == fracture::Criterion::lefm && component.material.yield_strength;
+    if (concern == Concern::lefm_validity && !checks_yielding) {
+        return;
+    }
+    const std::string code(concern_codes[static_cast<std::size_t>(concern)]);
+    tree.set_estimate("validity/" + code + "/share_of_samples", share_of_samples);
+    tree.set_estimate("validity/" + code + "/share_of_failures", share_of_failures);
+    if (share_of_samples.value >= least_share_of_samples ||
+        share_of_failures.value >= least_share_of_failures) {
+        const std::string shares = shares_in_words(share_of_samples, share_of_failures);
+        tree.warn({code, concern == Concern::nonphysical    ? nonphysical_message(shares, component)
+                         : concern == Concern::out_of_range ? out_of_range_message(shares, component)
+                                                            : lefm_message(shares)});
+    }
+}
+
+}  // namespace flawcast::model
