@@ -1,0 +1,210 @@
+#include "analysis/describe_component.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "analysis/median_component.hpp"
+#include "base/hash.hpp"
+#include "fracture/diagram.hpp"
+#include "random/stream.hpp"
+
+namespace flawcast::analysis {
+namespace {
+
+using fracture::Component;
+using numerics::Expr;
+
+const std::string& k_units() {
+    static const std::string units(text::fixed_unit(text::Dimension::stress_intensity));
+    return units;
+}
+
+/// Each formula over some draws of the study's inputs. They are for pictures, and feed no estimate.
+std::vector<std::vector<double>> illustrative_draws(const study::Study& study,
+                                                    const std::vector<Expr>& formulas, std::size_t batches) {
+    constexpr numerics::Simd simd = numerics::Simd::portable;
+    std::vector<random::Stream> streams;
+    for (const random::Variable& variable : study.space.variables()) {
+        streams.emplace_back(hash(hash(study.options.seed, "illustration"), variable.key), simd);
+    }
+    numerics::Machine machine(numerics::Program(formulas), simd);
+    numerics::Batch points(streams.size());
+    numerics::Batch values(streams.size());
+    std::vector<std::vector<double>> draws(formulas.size());
+    for (std::size_t batch = 0; batch < batches; ++batch) {
+        for (std::size_t i = 0; i < streams.size(); ++i) {
+            streams[i].fill_normal(points[i], numerics::batch_size);
+        }
+        study.space.values_at(points, values, numerics::batch_size, simd);
+        machine.run(values, numerics::batch_size);
+        for (std::size_t i = 0; i < draws.size(); ++i) {
+            draws[i].insert(draws[i].end(), machine.output(i).begin(), machine.output(i).end());
+        }
+    }
+    return draws;
+}
+
+void describe_model(const Component& component, results::Tree& tree) {
+    const Component::Names& names = component.names;
+    const fracture::Geometry::Facts& facts = component.geometry->facts();
+    tree.set("model/geometry", {names.geometry});
+    tree.set("model/solution", {names.solution});
+    if (!names.side.empty()) {
+        tree.set("model/side", {names.side});
+    }
+    tree.set("model/criterion", {names.criterion});
+    tree.set("model/source", {facts.source});
+    tree.set("model/range", {facts.range});
+    std::vector<std::string> assumptions = facts.assumptions;
+    assumptions.insert(assumptions.end(), names.assumptions.begin(), names.assumptions.end());
+    if (!assumptions.empty()) {
+        tree.set("model/assumptions", {assumptions, "1", "assumption"});
+    }
+}
+
+/// Exact where the toughness has one variable; else from 16,384 draws.
+void describe_toughness(const study::Study& study, const Expr& toughness, results::Tree& tree) {
+    std::vector<double> probabilities{0.001, 0.002, 0.005};
+    for (int percent = 1; percent < 100; ++percent) {
+        probabilities.push_back(percent / 100.0);
+    }
+    probabilities.insert(probabilities.end(), {0.995, 0.998, 0.999});
+
+    const std::vector<std::size_t> slots = slots_of(toughness);
+    std::vector<double> quantiles;
+    if (slots.size() > 1) {
+        std::vector<double> draws = illustrative_draws(study, {toughness}, 64).front();
+        // Those that are not a number have failed, like a toughness of 0.
+        std::replace_if(
+            draws.begin(), draws.end(), [](double value) { return std::isnan(value); }, 0);
+        std::sort(draws.begin(), draws.end());
+        for (const double probability : probabilities) {
+            quantiles.push_back(
+                draws[static_cast<std::size_t>(probability * static_cast<double>(draws.size()))]);
+        }
+    } else {
+        std::vector<double> values = study.space.medians();
+        for (const double probability : probabilities) {
+            for (const std::size_t slot : slots) {
+                values[slot] = study.space.variables()[slot].distribution.quantile(probability);
+            }
+            quantiles.push_back(value_at(toughness, values));
+        }
+        // The probabilities are symmetric, so this serves a toughness that falls as its variable rises.
+        if (quantiles.front() > quantiles.back()) {
+            std::reverse(quantiles.begin(), quantiles.end());
+        }
+    }
+    tree.set("toughness/probability", {probabilities, "1", "probability", true});
+    tree.set("toughness/quantile", {quantiles, k_units(), "probability", true});
+}
+
+void describe_k_curve(const Component& component, const MedianComponent& median, results::Tree& tree) {
+    const double size = median(component.crack.size);
+    const double critical = median.critical_size().value;
+    const double reach = std::isnan(critical) ? 10 * size : std::max(1.5 * critical, 2 * size);
+    const double largest = median(component.geometry->facts().largest_size);
+    const bool whole_range = std::isfinite(largest) && (std::isnan(critical) || largest < reach);
+    const double last = whole_range ? largest : reach > 0 ? reach : 1;
+
+    constexpr int steps = 100;
+    std::vector<double> sizes;
+    std::vector<MedianComponent::Trial> trials;
+    for (int step = 0; step <= steps; ++step) {
+        sizes.push_back(last * step / steps);
+        trials.push_back({sizes.back()});
+    }
+    const std::vector<MedianComponent::Response> responses = median.respond(trials);
+    const auto set_column = [&](const std::string& name, double MedianComponent::Response::*member) {
+        std::vector<double> column;
+        column.reserve(responses.size());
+        for (const MedianComponent::Response& response : responses) {
+            column.push_back(response.*member);
+        }
+        tree.set("k_curve/" + name, {column, k_units(), "size"});
+    };
+    tree.set("k_curve/size", {sizes, "mm", "size"});
+    set_column("k", &MedianComponent::Response::k);
+    if (component.geometry->facts().elliptical) {
+        set_column("k_deepest", &MedianComponent::Response::k_deepest);
+        set_column("k_surface", &MedianComponent::Response::k_surface);
+    }
+    const auto& toughness = component.material.toughness;
+    tree.set("k_curve/toughness", {toughness ? median(toughness->value) : undefined, k_units()});
+    tree.set("k_curve/critical_size", {critical, "mm"});
+}
+
+/// At the median strengths, down to 0 at the cut-off.
+void describe_diagram_curve(const Component& component, const MedianComponent& median, results::Tree& tree) {
+    fracture::Material material = component.material;
+    for (auto* stress : {&material.yield_strength, &material.tensile_strength, &material.youngs_modulus}) {
+        *stress = median(stress->value_or(undefined));
+    }
+    const double lr_max = lr_cut_off(material).value();
+    constexpr int steps = 100;
+    std::vector<double> lr;
+    for (int step = 0; step <= steps; ++step) {
+        lr.push_back(lr_max * step / steps);
+    }
+    if (material.yield_plateau && lr_max > 1) {
+        lr.insert(lr.end(), {1 - 1e-9, 1});
+        std::sort(lr.begin(), lr.end());
+    }
+    std::vector<double> kr;
+    kr.reserve(lr.size() + 1);
+    for (const double each : lr) {
+        kr.push_back(std::max(assessment_curve(component.criterion, material, each).value(), 0.0));
+    }
+    lr.push_back(std::nextafter(lr.back(), infinity));
+    kr.push_back(0);
+    tree.set("diagram/lr", {lr, "1", "lr", true});
+    tree.set("diagram/kr", {kr, "1", "lr", true});
+}
+
+void describe_diagram_draws(const study::Study& study, results::Tree& tree) {
+    using fracture::Mode;
+    const fracture::Verdict verdict = judge(*study.component);
+    if (!verdict.diagram || study.space.size() == 0) {
+        return;
+    }
+    const Expr placed = !either(verdict.fails_by(Mode::nonphysical), verdict.fails_by(Mode::out_of_range));
+    const Expr outside = either(verdict.fails_by(Mode::collapse), verdict.fails_by(Mode::fracture));
+    const auto draws =
+        illustrative_draws(study, {placed, verdict.diagram->lr, verdict.diagram->kr, outside}, 2);
+    std::vector<double> lr;
+    std::vector<double> kr;
+    std::vector<std::int64_t> failed;
+    for (std::size_t i = 0; i < draws[0].size(); ++i) {
+        if (draws[0][i] != 0 && std::isfinite(draws[2][i])) {
+            lr.push_back(draws[1][i]);
+            kr.push_back(draws[2][i]);
+            failed.push_back(draws[3][i] != 0 ? 1 : 0);
+        }
+    }
+    if (!lr.empty()) {
+        tree.set("diagram/draw_lr", {lr, "1", "draw", true});
+        tree.set("diagram/draw_kr", {kr, "1", "draw", true});
+        tree.set("diagram/draw_failed", {failed, "1", "draw", true});
+    }
+}
+
+}  // namespace
+
+void describe_component(const study::Study& study, results::Tree& tree) {
+    if (!study.component) {
+        return;
+    }
+    const Component& component = *study.component;
+    const MedianComponent median(study);
+    describe_model(component, tree);
+    if (component.material.toughness) {
+        describe_toughness(study, component.material.toughness->value, tree);
+    }
+    describe_k_curve(component, median, tree);
+    if (component.criterion != fracture::Criterion::lefm) {
+        describe_diagram_curve(component, median, tree);
+        describe_diagram_draws(study, tree);
+    }
+}
+
+}  // namespace flawcast::analysis

@@ -1,0 +1,115 @@
+#include "analysis/median_component.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace flawcast::analysis {
+namespace {
+
+using fracture::Mode;
+using numerics::Expr;
+
+constexpr std::array<Mode, 3> limiting_modes{Mode::critical_size, Mode::collapse, Mode::fracture};
+
+/// Formulas of the size in slot 0 and the load factor in slot 1: three values of K, then the limiting modes.
+std::vector<Expr> trial_formulas(const fracture::Component& component, const std::vector<double>& medians) {
+    const Expr size = Expr::input(medians.size());
+    const Expr load_factor = Expr::input(medians.size() + 1);
+    const auto crack =
+        fracture::Crack::with_aspect_ratio(size, value_at(component.crack.aspect_ratio, medians));
+    const fracture::Front front = front_of(component, crack);
+    const fracture::Loads loads = load_factor * component.loads;
+    const fracture::Verdict verdict = judge(component, crack, front, loads);
+
+    std::vector<Expr> formulas{verdict.k, front.points.back().total(loads),
+                               front.points.front().total(loads)};
+    for (const Mode mode : limiting_modes) {
+        formulas.push_back(verdict.fails_by(mode));
+    }
+    std::vector<Expr> inputs(medians.begin(), medians.end());
+    inputs.insert(inputs.end(), {Expr::input(0), Expr::input(1)});
+    return substitute(formulas, inputs);
+}
+
+}  // namespace
+
+MedianComponent::MedianComponent(const study::Study& study)
+    : component_(*study.component),
+      medians_(study.space.medians()),
+      nominal_{value_at(component_.crack.size, medians_)},
+      program_(trial_formulas(component_, medians_)) {}
+
+std::vector<MedianComponent::Response> MedianComponent::respond(const std::vector<Trial>& trials) const {
+    numerics::Batch inputs(2);
+    for (std::size_t i = 0; i < trials.size(); ++i) {
+        inputs[0].at(i) = trials[i].size;
+        inputs[1].at(i) = trials[i].load_factor;
+    }
+    // The portable kernels give every processor the same digits.
+    numerics::Machine machine(program_, numerics::Simd::portable);
+    machine.run(inputs, trials.size());
+
+    std::vector<Response> responses;
+    for (std::size_t i = 0; i < trials.size(); ++i) {
+        Response response{machine.output(0)[i], machine.output(1)[i], machine.output(2)[i]};
+        for (std::size_t mode = limiting_modes.size(); mode-- > 0;) {
+            if (machine.output(3 + mode)[i] != 0) {
+                response.mode = limiting_modes[mode];
+            }
+        }
+        responses.push_back(response);
+    }
+    return responses;
+}
+
+// K need not rise with the size, so the whole interval is scanned, and then the first step that fails.
+MedianComponent::Limit MedianComponent::first_failure(double Trial::*varied, double from, double to) const {
+    constexpr int rounds = 6;
+    Limit limit;
+    for (int round = 0; round < rounds; ++round) {
+        std::vector<Trial> trials(numerics::batch_size, nominal_);
+        for (std::size_t i = 0; i < trials.size(); ++i) {
+            trials[i].*varied =
+                from * std::pow(to / from, static_cast<double>(i) / (numerics::batch_size - 1));
+        }
+        trials.back().*varied = to;
+        const std::vector<Response> responses = respond(trials);
+        const auto failed = std::find_if(responses.begin(), responses.end(),
+                                         [](const auto& each) { return each.mode.has_value(); });
+        if (failed == responses.end()) {
+            return limit;
+        }
+        if (failed == responses.begin()) {
+            return round == 0 ? Limit{0, failed->mode} : limit;
+        }
+        const auto index = static_cast<std::size_t>(failed - responses.begin());
+        from = trials[index - 1].*varied;
+        to = trials[index].*varied;
+        limit = {to, failed->mode};
+    }
+    return limit;
+}
+
+MedianComponent::Limit MedianComponent::critical_size() const {
+    constexpr double smallest = 1e-9;
+    constexpr double unbounded = 1e9;
+    const double largest = std::min((*this)(component_.geometry->facts().largest_size), unbounded);
+    const double size = std::max(nominal_.size, smallest);
+    if (size > largest || respond({{size}}).front().mode) {
+        return first_failure(&Trial::size, smallest, std::min(size, largest));
+    }
+    return first_failure(&Trial::size, size, largest);
+}
+
+MedianComponent::Limit MedianComponent::critical_load_factor() const {
+    constexpr double span = 1e9;
+    const std::optional<Mode> mode = respond({nominal_}).front().mode;
+    if (is_unloaded(component_.loads) || mode == Mode::critical_size) {
+        return {};
+    }
+    const Limit limit =
+        mode ? first_failure(&Trial::load_factor, 1 / span, 1) : first_failure(&Trial::load_factor, 1, span);
+    return limit.mode ? limit : Limit{infinity};
+}
+
+}  // namespace flawcast::analysis

@@ -1,0 +1,55 @@
+// A study's component with every random input at its median, tried at other crack sizes and loads.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "fracture/verdict.hpp"
+#include "numerics/program.hpp"
+#include "study/study.hpp"
+
+namespace flawcast::analysis {
+
+class MedianComponent {
+public:
+    /// The study must have a component.
+    explicit MedianComponent(const study::Study& study);
+
+    double operator()(const numerics::Expr& formula) const { return value_at(formula, medians_); }
+
+    /// The crack keeps its a/c, and only the primary loads are multiplied.
+    struct Trial {
+        double size = 0;
+        double load_factor = 1;
+    };
+    struct Response {
+        double k = undefined;
+        /// At the second point of an elliptical crack's front.
+        double k_surface = undefined;
+        double k_deepest = undefined;
+        /// Of the modes critical_size, collapse and fracture.
+        std::optional<fracture::Mode> mode;
+    };
+    /// At most one batch of trials.
+    std::vector<Response> respond(const std::vector<Trial>& trials) const;
+
+    struct Limit {
+        double value = undefined;
+        std::optional<fracture::Mode> mode;
+    };
+    /// Where the nominal crack would fail if it grew; if it fails already, the least size that does.
+    /// Undefined if there is none within the solution's range.
+    Limit critical_size() const;
+    /// The same for the factor on the primary loads: infinite if none fails it, undefined without such loads.
+    Limit critical_load_factor() const;
+
+private:
+    Limit first_failure(double Trial::*varied, double from, double to) const;
+
+    const fracture::Component& component_;
+    std::vector<double> medians_;
+    Trial nominal_;
+    numerics::Program program_;
+};
+
+}  // namespace flawcast::analysis
