@@ -50,13 +50,12 @@ double largest_finite(const std::vector<double>& values) {
 Plot k_curve_plot(const Tree& tree) {
     const DisplayUnit length = unit_at(tree, "k_curve/size");
     const DisplayUnit intensity = unit_at(tree, "k_curve/k");
-    Plot plot{
-        .title = "K against crack size",
-        .caption = "With every other input at its median, so half of all components are worse off than this.",
-        .x = {length.heading("Crack size a"), false, 0},
-        .y = {intensity.heading("K")},
-        .series = {{"K", Mark::line, Colour::blue, length(tree.numbers("k_curve/size")),
-                    intensity(tree.numbers("k_curve/k"))}}};
+    Plot plot{.title = "K against crack size",
+              .caption = "With every other input at its median.",
+              .x = {length.heading("Crack size a"), false, 0},
+              .y = {intensity.heading("K")},
+              .series = {{"K", Mark::line, Colour::blue, length(tree.numbers("k_curve/size")),
+                          intensity(tree.numbers("k_curve/k"))}}};
     const auto add_size = [&](const char* name, const std::string& path, Colour colour) {
         if (const double size = number_or_undefined(tree, path); std::isfinite(size)) {
             plot.verticals.push_back({name + (" " + length.quantity(size)), length(size), colour});
@@ -65,10 +64,7 @@ Plot k_curve_plot(const Tree& tree) {
     add_size("Median crack", median_path("crack.size"), Colour::grey);
     add_size("Critical size", "k_curve/critical_size", Colour::red);
 
-    const results::Entry* entry = tree.find("k_curve/toughness");
-    const bool is_curve = entry != nullptr && results::is_array(entry->value);
-    const double toughness = intensity(is_curve ? largest_finite(tree.numbers("k_curve/toughness"))
-                                                : number_or_undefined(tree, "k_curve/toughness"));
+    const double toughness = intensity(number_or_undefined(tree, "k_curve/toughness"));
     if (toughness > 0) {
         plot.horizontals.push_back({"Median toughness", toughness, Colour::orange});
         // K soars as a crack nears the far side, which would flatten the part that matters.

@@ -14,7 +14,7 @@ namespace {
 
 using results::Tree;
 
-/// A distribution function, taken as straight between its points.
+/// A distribution function, known at some points.
 struct Cumulative {
     std::vector<double> values;
     std::vector<double> probabilities;
@@ -28,7 +28,21 @@ struct Cumulative {
         return std::lerp(to.at(next - 1), to.at(next), (at - from[next - 1]) / (from[next] - from[next - 1]));
     }
 
-    double below(double value) const { return interpolate(values, probabilities, value); }
+    /// In log odds, in which tails are nearly straight, so that sparse quantiles give a smooth density.
+    double below(double value) const {
+        const auto next =
+            static_cast<std::size_t>(std::upper_bound(values.begin(), values.end(), value) - values.begin());
+        if (next == 0 || next == values.size() || probabilities.at(next - 1) <= 0 ||
+            probabilities.at(next) >= 1) {
+            return interpolate(values, probabilities, value);
+        }
+        const auto log_odds = [this](std::size_t i) {
+            return std::log(probabilities[i] / (1 - probabilities[i]));
+        };
+        return 1 / (1 + std::exp(-interpolate({values[next - 1], values[next]},
+                                              {log_odds(next - 1), log_odds(next)}, value)));
+    }
+
     double quantile(double probability) const { return interpolate(probabilities, values, probability); }
     bool varies() const {
         return values.size() > 1 && values.back() - values.front() > 1e-6 * std::abs(values.back());

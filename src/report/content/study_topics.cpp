@@ -87,12 +87,8 @@ Section record_section(const results::Tree& tree) {
         add_listing(section, {text_or_empty(tree, "study/name"), tree.text("study/text")}, room);
     }
     for (const std::string& file : tree.children("study/files")) {
-        const results::Entry* entry = tree.find("study/files/" + file + "/content");
-        if (const auto* bytes = entry == nullptr ? nullptr : std::get_if<Bytes>(&entry->value)) {
-            add_listing(section,
-                        {tree.text("study/files/" + file + "/name"), {bytes->begin(), bytes->end()}, true},
-                        room);
-        }
+        const std::string group = "study/files/" + file;
+        add_listing(section, {tree.text(group + "/name"), tree.text(group + "/content"), true}, room);
     }
     return section;
 }

@@ -169,8 +169,10 @@ void judge_target(const Tree& tree, const std::vector<Estimate>& annual, Verdict
         verdict.standing = Standing::exceeded;
         verdict.standing_title = "Target exceeded";
         verdict.standing_reason = finding + ".";
-    } else if (!verdict.partial.empty() || is_approximate(tree)) {
-        verdict.standing_reason = finding + ", but this result is partial or approximate.";
+    } else if (!verdict.partial.empty()) {
+        verdict.standing_reason = finding + ", but this result is partial.";
+    } else if (std::isnan(annual[peak_of(annual)].upper)) {
+        verdict.standing_reason = finding + ", but this result has no interval.";
     } else if (count_over(&Estimate::upper) > 0) {
         verdict.standing_title = "On the target, within sampling error";
         verdict.standing_reason = finding + ", but its 95 % interval spans the target.";

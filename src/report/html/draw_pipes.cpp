@@ -64,9 +64,9 @@ void draw_axial_crack(Drawing& drawing, bool through) {
     }
     const double mouth = inner ? inside : outside;
     const double depth = inner ? -34 : 34;
-    drawing.surface_crack({460, mouth}, 46, depth);
-    drawing.span_across(414, 506, inner ? inside + 14 : outside - 14, drawing.length_label(), !inner);
-    drawing.span_up(mouth, mouth + depth, 514, drawing.label("a"));
+    drawing.surface_crack({440, mouth}, 46, depth);
+    drawing.span_across(394, 486, inner ? inside + 14 : outside - 14, drawing.length_label(), !inner);
+    drawing.span_up(mouth, mouth + depth, 496, drawing.label("a"));
 }
 
 /// A crack at the top of the ring, from one radius to another; `rounded` makes its front half an ellipse.

@@ -32,8 +32,8 @@ void draw_loaded_face(Drawing& drawing) {
         drawing.force({centre, face_bottom}, {centre, face_bottom + 42}, "P");
     }
     if (drawing.sketch().bending && drawing.sketch().geometry == "plate-edge") {
-        drawing.moment({centre, face_top + 36}, 64, 222, 318);
-        drawing.moment({centre, face_bottom - 36}, 64, 138, 42);
+        drawing.moment({centre, face_top + 38}, 64, 222, 318);
+        drawing.moment({centre, face_bottom - 38}, 64, 138, 42);
     } else if (drawing.sketch().bending) {
         drawing.text({centre, face_bottom - 14}, "with bending", {.size = 11, .colour = "#0b66a8"});
     }
@@ -90,14 +90,18 @@ void draw_elliptical_crack(Drawing& drawing) {
     }
     const bool embedded = type == "plate-embedded";
     const double mouth = embedded ? level : section_top;
-    const double depth = embedded ? 19 : 34;
-    draw_crack_on_face(drawing, 0.3, 0.7, embedded ? hidden_crack_edge : crack_edge);
-    drawing.surface_crack({in_section(0.4), mouth}, 0.2 * section_width, depth);
+    const double depth = embedded ? 17 : 26;
+    draw_crack_on_face(drawing, 0.36, 0.64, embedded ? hidden_crack_edge : crack_edge);
     if (embedded) {
-        drawing.surface_crack({in_section(0.4), mouth}, 0.2 * section_width, -depth);
+        drawing.path(fmt::format("M{0} {1}a{2} {3} 0 0 0 {4} 0a{2} {3} 0 0 0 -{4} 0Z", in_section(0.36),
+                                 level, 0.14 * section_width, depth, 0.28 * section_width),
+                     crack_face);
+    } else {
+        drawing.surface_crack({in_section(0.5), mouth}, 0.14 * section_width, depth);
     }
-    dimension_over_section(drawing, 0.2, 0.6, drawing.length_label());
-    drawing.span_up(mouth, mouth + depth, in_section(0.63), drawing.label("a"));
+    dimension_over_section(drawing, 0.36, 0.64, drawing.length_label());
+    drawing.span_up(mouth, mouth + depth, in_section(0.68), "a");
+    drawing.text({in_section(0.5), section_top - 48}, drawing.label("a"));
 }
 
 /// For a geometry that the study defines by its factor alone.

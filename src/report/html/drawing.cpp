@@ -57,8 +57,8 @@ void Drawing::force(Point from, Point to, std::string_view words) {
     arrow_head(from, to, 9, load_colour);
     if (!words.empty()) {
         const Point half_way{(from.x + to.x) / 2, (from.y + to.y) / 2};
-        const Point at =
-            from.x == to.x ? Point{half_way.x + 13, half_way.y} : Point{half_way.x, half_way.y - 12};
+        const Point at = from.x == to.x ? Point{half_way.x + 13, std::lerp(from.y, to.y, 0.3)}
+                                        : Point{half_way.x, half_way.y - 12};
         text(at, words, {.colour = load_colour, .bold = true});
     }
 }

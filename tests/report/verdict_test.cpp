@@ -1,0 +1,92 @@
+#include "report/content/verdict.hpp"
+
+#include "report/html_report.hpp"
+#include "report/summary.hpp"
+#include "support/catch.hpp"
+
+namespace {
+
+using flawcast::Estimate;
+using flawcast::report::Standing;
+using flawcast::report::verdict_of;
+using flawcast::results::Tree;
+
+Tree results_with(const Estimate& pf) {
+    Tree tree;
+    tree.set("method", {"auto"});
+    tree.set("seed", {std::int64_t{1}});
+    tree.set("stopped", {"target"});
+    tree.set("samples", {std::int64_t{1000}});
+    tree.set("evaluations", {std::int64_t{1000}});
+    tree.set_estimate("pf", pf);
+    return tree;
+}
+
+/// Two years against a target of 1e-4 a year, the first of them safe.
+Tree life_ending_with(const Estimate& annual) {
+    Tree tree = results_with(annual);
+    const std::vector<Estimate> curve{{}, {0, 0, 0, 1e-6}, annual};
+    tree.set("curve/time", {std::vector<double>{0, 1, 2}, "year", "time"});
+    for (const char* name : {"curve/cumulative", "curve/annual", "curve/hazard"}) {
+        tree.set_estimates(name, curve, "time");
+    }
+    tree.set("plan/target", {1e-4, "1/year"});
+    return tree;
+}
+
+}  // namespace
+
+TEST_CASE("a target is met only if the whole interval meets it") {
+    CHECK(verdict_of(life_ending_with({9e-5, 2e-6, 8.6e-5, 9.4e-5})).standing == Standing::met);
+    CHECK(verdict_of(life_ending_with({9.9e-5, 2e-6, 9.5e-5, 1.03e-4})).standing == Standing::unsettled);
+    CHECK(verdict_of(life_ending_with({0, 0, 0, 3e-3})).standing == Standing::unsettled);
+    CHECK(verdict_of(life_ending_with({9e-5})).standing == Standing::unsettled);
+    const auto exceeded = verdict_of(life_ending_with({2e-4, 2e-6, 1.96e-4, 2.04e-4}));
+    CHECK(exceeded.standing == Standing::exceeded);
+    CHECK_THAT(exceeded.standing_reason, ContainsSubstring("at 2 years"));
+    CHECK(verdict_of(results_with({0.1, 0.01, 0.08, 0.12})).standing == Standing::no_target);
+}
+
+TEST_CASE("a partial run is marked everywhere, and meets no target") {
+    Tree tree = life_ending_with({9e-5, 2e-6, 8.6e-5, 9.4e-5});
+    const std::string cause = GENERATE("signal", "budget", "shard", "partial");
+    if (cause == "signal" || cause == "budget") {
+        tree.set("stopped", {cause});
+    } else {
+        tree.warn({cause, "not all of it"});
+    }
+    CHECK(verdict_of(tree).standing == Standing::unsettled);
+    CHECK_THAT(flawcast::report::summary(tree), ContainsSubstring("PARTIAL RESULT"));
+    CHECK_THAT(flawcast::report::html_report(tree), ContainsSubstring("Partial result"));
+}
+
+TEST_CASE("no failures is a bound, and FORM an approximation") {
+    CHECK(verdict_of(results_with({0, 0, 0, 3.69e-6})).value == "below 3.69e-6");
+
+    Tree tree = results_with({1.5e-4});
+    tree.set("method", {"form"});
+    tree.set("estimator/approximation", {std::int64_t{1}});
+    CHECK_THAT(flawcast::report::summary(tree), ContainsSubstring("FORM approximation, with no interval"));
+}
+
+TEST_CASE("the governing mode is the likeliest") {
+    Tree tree = results_with({0.04, 0.001, 0.038, 0.042});
+    tree.set_estimate("modes/fracture", {0.01, 0.001, 0.008, 0.012});
+    tree.set_estimate("modes/critical_size", {0.03, 0.001, 0.028, 0.032});
+    CHECK_THAT(flawcast::report::summary(tree), ContainsSubstring("critical size, 75 % of failures"));
+}
+
+TEST_CASE("users' text reaches neither a terminal nor a browser as a command") {
+    const std::string hostile = "</title><img src=x>\"&\x1b[2J";
+    Tree tree = results_with({0.1, 0.01, 0.08, 0.12});
+    for (const char* path : {"title", "study/name", "study/text", "model/geometry", "estimator/name"}) {
+        tree.set(path, {hostile});
+    }
+    tree.set("estimator/notes", {std::vector<std::string>{hostile}});
+    tree.warn({hostile, hostile});
+
+    const std::string html = flawcast::report::html_report(tree);
+    CHECK_THAT(html, ContainsSubstring("&lt;/title&gt;&lt;img src=x&gt;&quot;&amp;"));
+    CHECK_THAT(html, !ContainsSubstring("<img"));
+    CHECK_THAT(flawcast::report::summary(tree), !ContainsSubstring("\x1b"));
+}
