@@ -3,6 +3,7 @@ project(flawcast VERSION 1.0.0 DESCRIPTION "Monte Carlo fracture reliability" LA
 
 option(FLAWCAST_TESTS "Build the tests" ON)
 option(FLAWCAST_BENCHMARKS "Build the C++ peer of the benchmarks" OFF)
+option(FLAWCAST_FUZZ "Build the libFuzzer harnesses, as tools/fuzz does" OFF)
 option(FLAWCAST_WERROR "Treat compiler warnings as errors" OFF)
 
 include(cmake/Compiler.cmake)
@@ -15,6 +16,12 @@ set(FLAWCAST_LAYERS base text numerics random results fracture model execution e
 foreach(layer IN LISTS FLAWCAST_LAYERS)
   add_subdirectory(src/${layer})
 endforeach()
+
+include(cmake/Install.cmake)
+
+if(FLAWCAST_TESTS OR FLAWCAST_FUZZ)
+  add_subdirectory(tests/fuzz)
+endif()
 
 if(FLAWCAST_TESTS)
   enable_testing()

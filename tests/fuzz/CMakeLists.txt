@@ -1,0 +1,21 @@
+file(GLOB harnesses CONFIGURE_DEPENDS *.cpp)
+
+if(FLAWCAST_FUZZ)
+  foreach(harness IN LISTS harnesses)
+    get_filename_component(name ${harness} NAME_WE)
+    add_executable(fuzz_${name} ${harness})
+    target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+  endforeach()
+  # Each links no more than it needs, since an instrumented build is slow.
+  target_link_libraries(fuzz_quantity PRIVATE flawcast_text)
+  target_link_libraries(fuzz_csv PRIVATE flawcast_text)
+  target_link_libraries(fuzz_study PRIVATE flawcast_study)
+  target_link_libraries(fuzz_results PRIVATE flawcast_api)
+  target_link_libraries(fuzz_checkpoint PRIVATE flawcast_api)
+else()
+  # An ordinary build still compiles them, so that they keep up with the code.
+  add_library(fuzz_harnesses OBJECT ${harnesses})
+  target_include_directories(fuzz_harnesses PRIVATE ${PROJECT_SOURCE_DIR}/src ${PROJECT_SOURCE_DIR}/include)
+  target_compile_options(fuzz_harnesses PRIVATE -O0)
+  set_target_properties(fuzz_harnesses PROPERTIES UNITY_BUILD OFF)
+endif()
