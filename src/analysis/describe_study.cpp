@@ -6,6 +6,9 @@
 #include "estimate/method.hpp"
 #include "flawcast/version.hpp"
 #include "storage/file_format.hpp"
+#include "study/register_section.hpp"
+#include "study/sweep_section.hpp"
+#include "text/strings.hpp"
 
 namespace flawcast::analysis {
 namespace {
@@ -35,6 +38,15 @@ std::vector<std::string> correlations_in_words(const random::InputSpace& space) 
 std::vector<std::string> settings_in_words(const study::Study& study) {
     const estimate::Options& options = study.options;
     std::vector<std::string> lines = {fmt::format("method = {}", estimate::name_of(options.method))};
+    if (const auto& sweep = study.sweep) {
+        lines.push_back(fmt::format("sweep = {} at {} values, from {} to {}", sweep->key,
+                                    sweep->labels.size(), sweep->labels.front(), sweep->labels.back()));
+    }
+    if (const auto& plant = study.plant_register) {
+        lines.push_back(fmt::format("register = {} components{}{}", plant->rows.size(),
+                                    plant->keys.empty() ? "" : ", which set ",
+                                    text::join({plant->keys.begin(), plant->keys.end()})));
+    }
     if (estimate::is_approximation(options.method)) {
         return lines;
     }
@@ -75,6 +87,13 @@ void describe_study(const study::Study& study, const std::string& command, resul
     }
     for (const Warning& warning : study.warnings) {
         tree.warn(warning);
+    }
+    if ((command == "assess" || command == "plan") && (study.sweep || study.plant_register)) {
+        tree.warn(
+            {"unused",
+             fmt::format("{}: has no effect on {}, which is for the study as written (with its first {}, "
+                         "if it is incomplete without one)",
+                         study.sweep ? "sweep" : "register", command, study.sweep ? "value" : "row")});
     }
 }
 

@@ -64,7 +64,10 @@ public:
             const std::string_view unit = without_brackets(row.at(column));
             return unit.empty() || unit == "-" || is_unit(unit);
         };
-        const auto names_unit = [&](std::size_t column) { return is_unit(without_brackets(row.at(column))); };
+        // Under the title of a lone column, a letter such as K or a is its name.
+        const auto names_unit = [&](std::size_t column) {
+            return is_unit(without_brackets(row.at(column))) && !(is_single_ && row.at(column).size() == 1);
+        };
         return std::all_of(numeric_columns_.begin(), numeric_columns_.end(), is_unit_or_none) &&
                std::any_of(numeric_columns_.begin(), numeric_columns_.end(), names_unit);
     }
@@ -89,8 +92,8 @@ std::size_t last_heading(const std::vector<Record>& rows, std::size_t start, con
         const bool has_gaps = std::any_of(rows[i].cells.begin(), rows[i].cells.end(), [](const auto& cell) {
             return !cell.empty() && is_missing_mark(cell);
         });
-        const bool is_units =
-            header == i - 1 && rows[i].line == rows[header].line + 1 && body.holds_units(rows[i]);
+        const bool is_units = header == i - 1 && !is_note(rows[header]) &&
+                              rows[i].line == rows[header].line + 1 && body.holds_units(rows[i]);
         if (set_apart && !has_gaps && !is_units && body.spans(rows[i]) && !body.has_data(rows[i]) &&
             (body.has_numbers() || rows[i].filled() >= rows[header].filled())) {
             header = i;
