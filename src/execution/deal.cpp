@@ -65,7 +65,7 @@ Deal::Hand Deal::take(std::uint64_t cost) {
     while (first < last_ && !((closed_ || is_over) && first > first_)) {
         // Hands shrink as the end nears, so that all ranks get there together.
         std::uint64_t count =
-            cost == 0 ? 1 : std::max<std::uint64_t>(1, (last_ - first) / (4 * team_.size()));
+            cost == 0 ? 1 : std::max<std::uint64_t>(1, (last_ - first) / (2 * team_.size()));
         while (count > 1 && cost_before_(first + count) - cost_before_(first) > cost) {
             count /= 2;
         }
