@@ -83,6 +83,8 @@ struct RunOptions {
     std::function<void(const Progress&)> on_progress;
     /// Called on rank 0 with remarks that do not bear on the results, such as where a run was resumed from.
     std::function<void(const std::string&)> on_note;
+    /// The same for faults in how the run is carried out: the codes are `binding` and `checkpoint`.
+    std::function<void(const Warning&)> on_warning;
 };
 
 struct MergeOptions {

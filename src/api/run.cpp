@@ -80,6 +80,14 @@ private:
         }
     }
 
+    /// Not among the results' own warnings, which must not depend on where they were computed.
+    void warn(const Warning& warning) {
+        record_.notes.push_back(warning.message);
+        if (is_leader() && options_.on_warning) {
+            options_.on_warning(warning);
+        }
+    }
+
     /// The leader's, which comes with the leader's identity for the other ranks to compare with their own.
     execution::Journal starting_journal() {
         execution::Journal journal;
@@ -113,7 +121,7 @@ private:
         const auto placement =
             execution::place(execution::find_seats(team_), team_.rank(), launch, options_.threads);
         if (placement.warning) {
-            note(*placement.warning);
+            warn({"binding", *placement.warning});
         }
         return placement.threads;
     }
@@ -146,7 +154,7 @@ private:
             checkpoint_is_current_ = true;
         } catch (const std::system_error& fault) {
             if (std::exchange(checkpoint_is_current_, false)) {
-                note(fmt::format("Warning: {}. The run goes on, and will try again.", fault.what()));
+                warn({"checkpoint", fmt::format("The run goes on, but {}.", fault.what())});
             }
         }
     }

@@ -93,14 +93,16 @@ std::string progress_line(const Progress& progress, std::size_t width) {
     return line;
 }
 
-ProgressBar::ProgressBar(RunOptions& options) {
-    if (can_redraw_a_line()) {
+ProgressBar::ProgressBar(RunOptions& options, bool quiet) {
+    options.on_warning = [this](const Warning& warning) {
+        say(fmt::format("warning ({}): {}", warning.code, warning.message));
+    };
+    if (!quiet) {
+        options.on_note = [this](const std::string& note) { say(note); };
+    }
+    if (!quiet && can_redraw_a_line()) {
         options.on_progress = [this](const Progress& progress) { draw(progress); };
     }
-    options.on_note = [this](const std::string& note) {
-        wipe();
-        std::fputs((note + "\n").c_str(), stderr);
-    };
 }
 
 ProgressBar::~ProgressBar() { wipe(); }
@@ -108,6 +110,11 @@ ProgressBar::~ProgressBar() { wipe(); }
 void ProgressBar::draw(const Progress& progress) {
     std::fputs(("\r" + progress_line(progress, progress_columns() - 1) + "\x1b[K").c_str(), stderr);
     drawn_ = true;
+}
+
+void ProgressBar::say(const std::string& line) {
+    wipe();
+    std::fputs((line + "\n").c_str(), stderr);
 }
 
 void ProgressBar::wipe() {

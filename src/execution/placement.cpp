@@ -81,7 +81,7 @@ Placement place(const std::vector<Seat>& seats, std::size_t rank, const Launch& 
         const std::uint64_t allotted = allotted_cores(seat, on_host[seat.host], launch, threads);
         if (seat.cores < allotted) {
             placement.warning = fmt::format(
-                "Warning: binding has left rank {} only {} of the {} cores allotted to it. Start it with "
+                "Binding has left rank {} only {} of the {} cores allotted to it. Start it with "
                 "`mpirun --bind-to none` or `srun --cpus-per-task={}`.",
                 other, seat.cores, allotted, allotted);
         }
