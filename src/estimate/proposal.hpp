@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <memory>
 #include <string>
+#include <vector>
 
 #include "estimate/sampler.hpp"
 
@@ -19,13 +20,18 @@ struct Proposal {
 };
 
 /// Aims at pf and at every quantity of `problem.model` that has a `cov_multiple`. The model is taken as it
-/// is: pass the smoothed one if that is the one to be sampled.
-Proposal propose(const Problem& problem);
+/// is: pass the smoothed one if that is the one to be sampled. The searches leave out the
+/// `unused` variables, which not even the margin reads.
+Proposal propose(const Problem& problem, const std::vector<std::size_t>& unused = {});
 
 /// Scrambled Sobol' points from the density. The population is always a part of it, so no weight exceeds 20
 /// and any other model over the same inputs can be sampled with it too. Variables that `problem.model`
 /// ignores are not drawn.
 SamplingPlan importance_sampling(const Problem& problem, const Proposal& proposal,
                                  const std::string& purpose);
+
+/// Where that plan puts one of its draws, in standard normal space. The proposal must have a density.
+std::vector<double> point_of_draw(const Problem& problem, const Proposal& proposal,
+                                  const std::string& purpose, std::uint64_t draw);
 
 }  // namespace flawcast::estimate

@@ -1,0 +1,132 @@
+#include "estimate/influence/limit_surface.hpp"
+
+#include <algorithm>
+
+#include "estimate/influence/score_axes.hpp"
+#include "estimate/search/exploration.hpp"
+
+namespace flawcast::estimate {
+namespace {
+
+constexpr std::size_t most_refined_points = 8;
+constexpr std::size_t most_curved_dimensions = 500;
+
+}  // namespace
+
+LimitSurface::LimitSurface(const Problem& problem)
+    : smoothed_(smoothed(problem)),
+      unused_(problem.model->layout().ignored_variables),
+      space_(smoothed_, scored_coordinates(problem)),
+      stream_(stream_for(problem, key_for(problem, "design point"))),
+      descent_(space_, stream_) {
+    for (const DesignPoint& rough : rough_design_points()) {
+        if (design_points_.size() >= most_refined_points) {
+            design_points_.push_back(rough);
+        } else if (auto fine = descent_.from(rough.point(), fine_precision, design_points_)) {
+            design_points_.push_back(std::move(*fine));
+        } else if (design_points_.empty()) {
+            design_points_.push_back(rough);
+        }
+    }
+    // Equally near points keep their order, so that rounding does not choose among them.
+    std::stable_sort(design_points_.begin(), design_points_.end(),
+                     [](const DesignPoint& a, const DesignPoint& b) {
+                         return std::round(1e6 * a.distance) < std::round(1e6 * b.distance);
+                     });
+}
+
+std::vector<DesignPoint> LimitSurface::rough_design_points() {
+    Scouting scouting{.draws = 128, .least_share = 0.01};
+    std::vector<DesignPoint> points = find_design_points(descent_, scouting);
+    if (points.empty() && !origin_fails()) {
+        Particles particles(space_, pilot_size(space_.dimension()));
+        if (particles.choose_levels(stream_).reaches_failure()) {
+            scouting.leads.push_back(particles.point(0));
+        }
+        scouting.draws = 4096;
+        points = find_design_points(descent_, scouting);
+    }
+    return points;
+}
+
+double LimitSurface::beta() const {
+    const double distance = design_points_.front().distance;
+    return origin_fails() ? 0.0 - distance : distance;
+}
+
+Vector LimitSurface::failing_point() const {
+    const DesignPoint& nearest = design_points_.front();
+    return space_.whole(times(nearest.distance + (origin_fails() ? -1e-6 : 1e-6), nearest.direction));
+}
+
+/// The eigenvalues of the margin's second differences in the tangent plane, over its slope.
+std::optional<Vector> LimitSurface::curvatures() {
+    const DesignPoint& nearest = design_points_.front();
+    if (!nearest.is_smooth() || space_.dimension() > most_curved_dimensions) {
+        return std::nullopt;
+    }
+    constexpr double step = 0.01;
+    const Vector point = nearest.point();
+    const auto margins_around = [&](const std::vector<Vector>& directions) {
+        return space_.margins(2 * directions.size(), [&](std::size_t n) {
+            return moved(point, n % 2 == 0 ? step : -step, directions[n / 2]);
+        });
+    };
+    const double centre = space_.margin(point);
+    const Vector across = margins_around({nearest.normal});
+    const double slope = std::abs(across[0] - across[1]) / (2 * step);
+
+    const Vector mirror = mirror_onto(0, nearest.normal);
+    const std::size_t size = point.size() - 1;
+    std::vector<Vector> tangents;
+    Matrix bending(size, Vector(size));
+    for (std::size_t i = 0; i < size; ++i) {
+        tangents.push_back(reflected(axis_vector(point.size(), i + 1), mirror));
+        // Each earlier tangent plus this one, and then this one alone.
+        std::vector<Vector> directions = tangents;
+        for (std::size_t j = 0; j < i; ++j) {
+            directions[j] = moved(directions[j], 1, tangents[i]);
+        }
+        const Vector margins = margins_around(directions);
+        for (std::size_t j = i + 1; j-- > 0;) {
+            const double second = (margins[2 * j] + margins[2 * j + 1] - 2 * centre) / (step * step * slope);
+            bending[i][j] = j == i ? second : (second - bending[i][i] - bending[j][j]) / 2;
+            if (!std::isfinite(second)) {
+                return std::nullopt;
+            }
+        }
+    }
+    Vector result;
+    for (const Eigenpair& pair : eigenpairs(bending)) {
+        result.push_back(pair.value);
+    }
+    return result;
+}
+
+/// Importance is the squared direction cosine among the variables' own scores (Der Kiureghian's gamma), which
+/// does not depend on the order of correlated variables.
+void LimitSurface::describe(results::Tree& tree) const {
+    const random::InputSpace& inputs = smoothed_.inputs;
+    const DesignPoint& nearest = design_points_.front();
+    const Vector values = inputs.values_at(space_.whole(nearest.point()));
+    const Vector normal = space_.whole(nearest.is_smooth() ? nearest.normal : nearest.direction);
+    const ScoreAxes axes(inputs);
+    Vector cosines(inputs.size());
+    for (std::size_t i = 0; i < inputs.size(); ++i) {
+        const bool is_unused = std::find(unused_.begin(), unused_.end(), i) != unused_.end();
+        cosines[i] = is_unused ? 0 : inner(axes.alone(i), normal);
+    }
+    cosines = unit(cosines);
+
+    tree.set("design_point/beta", {beta()});
+    tree.set("design_point/count", {static_cast<std::int64_t>(design_points_.size())});
+    for (std::size_t i = 0; i < inputs.size(); ++i) {
+        const random::Variable& variable = inputs.variables()[i];
+        if (!variable.auxiliary) {
+            tree.set("design_point/values/" + variable.key, {values[i], variable.unit});
+            tree.set("design_point/importance/" + variable.key, {cosines[i] * cosines[i]});
+        }
+    }
+}
+
+}  // namespace flawcast::estimate

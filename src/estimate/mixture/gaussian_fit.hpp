@@ -1,0 +1,24 @@
+// One normal density, fitted to weighted points.
+//
+// Every parameter that is fitted to noise multiplies the variance of the importance weights, which is ruinous
+// in many dimensions. So a mean, a scale or a direction departs from the population's only as far as the
+// points give evidence for it.
+#pragma once
+
+#include "estimate/mixture/cloud.hpp"
+#include "estimate/mixture/gaussian.hpp"
+
+namespace flawcast::estimate {
+
+struct Mass {
+    double total = 0;
+    /// How many points of equal weight would tell as much.
+    double effective_count = 0;
+};
+
+Mass mass_of(const Weights& weights, numerics::Simd simd);
+
+/// The weights stand in for the cloud's own, and must not all be 0.
+Gaussian fit_gaussian(const Cloud& cloud, const Weights& weights, numerics::Simd simd);
+
+}  // namespace flawcast::estimate

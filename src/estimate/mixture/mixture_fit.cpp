@@ -1,0 +1,216 @@
+#include "estimate/mixture/mixture_fit.hpp"
+
+#include <algorithm>
+#include <array>
+#include <optional>
+
+#include "estimate/mixture/mixture.hpp"
+#include "numerics/column_ops.hpp"
+
+namespace flawcast::estimate {
+namespace {
+
+using numerics::batch_size;
+using numerics::Column;
+
+constexpr std::size_t most_parts_by_splitting = 20;
+constexpr int steps_per_split = 3;
+constexpr double fewest_points = 15;
+
+double points_for_a_fit(const Cloud& cloud) { return fewest_points + static_cast<double>(cloud.dimension); }
+
+/// From the log ratios of two halves and of the whole: the first half's share of a point, and the gain in log
+/// likelihood there.
+const numerics::Program& split_program() {
+    static const numerics::Program program = [] {
+        const auto first = numerics::Expr::input(0);
+        const auto second = numerics::Expr::input(1);
+        const auto odds = exp(-abs(first - second));
+        return numerics::Program(std::array{select(first < second, odds, 1) / (1 + odds),
+                                            max(first, second) + log(1 + odds) - numerics::Expr::input(2)});
+    }();
+    return program;
+}
+
+/// A direction, as long as the standard deviation along it.
+Vector widest_direction(const Gaussian& shape) {
+    const auto largest = std::max_element(shape.scale.begin(), shape.scale.end());
+    Vector widest = times(
+        *largest, axis_vector(shape.scale.size(), static_cast<std::size_t>(largest - shape.scale.begin())));
+    for (auto [direction, sd] : shape.stretches) {
+        for (std::size_t i = 0; i < direction.size(); ++i) {
+            direction[i] *= sd * shape.scale[i];
+        }
+        widest = length(direction) > length(widest) ? direction : widest;
+    }
+    return widest;
+}
+
+class MixtureFitter {
+public:
+    MixtureFitter(const Cloud& cloud, numerics::Simd simd)
+        : cloud_(cloud),
+          simd_(simd),
+          total_(mass_of(cloud.weights, simd).total),
+          squares_(cloud.batches.size()) {
+        for (std::size_t batch = 0; batch < squares_.size(); ++batch) {
+            square_all(cloud.batches[batch], squares_[batch]);
+        }
+    }
+
+    std::vector<Part> refit(const std::vector<Part>& parts) {
+        std::vector<Weights> weights = share_out(parts);
+        std::vector<Part> fitted;
+        std::vector<Claim> claims;
+        for (std::size_t k = 0; k < parts.size(); ++k) {
+            const Mass mass = mass_of(weights[k], simd_);
+            const double share = mass.total / total_;
+            const double needed = share > 0.3 ? fewest_points : points_for_a_fit(cloud_);
+            if (mass.effective_count * cloud_.independence >= needed) {
+                claims.push_back({{share, fit_gaussian(cloud_, weights[k], simd_)}, std::move(weights[k])});
+            } else {
+                fitted.push_back({std::max(share, 0.2 * parts[k].share), parts[k].shape});
+            }
+        }
+        // Halves join the end of the queue, so that the coarse splits come before the fine ones.
+        for (std::size_t next = 0, count = claims.size(); next < claims.size(); ++next) {
+            if (auto halves = count < most_parts_by_splitting ? split(claims[next]) : std::nullopt) {
+                std::move(halves->begin(), halves->end(), std::back_inserter(claims));
+                ++count;
+            } else {
+                fitted.push_back(claims[next].part);
+            }
+        }
+        return fitted;
+    }
+
+private:
+    /// A part, with its share of each point's weight.
+    struct Claim {
+        Part part;
+        Weights weights;
+    };
+
+    void log_ratio(const LogRatio& ratio, std::size_t batch, Column& result) const {
+        ratio.at(cloud_.batches[batch], squares_[batch], batch_size, result, simd_);
+    }
+
+    std::vector<Weights> share_out(const std::vector<Part>& parts) const {
+        std::vector<Weights> shares(parts.size(), cloud_.weights);
+        const std::vector<LogRatio> ratios(parts.begin(), parts.end());
+        numerics::Batch terms(parts.size());
+        ColumnExp exp(simd_);
+        for (std::size_t batch = 0; parts.size() > 1 && batch < squares_.size(); ++batch) {
+            Column largest;
+            largest.fill(-infinity);
+            for (std::size_t k = 0; k < parts.size(); ++k) {
+                log_ratio(ratios[k], batch, terms[k]);
+                std::transform(largest.begin(), largest.end(), terms[k].begin(), largest.begin(),
+                               [](double a, double b) { return std::max(a, b); });
+            }
+            Column sum{};
+            for (Column& term : terms) {
+                std::transform(term.begin(), term.end(), largest.begin(), exp.argument().begin(),
+                               [](double a, double b) { return std::max(a - b, -200.0); });
+                term = exp.compute(batch_size);
+                numerics::add_scaled(sum, 1, term, batch_size, simd_);
+            }
+            std::transform(cloud_.weights[batch].begin(), cloud_.weights[batch].end(), sum.begin(),
+                           sum.begin(), std::divides{});
+            for (std::size_t k = 0; k < parts.size(); ++k) {
+                set_product(shares[k][batch], terms[k], sum);
+            }
+        }
+        return shares;
+    }
+
+    /// Gives the first half these fractions of the whole's weights, and the second half the rest.
+    void divide(const Claim& whole, std::size_t batch, const Column& fractions,
+                std::array<Claim, 2>& halves) const {
+        Column rest;
+        numerics::set_linear(rest, -1, fractions, 1, batch_size, simd_);
+        set_product(halves[0].weights[batch], whole.weights[batch], fractions);
+        set_product(halves[1].weights[batch], whole.weights[batch], rest);
+    }
+
+    std::array<Claim, 2> cut_across(const Claim& whole, const Vector& direction) const {
+        std::array halves{whole, whole};
+        for (std::size_t batch = 0; batch < squares_.size(); ++batch) {
+            Column side;
+            side.fill(-inner(direction, whole.part.shape.mean));
+            add_combination(side, direction, cloud_.batches[batch], batch_size, simd_);
+            std::transform(side.begin(), side.end(), side.begin(),
+                           [](double x) { return x > 0 ? 1.0 : 0.0; });
+            divide(whole, batch, side, halves);
+        }
+        return halves;
+    }
+
+    /// Shares the whole's points out afresh, and returns the weighted sum of the gain in log likelihood.
+    double redivide(const Claim& whole, std::array<Claim, 2>& halves) const {
+        const std::array ratios{LogRatio(halves[0].part), LogRatio(halves[1].part), LogRatio(whole.part)};
+        numerics::Machine machine(split_program(), simd_);
+        numerics::Batch logs(ratios.size());
+        double gain = 0;
+        for (std::size_t batch = 0; batch < squares_.size(); ++batch) {
+            for (std::size_t k = 0; k < ratios.size(); ++k) {
+                log_ratio(ratios[k], batch, logs[k]);
+            }
+            machine.run(logs, batch_size);
+            divide(whole, batch, machine.output(0), halves);
+            gain += numerics::dot(whole.weights[batch], machine.output(1), batch_size, simd_);
+        }
+        return gain;
+    }
+
+    std::optional<std::array<Claim, 2>> split(const Claim& whole) const {
+        // Within a convex region the population is nowhere wider than 1, and one part serves.
+        const Vector widest = widest_direction(whole.part.shape);
+        if (length(widest) < 1.15) {
+            return std::nullopt;
+        }
+        std::array<Claim, 2> halves = cut_across(whole, widest);
+        double gain = 0;
+        for (int step = 0; step < steps_per_split; ++step) {
+            for (Claim& half : halves) {
+                const Mass mass = mass_of(half.weights, simd_);
+                if (mass.effective_count * cloud_.independence < points_for_a_fit(cloud_)) {
+                    return std::nullopt;
+                }
+                half.part = {mass.total / total_, fit_gaussian(cloud_, half.weights, simd_)};
+            }
+            gain = redivide(whole, halves);
+        }
+        // More parameters always fit better; Akaike's criterion says by how much.
+        const Mass mass = mass_of(whole.weights, simd_);
+        const double by_chance =
+            2 * static_cast<double>(cloud_.dimension + 2) / (mass.effective_count * cloud_.independence);
+        if (gain / mass.total > by_chance + 0.05) {
+            return halves;
+        }
+        return std::nullopt;
+    }
+
+    const Cloud& cloud_;
+    numerics::Simd simd_;
+    double total_;
+    std::vector<numerics::Batch> squares_;
+};
+
+}  // namespace
+
+std::vector<Part> refit(const std::vector<Part>& parts, const Cloud& cloud, numerics::Simd simd) {
+    return MixtureFitter(cloud, simd).refit(parts);
+}
+
+void even_out(Cloud& cloud, numerics::Simd simd) {
+    const double wanted = std::min(2 * points_for_a_fit(cloud), 0.7 * static_cast<double>(cloud.size));
+    // Roots keep the order of the weights, and bring even the most unequal together in a few steps.
+    for (int step = 0; step < 30 && mass_of(cloud.weights, simd).effective_count < wanted; ++step) {
+        for (std::size_t point = 0; point < cloud.size; ++point) {
+            cloud.weight(point) = std::pow(cloud.weight(point), 0.75);
+        }
+    }
+}
+
+}  // namespace flawcast::estimate

@@ -1,0 +1,51 @@
+// The pilot of importance sampling: it explores the failure region, fits a mixture to it, improves that on
+// trial draws by the cross-entropy method, and judges the result.
+//
+// It runs on one thread and knows nothing of the number of samples or the target, so that every rank, shard
+// and resumed run arrives at the same density.
+#pragma once
+
+#include "estimate/mixture/mixture.hpp"
+
+namespace flawcast::estimate {
+
+/// The share of the final mixture that is the population itself. No weight can exceed its inverse.
+inline constexpr double population_share = 0.05;
+
+struct PilotSettings {
+    /// Variables that not even the margin reads.
+    std::vector<std::size_t> unused;
+    /// Whole points that an earlier density covered badly.
+    std::vector<Vector> leads;
+    /// Each later attempt is more thorough, and has random numbers of its own.
+    unsigned attempt = 0;
+};
+
+struct Pilot {
+    enum class Finding {
+        /// Failures are common enough for the population to serve.
+        common,
+        no_failure,
+        sound,
+        /// The trial weights were too uneven, or they missed most of what subset simulation found.
+        unsound,
+    };
+
+    Finding finding = Finding::common;
+    /// Set if sound or unsound.
+    std::shared_ptr<const Mixture> density;
+    std::uint64_t evaluations = 0;
+
+    // Rough values:
+    double pf = 0;
+    /// As in TrialVerdict.
+    double cost = infinity;
+
+    std::size_t design_points = 0;
+    std::size_t fitted_parts = 0;
+    bool subset_reaches_failure = false;
+};
+
+Pilot run_pilot(const Problem& problem, const PilotSettings& settings);
+
+}  // namespace flawcast::estimate

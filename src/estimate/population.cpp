@@ -1,0 +1,49 @@
+#include "estimate/population.hpp"
+
+#include <algorithm>
+
+#include "estimate/sampling.hpp"
+
+namespace flawcast::estimate {
+
+void add_population(const Problem& problem, Detail detail, execution::Executor& executor, Outcome& outcome) {
+    const model::Layout& layout = problem.model->layout();
+    const bool in_full = detail == Detail::full;
+    const bool has_shares =
+        std::any_of(layout.quantities.begin(), layout.quantities.end(),
+                    [](const model::Quantity& quantity) { return quantity.of_population; });
+    if (!has_shares && !(in_full && (layout.has_k || problem.options.stored_draws > 0))) {
+        return;
+    }
+    Problem plain = problem;
+    plain.options.stored_failures = 0;
+    plain.options.stored_draws = in_full ? problem.options.stored_draws : 0;
+    plain.options.samples = std::max<std::uint64_t>(in_full ? 262'144 : 2048, plain.options.stored_draws);
+    Outcome population = sample(plain, sobol_sampling(plain, "population"), "population", executor.local());
+
+    for (std::size_t i = 0; i < layout.quantities.size(); ++i) {
+        // A share too small for these draws may still have been seen among the failures.
+        const bool seen_only_before = population.estimates[i].value == 0 && outcome.estimates[i].value > 0;
+        if (layout.quantities[i].of_population && !seen_only_before) {
+            outcome.estimates[i] = population.estimates[i];
+        }
+    }
+    outcome.k = in_full ? std::move(population.k) : std::nullopt;
+    outcome.draws = std::move(population.draws);
+}
+
+void add_stored_failures(const Problem& problem, const Proposal& proposal, execution::Executor& executor,
+                         Outcome& outcome) {
+    const std::size_t wanted = problem.options.stored_failures;
+    Problem drawn = problem;
+    drawn.options.stored_draws = 0;
+    const SamplingPlan plan = importance_sampling(drawn, proposal, "failures");
+    const std::uint64_t most_draws = std::max<std::uint64_t>(std::uint64_t{1} << 22U, 64 * wanted);
+    for (std::uint64_t draws = 2 * wanted + 1024; outcome.failures.size() < wanted && draws <= most_draws;
+         draws *= 4) {
+        drawn.options.samples = draws;
+        outcome.failures = sample(drawn, plan, "failures", executor.local()).failures;
+    }
+}
+
+}  // namespace flawcast::estimate

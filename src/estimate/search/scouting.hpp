@@ -1,0 +1,27 @@
+// Finding every design point that matters. One can hide another from any search that follows the margin's
+// slope, so the starting points come from searches that ask only whether a point fails: rays along the axes,
+// and draws with their spread inflated.
+#pragma once
+
+#include "estimate/search/descent.hpp"
+
+namespace flawcast::estimate {
+
+/// No search looks further out, in standard deviations. The squares of probabilities beyond it underflow.
+inline constexpr double farthest_search = 24;
+
+struct Scouting {
+    /// At each of four spreads.
+    std::size_t draws = 1024;
+    /// Points that are known or suspected to lie beyond the limit state. They are tried first.
+    std::vector<Vector> leads;
+    /// A design point matters if the half-space behind it holds this share of the failure probability...
+    double least_share = 1e-6;
+    /// ...which is that of the nearest one, unless a better guess is given here.
+    std::optional<double> probability;
+};
+
+/// Those that matter, nearest first, to rough precision. The nearest one always matters.
+std::vector<DesignPoint> find_design_points(Descent& descent, const Scouting& scouting);
+
+}  // namespace flawcast::estimate

@@ -1,0 +1,17 @@
+// Subset simulation as a method of its own.
+//
+// A pilot fixes the levels. Each block then goes through them with particles of its own, which makes the
+// blocks independent and unbiased: their scatter gives the error, with no formula for the chains'
+// correlation.
+#pragma once
+
+#include "estimate/account.hpp"
+#include "estimate/problem.hpp"
+#include "execution/executor.hpp"
+
+namespace flawcast::estimate {
+
+/// The model's failure scores must vanish where its margin is above 0, which a smoothed model's do not.
+Answer simulate_subsets(const Problem& problem, execution::Executor& executor);
+
+}  // namespace flawcast::estimate
