@@ -8,7 +8,9 @@ Crack Component::crack_of_size(const Expr& size) const {
 }
 
 Crack held_in_range(const Geometry& geometry, const Crack& crack) {
-    return {clamp(crack.size, 0, geometry.facts().largest_size), crack.half_length, crack.aspect_ratio};
+    Crack held = crack;
+    held.size = clamp(crack.size, 0, geometry.facts().largest_size);
+    return held;
 }
 
 Front front_of(const Component& component, const Crack& crack) {

@@ -13,7 +13,7 @@
 
 namespace flawcast::fracture {
 
-/// Only elliptical cracks use the last two members. Both are kept so that whichever is constant stays so.
+/// Only elliptical cracks use more than the size. Both c and a/c are kept, so that a constant one stays so.
 struct Crack {
     /// a: the depth of an edge or surface crack, half the length of a through crack, half the height of an
     /// embedded one.
@@ -22,6 +22,8 @@ struct Crack {
     Expr half_length;
     /// a/c.
     Expr aspect_ratio = 1;
+    /// A bound on a/c over all draws, where one is known. It spares them the solution for very long cracks.
+    double least_aspect_ratio = 0;
 
     static Crack with_aspect_ratio(const Expr& a, const Expr& ratio) { return {a, a / ratio, ratio}; }
     static Crack with_half_length(const Expr& a, const Expr& c) { return {a, c, a / c}; }

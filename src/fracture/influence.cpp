@@ -15,11 +15,29 @@ FrontPoint linear_point(const Expr& scale, const Expr& tension, const Expr& bend
             tension * residual.membrane + bending * residual.bending};
 }
 
-FrontPoint influenced_point(const Expr& size, const Expr& depth, const Quartic& g,
-                            const SectionStress& stress, const ResidualStress& residual) {
-    FrontPoint point = linear_point(root_pi_a(size), g[0], g[0] - 2 * depth * g[1], stress, residual);
-    point.residual_stress += residual.weighted_profiles(g, depth);
-    return point;
+PointFactors PointFactors::from(const Quartic& g, const Expr& depth, const ResidualStress& residual) {
+    return {g[0], g[0] - 2 * depth * g[1], g[0], residual.weighted_polynomial(g, depth),
+            residual.weighted_tabulated(g, depth)};
+}
+
+void PointFactors::move_toward(const PointFactors& limit, const Expr& share) {
+    own_load += share * (limit.uniform - uniform);
+    for (const auto member : {&PointFactors::uniform, &PointFactors::bending, &PointFactors::polynomial,
+                              &PointFactors::tabulated}) {
+        this->*member += share * (limit.*member - this->*member);
+    }
+}
+
+FrontPoint PointFactors::point(const Expr& size, const SectionStress& stress,
+                               const ResidualStress& residual) const {
+    FrontPoint result = linear_point(root_pi_a(size), uniform, bending, stress, residual);
+    result.residual_stress += residual.scale * polynomial + tabulated;
+    return result;
+}
+
+PointFactors operator*(const Expr& factor, const PointFactors& factors) {
+    return {factor * factors.uniform, factor * factors.bending, factor * factors.own_load,
+            factor * factors.polynomial, factor * factors.tabulated};
 }
 
 Quartic deepest_point_influence(const Expr& g0, const Expr& g1) {

@@ -21,9 +21,29 @@ SectionStress bar_stress(const Expr& breadth, const Expr& depth);
 FrontPoint linear_point(const Expr& scale, const Expr& tension, const Expr& bending,
                         const SectionStress& stress, const ResidualStress& residual);
 
-/// A point with the coefficients G_0 to G_4, on a crack of this size that reaches `depth` of the wall.
-FrontPoint influenced_point(const Expr& size, const Expr& depth, const Quartic& g,
-                            const SectionStress& stress, const ResidualStress& residual);
+/// K / sqrt(pi a) at one point of the front, for each shape of stress through the wall.
+struct PointFactors {
+    /// From the coefficients G_0 to G_4 of a crack that reaches `depth` of the wall.
+    static PointFactors from(const Quartic& g, const Expr& depth, const ResidualStress& residual);
+
+    /// Goes this share of the way to the factors of an infinitely long crack.
+    void move_toward(const PointFactors& limit, const Expr& share);
+
+    FrontPoint point(const Expr& size, const SectionStress& stress, const ResidualStress& residual) const;
+
+    // For a unit stress on the crack's mouth.
+    Expr uniform;
+    Expr bending;
+    /// In a pipe: the hoop stress of pressure for an axial crack, global bending for a circumferential one.
+    Expr own_load;
+
+    /// For the residual polynomial at unit scale.
+    Expr polynomial;
+    /// For the tabulated residual profiles, in MPa.
+    Expr tabulated;
+};
+
+PointFactors operator*(const Expr& factor, const PointFactors& factors);
 
 /// G_0 to G_4 from the first two, by the weight functions of Shen and Glinka (1991). Against finite elements
 /// the last three are within 1.3 % of G_0 at the deepest point, and 0.5 % at the surface.

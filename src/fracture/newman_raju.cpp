@@ -46,8 +46,7 @@ SurfaceInfluence newman_raju_surface(const Expr& a_over_c, const Expr& d) {
                           sqrt(r) * (1 + 0.04 * r) + square(square(r)) * polynomial(d2, {0, 0.2, -0.11}));
     const Expr g = 1.1 + 0.35 * select(e.is_long, 1, r) * d2;
     const auto [deepest, surface] = with_bending(m * e.at_deepest(), m * g * e.at_surface(), e, d, 0.55);
-    return {{deepest_point_influence(deepest.g0, deepest.g1)},
-            {surface_point_influence(surface.g0, surface.g1)}};
+    return {deepest_point_influence(deepest.g0, deepest.g1), surface_point_influence(surface.g0, surface.g1)};
 }
 
 AxisEnds newman_raju_corner(const Expr& a_over_c, const Expr& d) {

@@ -19,7 +19,17 @@ struct AxisEnds {
     LinearInfluence surface;
 };
 
-/// d = a/t. The higher coefficients come from weight functions; own_load is left to the caller.
+/// G_0 to G_4, of which the last three come from weight functions.
+struct SurfaceInfluence {
+    Quartic deepest;
+    Quartic surface;
+
+    SurfaceFactors factors(const Expr& d, const ResidualStress& residual) const {
+        return {PointFactors::from(deepest, d, residual), PointFactors::from(surface, d, residual)};
+    }
+};
+
+/// d = a/t.
 SurfaceInfluence newman_raju_surface(const Expr& a_over_c, const Expr& d);
 
 /// d = a/t.

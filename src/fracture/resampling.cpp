@@ -5,12 +5,24 @@
 #include <set>
 #include <stdexcept>
 
+#include "numerics/program.hpp"
+
 namespace flawcast::fracture {
 namespace {
 
 using Axis = numerics::SplineTable::Axis;
 
 double spacing_of(const Axis& axis) { return (axis.last - axis.first) / static_cast<double>(axis.nodes - 1); }
+
+/// Counted with the last axis running fastest.
+std::size_t node_at(std::span<const double> point, const std::vector<Axis>& axes) {
+    std::size_t node = 0;
+    for (std::size_t i = 0; i < axes.size(); ++i) {
+        const double position = (point[i] - axes[i].first) / spacing_of(axes[i]);
+        node = node * axes[i].nodes + static_cast<std::size_t>(std::lround(position));
+    }
+    return node;
+}
 
 /// The second derivatives of the not-a-knot spline through four or more points.
 std::vector<double> spline_curvatures(const std::vector<double>& x, const std::vector<double>& y) {
@@ -121,14 +133,32 @@ numerics::SplineTable resampled(const GridValues& values, const std::vector<Axis
     }
 
     return {axes, channel_count, [&](std::span<const double> point, std::span<double> channels) {
-                std::size_t node = 0;
-                for (std::size_t i = 0; i < axes.size(); ++i) {
-                    const double position = (point[i] - axes[i].first) / spacing_of(axes[i]);
-                    node = node * axes[i].nodes + static_cast<std::size_t>(std::lround(position));
-                }
-                std::copy_n(&array[node * channel_count], channel_count, channels.begin());
+                std::copy_n(&array[node_at(point, axes) * channel_count], channel_count, channels.begin());
                 if (decode) {
                     decode(point, channels);
+                }
+            }};
+}
+
+numerics::SplineTable tabulate(const std::vector<numerics::Expr>& formulas, const std::vector<Axis>& axes) {
+    std::size_t count = 1;
+    for (const Axis& axis : axes) {
+        count *= axis.nodes;
+    }
+    numerics::Batch nodes(axes.size());
+    for (std::size_t node = 0; node < count; ++node) {
+        for (std::size_t i = axes.size(), rest = node; i-- > 0; rest /= axes[i].nodes) {
+            nodes[i].at(node) =
+                axes[i].first + static_cast<double>(rest % axes[i].nodes) * spacing_of(axes[i]);
+        }
+    }
+    // The portable kernels give every processor the same table.
+    numerics::Machine machine(numerics::Program(formulas), numerics::Simd::portable);
+    machine.run(nodes, count);
+    return {axes, formulas.size(), [&](std::span<const double> point, std::span<double> channels) {
+                const std::size_t node = node_at(point, axes);
+                for (std::size_t i = 0; i < channels.size(); ++i) {
+                    channels[i] = machine.output(i)[node];
                 }
             }};
 }

@@ -21,4 +21,8 @@ numerics::SplineTable resampled(const GridValues& values,
                                 const std::vector<numerics::SplineTable::Axis>& axes,
                                 const Decoder& decode = {});
 
+/// A channel for each formula, whose slot i is the coordinate on axis i. There is at most one batch of nodes.
+numerics::SplineTable tabulate(const std::vector<numerics::Expr>& formulas,
+                               const std::vector<numerics::SplineTable::Axis>& axes);
+
 }  // namespace flawcast::fracture

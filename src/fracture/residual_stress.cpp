@@ -85,12 +85,16 @@ TabulatedProfile::Misfit TabulatedProfile::misfit(double depth) const {
     return result;
 }
 
-Expr ResidualStress::weighted_profiles(const Quartic& influence, const Expr& depth) const {
+Expr ResidualStress::weighted_polynomial(const Quartic& influence, const Expr& depth) const {
     Expr series = 0;
     for (std::size_t n = polynomial.size(); n-- > 0;) {
         series = series * depth + polynomial[n] * influence[n];
     }
-    Expr total = scale * series;
+    return series;
+}
+
+Expr ResidualStress::weighted_tabulated(const Quartic& influence, const Expr& depth) const {
+    Expr total = 0;
     for (const ScaledProfile& profile : tabulated) {
         const Quartic stress = profile.shape.over_crack(depth);
         Expr sum = 0;

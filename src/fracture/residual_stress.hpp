@@ -58,8 +58,11 @@ struct ResidualStress {
     Expr scale;
     std::vector<ScaledProfile> tabulated;
 
-    /// sum(G_n s_n) of the polynomial and the tabulated profiles, for a crack whose tip is at z = `depth`.
-    Expr weighted_profiles(const Quartic& influence, const Expr& depth) const;
+    // sum(G_n s_n), for a crack whose tip is at z = `depth`.
+    /// Of the polynomial, without its scale.
+    Expr weighted_polynomial(const Quartic& influence, const Expr& depth) const;
+    Expr weighted_tabulated(const Quartic& influence, const Expr& depth) const;
+
     /// At z = 0.
     Expr at_face() const;
 };

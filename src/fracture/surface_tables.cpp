@@ -1,5 +1,6 @@
 #include "fracture/surface_tables.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "fracture/geometry.hpp"
@@ -29,8 +30,12 @@ void decode_points(std::span<const double> /*point*/, std::span<double> channels
     }
 }
 
-SurfaceInfluence influence_in(const std::vector<Expr>& c) {
-    return {{{c[0], c[4], c[6], c[8], c[10]}, c[2]}, {{c[1], c[5], c[7], c[9], c[11]}, c[3]}};
+SurfaceFactors factors_in(const std::vector<Expr>& c, const Expr& depth, const ResidualStress& residual) {
+    SurfaceFactors factors{PointFactors::from({c[0], c[4], c[6], c[8], c[10]}, depth, residual),
+                           PointFactors::from({c[1], c[5], c[7], c[9], c[11]}, depth, residual)};
+    factors.deepest.own_load = c[2];
+    factors.surface.own_load = c[3];
+    return factors;
 }
 
 /// By ln(a/c) and a/t.
@@ -87,33 +92,56 @@ const numerics::SplineTable& pipe_table() {
     return table;
 }
 
-Expr aspect_coordinate(const Expr& a_over_c) { return log(max(a_over_c, longest_tabulated_ratio)); }
+/// `point` holds the table's coordinates that come before a/c and a/t.
+SurfaceFactors look_up_factors(const numerics::SplineTable& table, std::vector<Expr> point,
+                               const Expr& a_over_c, const Expr& depth, const ResidualStress& residual) {
+    const Expr aspect = log(max(a_over_c, longest_tabulated_ratio));
+    const auto fixed = [](const auto& values) {
+        return std::all_of(values.begin(), values.end(), std::mem_fn(&Expr::is_constant));
+    };
+    const bool fixed_profile =
+        fixed(residual.polynomial) && !residual.polynomial[1].is(0) && residual.tabulated.empty();
+    if (!fixed_profile || !fixed(point) || aspect.is_constant() || depth.is_constant()) {
+        point.insert(point.end(), {aspect, depth});
+        return factors_in(table(point), depth, residual);
+    }
+
+    // Only for speed: a profile of fixed shape is summed over its powers at the nodes, not for each draw.
+    point.insert(point.end(), {Expr::input(0), Expr::input(1)});
+    const auto [deepest, surface] = factors_in(table(point), Expr::input(1), residual);
+    const numerics::SplineTable summed =
+        tabulate({deepest.uniform, surface.uniform, deepest.own_load, surface.own_load, deepest.polynomial,
+                  surface.polynomial, deepest.bending, surface.bending},
+                 {aspect_axis(), depth_axis()});
+    const std::vector<Expr> c = summed({aspect, depth});
+    return {{c[0], c[6], c[2], c[4]}, {c[1], c[7], c[3], c[5]}};
+}
 
 }  // namespace
 
-void PointInfluence::move_toward(const Quartic& limit, const Expr& share) {
-    own_load += share * (limit[0] - g[0]);
-    for (std::size_t n = 0; n < g.size(); ++n) {
-        g[n] += share * (limit[n] - g[n]);
-    }
-}
-
-SurfaceInfluence plate_surface_table(const Expr& a_over_c, const Expr& a_over_t) {
+SurfaceFactors plate_surface_table(const Expr& a_over_c, const Expr& a_over_t,
+                                   const ResidualStress& residual) {
     static const numerics::SplineTable table =
         resampled(plate_values(), {aspect_axis(), depth_axis()}, decode_points);
-    return influence_in(table({aspect_coordinate(a_over_c), a_over_t}));
+    return look_up_factors(table, {}, a_over_c, a_over_t, residual);
 }
 
-SurfaceInfluence pipe_surface_table(Orientation orientation, bool outer, const Expr& curvature,
-                                    const Expr& a_over_c, const Expr& a_over_t) {
+SurfaceFactors pipe_surface_table(Orientation orientation, bool outer, const Expr& curvature,
+                                  const Expr& a_over_c, const Expr& a_over_t,
+                                  const ResidualStress& residual) {
     using enum Orientation;
     const numerics::SplineTable& table =
         orientation == axial
             ? (outer ? pipe_table<axial, true>() : pipe_table<axial, false>())
             : (outer ? pipe_table<circumferential, true>() : pipe_table<circumferential, false>());
-    return influence_in(table({curvature, aspect_coordinate(a_over_c), a_over_t}));
+    return look_up_factors(table, {curvature}, a_over_c, a_over_t, residual);
 }
 
-Expr share_of_long_crack(const Expr& a_over_c) { return clamp(1 - a_over_c / longest_tabulated_ratio, 0, 1); }
+Expr share_of_long_crack(const Crack& crack) {
+    if (crack.least_aspect_ratio >= longest_tabulated_ratio) {
+        return 0;
+    }
+    return clamp(1 - crack.aspect_ratio / longest_tabulated_ratio, 0, 1);
+}
 
 }  // namespace flawcast::fracture

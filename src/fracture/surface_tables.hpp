@@ -2,7 +2,7 @@
 // 0.8.
 #pragma once
 
-#include "fracture/residual_stress.hpp"
+#include "fracture/influence.hpp"
 
 namespace flawcast::fracture {
 
@@ -10,33 +10,23 @@ inline constexpr double longest_tabulated_ratio = 1.0 / 16;
 inline constexpr double deepest_ratio = 2;
 inline constexpr double deepest_share_of_wall = 0.8;
 
-/// Each is K / (sigma sqrt(pi a)).
-struct PointInfluence {
-    Quartic g;
-    /// In a pipe: for the hoop stress of pressure (axial cracks) or for global bending (circumferential
-    /// ones), with sigma the stress on the crack's mouth.
-    Expr own_load;
-
-    /// Goes this share of the way to the coefficients of an infinitely long crack.
-    void move_toward(const Quartic& limit, const Expr& share);
-};
-
-struct SurfaceInfluence {
-    PointInfluence deepest;
-    PointInfluence surface;
+struct SurfaceFactors {
+    PointFactors deepest;
+    PointFactors surface;
 };
 
 enum class Orientation { axial, circumferential };
 
 // Arguments are held within the tables' range.
-SurfaceInfluence plate_surface_table(const Expr& a_over_c, const Expr& a_over_t);
+SurfaceFactors plate_surface_table(const Expr& a_over_c, const Expr& a_over_t,
+                                   const ResidualStress& residual);
 /// `curvature` is sqrt(t/Ri).
-SurfaceInfluence pipe_surface_table(Orientation orientation, bool outer, const Expr& curvature,
-                                    const Expr& a_over_c, const Expr& a_over_t);
+SurfaceFactors pipe_surface_table(Orientation orientation, bool outer, const Expr& curvature,
+                                  const Expr& a_over_c, const Expr& a_over_t, const ResidualStress& residual);
 
 /// How far a crack has gone from the longest in the tables (0) to an infinitely long one (1). The deepest
 /// point's K goes on rising there, so holding a/c would be unsafe; a straight line in a/c errs on the safe
 /// side.
-Expr share_of_long_crack(const Expr& a_over_c);
+Expr share_of_long_crack(const Crack& crack);
 
 }  // namespace flawcast::fracture

@@ -1,30 +1,36 @@
 #include "study/component_parts.hpp"
 
+#include <algorithm>
+#include <cmath>
+
 namespace flawcast::study {
 
-bool can_vanish(const Table& table, const numerics::Expr& value) {
+double least_value(const Table& table, const numerics::Expr& value) {
     constexpr std::size_t most_variables = 6;
     const std::vector<std::size_t> slots = slots_of(value);
-    if (slots.empty() || slots.size() > most_variables) {
-        return !slots.empty() || !(value.value() > 0);
+    if (slots.size() > most_variables) {
+        return -infinity;
     }
-    // Its least value lies at a corner of the variables' ranges. A continuous variable never reaches its
-    // bound.
+    double least = infinity;
     std::vector<double> corner(table.variables().size());
     for (std::size_t ends = 0; ends < (std::size_t{1} << slots.size()); ++ends) {
-        bool reached = true;
         for (std::size_t i = 0; i < slots.size(); ++i) {
             const random::Distribution& distribution = table.variables()[slots[i]].distribution;
             corner[slots[i]] =
                 ((ends >> i) & 1U) != 0 ? distribution.upper_quantile(0) : distribution.quantile(0);
-            reached = reached && distribution.is_discrete();
         }
-        const double least = value_at(value, corner);
-        if (!(least >= 0) || (least == 0 && (reached || slots.size() > 1))) {
-            return true;
-        }
+        const double at_corner = value_at(value, corner);
+        least = std::isnan(at_corner) ? -infinity : std::min(least, at_corner);
     }
-    return false;
+    return least;
+}
+
+bool can_vanish(const Table& table, const numerics::Expr& value) {
+    // A continuous variable never reaches its bound.
+    const std::vector<std::size_t> slots = slots_of(value);
+    const bool open = slots.size() == 1 && !table.variables()[slots[0]].distribution.is_discrete();
+    const double least = least_value(table, value);
+    return open ? least < 0 : least <= 0;
 }
 
 void require_positive(const Table& table, const std::string& name, const numerics::Expr& value,

@@ -14,7 +14,10 @@ void read_residual_stress(const Table& table, fracture::Component& component);
 /// The criterion and the critical size must have been read.
 void read_material(const Table& table, fracture::Component& component);
 
-/// False where the distributions keep a value above 0. It must be monotonic in each variable.
+/// The least that the distributions let a value be, which must be monotonic in each variable.
+double least_value(const Table& table, const numerics::Expr& value);
+
+/// False where they keep it above 0.
 bool can_vanish(const Table& table, const numerics::Expr& value);
 
 /// Lists a value among the component's positive quantities, if a draw can bring it to 0.

@@ -50,6 +50,9 @@ void read_crack(const Table& table, Component& component) {
         component.crack = fracture::Crack::with_half_length(size, *length / 2);
         component.length_given = true;
     }
+    if (component.geometry) {
+        component.crack.least_aspect_ratio = least_value(table, component.crack.aspect_ratio);
+    }
 }
 
 /// Refuses a nominal crack that cannot exist, and warns of one outside the solution's range.

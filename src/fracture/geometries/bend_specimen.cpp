@@ -32,7 +32,8 @@ public:
         // Srawley's f, as the Y of the bending stress.
         const Expr factor = (1.99 - alpha * (1 - alpha) * polynomial(alpha, {2.15, -3.93, 2.7})) /
                             (sqrt(Expr(pi)) * (1 + 2 * alpha) * pow(1 - alpha, 1.5));
-        FrontPoint point = influenced_point(crack.size, depth, edge_table(depth), {}, residual);
+        FrontPoint point =
+            PointFactors::from(edge_table(depth), depth, residual).point(crack.size, {}, residual);
         // A shorter crack takes the K of the shortest in range, which is higher.
         point.per_load = factor * sqrt(alpha / max(depth, tiny)) * facts_.stress_per_load;
         return {{point}, {{"a/W", depth, shortest}}};

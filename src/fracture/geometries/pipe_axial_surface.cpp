@@ -25,18 +25,25 @@ public:
             handbook_ ? "Newman and Raju's flat plate (1981, 1984), with weight functions" : tables_source;
         facts_.range = handbook_ ? "a/t up to 0.8, a/c from 1/8 to 2, Ri/t from 5"
                                  : "a/t up to 0.8, a/c from 1/16 to 2, Ri/t from 5";
+        if (handbook_ && pipe_.outer) {
+            facts_.assumptions.emplace_back(
+                "The flat plate ignores bulging: for a long, deep outer crack its K is up to 25 % too low.");
+        }
     }
 
     Front front(const Crack& crack, const ResidualStress& residual) const override {
         const Expr depth = crack.size / pipe_.thickness;
-        const SurfaceInfluence influence =
-            handbook_ ? newman_raju_surface(crack.aspect_ratio, depth) : tabulated(crack.aspect_ratio, depth);
+        const SurfaceFactors factors =
+            handbook_ ? as_flat_plate(crack, depth, residual) : tabulated(crack, depth, residual);
         Front front{.ratios = {{"a/c", crack.aspect_ratio, handbook_ ? 0.125 : longest_tabulated_ratio,
                                 deepest_ratio},
                                pipe_.ri_over_t()}};
-        for (const PointInfluence& each : {influence.deepest, influence.surface}) {
-            FrontPoint point = influenced_point(crack.size, depth, each.g, {}, residual);
-            point.per_load.pressure = handbook_ ? pressure_by_series(each.g, depth) : pressure_by_table(each);
+        // The own load of an inner crack includes the pressure on its faces.
+        const double included = pipe_.outer ? 0 : 1;
+        for (const PointFactors& each : {factors.deepest, factors.surface}) {
+            FrontPoint point = each.point(crack.size, {}, residual);
+            point.per_load.pressure = (hoop_stress_at_mouth() + included) * each.own_load +
+                                      (pipe_.face_pressure - included) * each.uniform;
             front.points.push_back(point);
         }
         return front;
@@ -57,31 +64,35 @@ private:
     }
     Expr hoop_stress_at_mouth() const { return pipe_.thrust() * (1 + outer_over_face_squared()); }
 
-    SurfaceInfluence tabulated(const Expr& a_over_c, const Expr& depth) const {
-        SurfaceInfluence influence =
-            pipe_surface_table(Orientation::axial, pipe_.outer, pipe_.curvature(), a_over_c, depth);
-        const Expr share = share_of_long_crack(a_over_c);
+    SurfaceFactors tabulated(const Crack& crack, const Expr& depth, const ResidualStress& residual) const {
+        SurfaceFactors factors = pipe_surface_table(Orientation::axial, pipe_.outer, pipe_.curvature(),
+                                                    crack.aspect_ratio, depth, residual);
+        const Expr share = share_of_long_crack(crack);
         if (!share.is(0)) {
-            // There is no table for a long outer crack. The flat strip, which no ring stiffens, bounds it.
-            influence.deepest.move_toward(
-                pipe_.outer ? edge_table(depth) : long_axial_table(pipe_.curvature(), depth), share);
+            // There is no table for a long outer crack. The flat strip, which no ring stiffens, stands in.
+            const Quartic limit =
+                pipe_.outer ? edge_table(depth) : long_axial_table(pipe_.curvature(), depth);
+            factors.deepest.move_toward(PointFactors::from(limit, depth, residual), share);
         }
-        return influence;
+        return factors;
     }
 
-    Expr pressure_by_table(const PointInfluence& point) const {
-        // The tables of inner cracks include the pressure on the faces.
-        const double included = pipe_.outer ? 0 : 1;
-        return (hoop_stress_at_mouth() + included) * point.own_load +
-               (pipe_.face_pressure - included) * point.g[0];
-    }
-
-    /// The hoop stress varies as 1 + (Ro/r)^2, expanded here in powers of the depth.
-    Expr pressure_by_series(const Quartic& g, const Expr& depth) const {
+    SurfaceFactors as_flat_plate(const Crack& crack, const Expr& depth,
+                                 const ResidualStress& residual) const {
+        // The own load is in proportion to (Ro/r)^2 + offset; the first term is expanded in powers of the
+        // depth.
+        const Expr offset = pipe_.outer ? 1 : 1 + 1 / pipe_.thrust();
         const Expr step = (pipe_.outer ? 1 : -1) * min(pipe_.thickness / pipe_.face_radius, 0.2) * depth;
-        const Expr varying = polynomial(step, {g[0], 2 * g[1], 3 * g[2], 4 * g[3], 5 * g[4]});
-        return (pipe_.thrust() + pipe_.face_pressure) * g[0] +
-               pipe_.thrust() * outer_over_face_squared() * varying;
+        const auto own_load = [&](const Quartic& g) {
+            const Expr varying = polynomial(step, {g[0], 2 * g[1], 3 * g[2], 4 * g[3], 5 * g[4]});
+            return (outer_over_face_squared() * varying + offset * g[0]) /
+                   (outer_over_face_squared() + offset);
+        };
+        const SurfaceInfluence influence = newman_raju_surface(crack.aspect_ratio, depth);
+        SurfaceFactors factors = influence.factors(depth, residual);
+        factors.deepest.own_load = own_load(influence.deepest);
+        factors.surface.own_load = own_load(influence.surface);
+        return factors;
     }
 
     Pipe pipe_;

@@ -34,12 +34,13 @@ public:
 
     Front front(const Crack& crack, const ResidualStress& residual) const override {
         const Expr depth = crack.size / pipe_.thickness;
-        const SurfaceInfluence influence = handbook_ ? as_flat_plate(crack, depth) : tabulated(crack, depth);
+        const SurfaceFactors factors =
+            handbook_ ? as_flat_plate(crack, depth, residual) : tabulated(crack, depth, residual);
         Front front{.ratios = {{"a/c", crack.aspect_ratio, handbook_ ? 0.125 : longest_tabulated_ratio,
                                 deepest_ratio},
                                pipe_.ri_over_t()}};
-        for (const PointInfluence& each : {influence.deepest, influence.surface}) {
-            FrontPoint point = influenced_point(crack.size, depth, each.g, stress_, residual);
+        for (const PointFactors& each : {factors.deepest, factors.surface}) {
+            FrontPoint point = each.point(crack.size, stress_, residual);
             point.per_load.moment = each.own_load * facts_.stress_per_load.moment;
             front.points.push_back(point);
         }
@@ -59,34 +60,36 @@ public:
     }
 
 private:
-    SurfaceInfluence as_flat_plate(const Crack& crack, const Expr& depth) const {
-        SurfaceInfluence influence = newman_raju_surface(crack.aspect_ratio, depth);
+    SurfaceFactors as_flat_plate(const Crack& crack, const Expr& depth,
+                                 const ResidualStress& residual) const {
+        const SurfaceInfluence influence = newman_raju_surface(crack.aspect_ratio, depth);
+        SurfaceFactors factors = influence.factors(depth, residual);
         // The stress of global bending is in proportion to the radius.
         const Expr rise = (pipe_.outer ? -1 : 1) / pipe_.face_radius * crack.size;
-        for (PointInfluence* point : {&influence.deepest, &influence.surface}) {
-            point->own_load = point->g[0] + rise * point->g[1];
-        }
-        return influence;
+        factors.deepest.own_load += rise * influence.deepest[1];
+        factors.surface.own_load += rise * influence.surface[1];
+        return factors;
     }
 
-    SurfaceInfluence tabulated(const Crack& crack, const Expr& depth) const {
-        SurfaceInfluence influence = pipe_surface_table(Orientation::circumferential, pipe_.outer,
-                                                        pipe_.curvature(), crack.aspect_ratio, depth);
-        const Expr share = share_of_long_crack(crack.aspect_ratio);
+    SurfaceFactors tabulated(const Crack& crack, const Expr& depth, const ResidualStress& residual) const {
+        SurfaceFactors factors = pipe_surface_table(Orientation::circumferential, pipe_.outer,
+                                                    pipe_.curvature(), crack.aspect_ratio, depth, residual);
+        const Expr share = share_of_long_crack(crack);
         if (share.is(0)) {
-            return influence;
+            return factors;
         }
         if (pipe_.outer) {
-            // There is no table for a crack all round the outside. The flat strip, which is free to turn,
-            // bounds it.
-            influence.deepest.move_toward(edge_table(depth), share);
+            // There is no table for a crack all round the outside. The flat strip, free to turn, stands in.
+            factors.deepest.move_toward(PointFactors::from(edge_table(depth), depth, residual), share);
         } else {
             // The limit is reached when the crack's ends meet.
-            const Expr all_round = share_of_long_crack(crack.size / facts_.severing_half_length);
-            influence.deepest.move_toward(full_circumference_table(pipe_.curvature(), depth),
-                                          min(share / max(all_round, tiny), 1));
+            const Expr all_round =
+                share_of_long_crack(Crack::with_half_length(crack.size, facts_.severing_half_length));
+            const Quartic limit = full_circumference_table(pipe_.curvature(), depth);
+            factors.deepest.move_toward(PointFactors::from(limit, depth, residual),
+                                        min(share / max(all_round, tiny), 1));
         }
-        return influence;
+        return factors;
     }
 
     Pipe pipe_;

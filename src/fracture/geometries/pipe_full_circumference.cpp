@@ -45,7 +45,7 @@ public:
             const Expr match = uniform / g[0];
             g = {uniform, match * g[1], match * g[2], match * g[3], match * g[4]};
         }
-        FrontPoint point = influenced_point(crack.size, depth, g, stress_, residual);
+        FrontPoint point = PointFactors::from(g, depth, residual).point(crack.size, stress_, residual);
         point.per_load.moment =
             (g[0] + crack.size / pipe_.inner_radius * g[1]) * facts_.stress_per_load.moment;
         return {{point}, {thinness}};

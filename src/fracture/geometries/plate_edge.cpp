@@ -54,7 +54,8 @@ public:
     Front front(const Crack& crack, const ResidualStress& residual) const override {
         const Expr alpha = crack.size / width_;
         return {{handbook_ ? tada_point(crack.size, alpha, residual)
-                           : influenced_point(crack.size, alpha, edge_table(alpha), stress_, residual)}};
+                           : PointFactors::from(edge_table(alpha), alpha, residual)
+                                 .point(crack.size, stress_, residual)}};
     }
 
     std::optional<Expr> reference_stress(const Crack& crack, const Loads& loads) const override {
@@ -71,7 +72,8 @@ private:
         const Expr tension = 2.02 * alpha + polynomial(fall, {0.752, 0, 0, 0.37});
         const Expr bending = polynomial(fall, {0.923, 0, 0, 0, 0.199});
         FrontPoint point = linear_point(scale, tension, bending, stress_, residual);
-        point.residual_stress += residual.weighted_profiles(tada_edge_influence(alpha), alpha) *
+        const PointFactors profiles = PointFactors::from(tada_edge_influence(alpha), alpha, residual);
+        point.residual_stress += (residual.scale * profiles.polynomial + profiles.tabulated) *
                                  (root_pi_a(size) / max(scale, tiny));
         return point;
     }

@@ -26,7 +26,7 @@ public:
         facts_.severing_size = facts_.thickness = thickness_;
         facts_.severing_half_length = half_width_;
         facts_.source = handbook_ ? "Newman and Raju (1981, 1984)" : tables_source;
-        facts_.range = handbook_ ? "a/t up to 0.8, a/c up to 2, 2c/W up to 0.5"
+        facts_.range = handbook_ ? "a/t up to 0.8, a/c from 1/32 to 2, 2c/W up to 0.5"
                                  : "a/t up to 0.8, a/c from 1/16 to 2, 2c/W up to 0.5";
         facts_.assumptions = {"The ends are free to rotate, and the moment acts out of the plate's plane."};
     }
@@ -34,21 +34,19 @@ public:
     Front front(const Crack& crack, const ResidualStress& residual) const override {
         const Expr depth = crack.size / thickness_;
         const Expr span = crack.half_length / half_width_;
-        auto [deepest, surface] = handbook_ ? newman_raju_surface(crack.aspect_ratio, depth)
-                                            : plate_surface_table(crack.aspect_ratio, depth);
+        const SurfaceFactors wide =
+            handbook_ ? newman_raju_surface(crack.aspect_ratio, depth).factors(depth, residual)
+                      : plate_surface_table(crack.aspect_ratio, depth, residual);
         const Expr width_factor = secant_width_factor(span, depth);
-        for (std::size_t n = 0; n < deepest.g.size(); ++n) {
-            deepest.g[n] *= width_factor;
-            surface.g[n] *= width_factor;
-        }
+        PointFactors deepest = width_factor * wide.deepest;
         const Expr overhang = 1 - 1 / max(span, 1);
-        const Expr share = handbook_ ? overhang : max(overhang, share_of_long_crack(crack.aspect_ratio));
+        const Expr share = handbook_ ? overhang : max(overhang, share_of_long_crack(crack));
         if (!share.is(0)) {
-            deepest.move_toward(edge_table(depth), share);
+            deepest.move_toward(PointFactors::from(edge_table(depth), depth, residual), share);
         }
-        return {{influenced_point(crack.size, depth, deepest.g, stress_, residual),
-                 influenced_point(crack.size, depth, surface.g, stress_, residual)},
-                {{"a/c", crack.aspect_ratio, handbook_ ? -infinity : longest_tabulated_ratio, deepest_ratio},
+        return {{deepest.point(crack.size, stress_, residual),
+                 (width_factor * wide.surface).point(crack.size, stress_, residual)},
+                {{"a/c", crack.aspect_ratio, handbook_ ? 1.0 / 32 : longest_tabulated_ratio, deepest_ratio},
                  {"2c/W", span, -infinity, widest_share}}};
     }
 
