@@ -5,6 +5,7 @@
 #include <functional>
 #include <optional>
 #include <span>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -30,6 +31,8 @@ struct GrowthLaw {
 
     /// No growth for a range, or a sustained K, up to this.
     Expr threshold = 0;
+    /// What a reader of the results must know of it, if anything.
+    std::string assumption;
 
     // What the quadrature over a spectrum needs to know.
     /// The one range at which the slope changes.
@@ -61,6 +64,8 @@ public:
     virtual Expr positive(std::string_view key, text::Dimension dimension) = 0;
     /// The same for an optional constant that may be 0.
     virtual Expr non_negative(std::string_view key, text::Dimension dimension, double otherwise) = 0;
+    /// An optional number from 0 to 1.
+    virtual Expr share(std::string_view key, double otherwise) = 0;
     virtual Expr temperature(std::string_view key) = 0;
     /// A dimensionless lognormal input that the law supplies itself.
     virtual Expr lognormal(std::string_view key, double median, double log_sd) = 0;

@@ -1,1 +1,1 @@
-flawcast_layer(service USES estimate LIBRARIES Boost::headers)
+flawcast_layer(service USES estimate LIBRARIES Eigen3::Eigen)

@@ -10,4 +10,7 @@ namespace flawcast::study {
 /// component is given those of the largest cycle.
 void read_life(const Table& root, Study& study);
 
+/// Refuses the correlations and methods that the life rules out, once those have been read.
+void check_life(const Table& root, const Study& study);
+
 }  // namespace flawcast::study

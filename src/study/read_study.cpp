@@ -1,6 +1,7 @@
 #include "study/analysis_section.hpp"
 #include "study/component_section.hpp"
 #include "study/correlation_section.hpp"
+#include "study/life_section.hpp"
 #include "study/limit_state_section.hpp"
 #include "study/reader.hpp"
 #include "study/register_section.hpp"
@@ -18,9 +19,11 @@ Study read_one_case(Reader& reader) {
         read_limit_state(root, study);
     } else {
         read_component(root, study);
+        read_life(root, study);
     }
     study.space = read_input_space(reader);
     read_analysis(root, study);
+    check_life(root, study);
     root.toml("sweep");
     root.toml("register");
     reader.finish(study);

@@ -29,7 +29,13 @@ inline constexpr std::size_t csv_cells = 5'000'000;
 
 inline constexpr std::size_t time_steps = 10'000;
 inline constexpr std::size_t inspections = 1000;
+/// Each row of a histogram counts as a block, and a Weibull spectrum as 20.
 inline constexpr std::size_t cycle_blocks = 1000;
+inline constexpr std::size_t growth_laws = 8;
+inline constexpr std::size_t load_periods = 20'000;
+/// Rows of a growth law's table or of a POD table.
+inline constexpr std::size_t curve_points = 500;
+inline constexpr std::size_t plan_techniques = 16;
 inline constexpr std::size_t sweep_points = 10'000;
 inline constexpr std::size_t register_rows = 200'000;
 

@@ -1,0 +1,60 @@
+#include "analysis/plan.hpp"
+
+#include <fmt/core.h>
+
+#include "analysis/analyse.hpp"
+#include "analysis/describe_component.hpp"
+#include "analysis/describe_study.hpp"
+#include "estimate/estimator.hpp"
+#include "service/crack_quantiles.hpp"
+#include "service/describe_plan.hpp"
+#include "text/limits.hpp"
+
+namespace flawcast::analysis {
+namespace {
+
+void require_a_plan(const study::Study& study) {
+    const auto refuse = [&](std::string_view key, std::string_view message) {
+        throw InputError(fmt::format("{}: {}: {}", study.source.name, key, message));
+    };
+    if (!study.life || !study.life->plan) {
+        refuse("plan",
+               "is missing; give a service life, and a [plan] table with a target, a pod and an action");
+    } else if (study.life->plan->techniques.empty()) {
+        refuse(
+            "plan.pod",
+            R"(is missing; give a detection curve, such as { curve = "log-logistic", a50 = "1 mm", a90 = "3 mm" }, and an action)");
+    }
+    if (study.plant_register) {
+        refuse("register", "plan takes one component; run gives each row's next inspection");
+    }
+    if (is_approximation(study.options.method)) {
+        refuse("analysis.method", fmt::format("{} gives no curve over time, so it cannot plan; use auto",
+                                              name_of(study.options.method)));
+    }
+    if (study.life->timeline.steps() > limits::inspections) {
+        refuse("service.step", fmt::format("gives {} steps; a plan takes at most {}",
+                                           study.life->timeline.steps(), limits::inspections));
+    }
+}
+
+}  // namespace
+
+results::Tree plan(const study::Study& study, numerics::Simd simd, execution::Executor& executor) {
+    require_a_plan(study);
+    results::Tree tree;
+    describe_study(study, "plan", tree);
+    if (study.sweep) {
+        tree.warn(
+            {"unused", "sweep: has no effect: plan takes the study as it stands, and run makes the sweep"});
+    }
+    const service::Plan found =
+        service::make_plan(*study.component, *study.life, problem_of(study, simd), executor);
+    estimate::describe(found.problem, found.outcome, tree);
+    describe_component(study, tree);
+    service::describe_crack_quantiles(*study.component, found.life, found.problem, executor, tree);
+    service::describe_plan(found, tree);
+    return tree;
+}
+
+}  // namespace flawcast::analysis

@@ -1,0 +1,183 @@
+#include "service/histories.hpp"
+
+#include <numeric>
+
+namespace flawcast::service {
+
+Histories::Histories(const HistoryPrograms& programs, Weighting weighting, numerics::Simd simd)
+    : programs_(programs),
+      tallies_(programs.tallies),
+      weighting_(weighting),
+      cracks_(programs, weighting, simd),
+      repair_sizes_(programs.repair_sizes, simd),
+      repair_weights_(programs.replacements.size()),
+      sizes_(programs.recorded.count),
+      half_lengths_(programs.recorded.count) {}
+
+std::span<const model::Score> Histories::run(const numerics::Batch& inputs, std::size_t count) {
+    const Life& life = programs_.life;
+    scores_.clear();
+    for (numerics::Column& weights : repair_weights_) {
+        weights.fill(0);
+    }
+    for (numerics::Column& sizes : sizes_) {
+        sizes.fill(undefined);
+    }
+
+    cracks_.grow_originals(inputs, count);
+    const Branch originals{.is_future = !life.survived};
+    const double uninspected_weight = tallies_.uninspected_failure == tallies_.failure ? 0 : 1;
+    for (std::uint32_t draw = 0; draw < count; ++draw) {
+        first_concerns_[draw] = cracks_.at_start(draw).concerns();
+        follow(originals, draw, {draw, 1, uninspected_weight, life.chance ? inputs[*life.chance][draw] : 0});
+    }
+    if (!programs_.replacements.empty()) {
+        repair_sizes_.run(inputs, count);
+        for (std::size_t repair = 0; repair < programs_.replacements.size(); ++repair) {
+            follow_repaired(inputs, count, repair);
+        }
+        sort_by_draw(count);
+    }
+    return scores_;
+}
+
+void Histories::follow_repaired(const numerics::Batch& inputs, std::size_t count, std::size_t repair) {
+    const Life& life = programs_.life;
+    std::vector<std::uint32_t> draws;
+    for (std::uint32_t draw = 0; draw < count; ++draw) {
+        if (repair_weights_[repair][draw] > 0) {
+            draws.push_back(draw);
+        }
+    }
+    if (draws.empty()) {
+        return;
+    }
+    cracks_.grow_repaired(inputs, draws, repair, repair_sizes_.output(repair));
+    const std::size_t event = programs_.replacements[repair];
+    const double time = programs_.events[event].time;
+    const Branch branch{event + 1, life.timeline.step_after(time), !life.survived || time >= *life.survived};
+    for (std::size_t i = 0; i < draws.size(); ++i) {
+        const std::uint64_t bits = chance_bits(inputs[life.chance.value()][draws[i]], 0, repair);
+        const double lottery = (static_cast<double>(bits >> 12U) + 0.5) * 0x1p-52;
+        follow(branch, i, {draws[i], repair_weights_[repair][draws[i]], 0, lottery});
+    }
+}
+
+void Histories::follow(const Branch& branch, std::size_t i, Path path) {
+    const Timeline& timeline = programs_.life.timeline;
+    const double failure_time = cracks_.grower().end(i).failure_time;
+    path.concerns = first_concerns_[path.draw] | cracks_.at_start(i).concerns();
+    path.is_future = branch.is_future;
+    for (const Event& event : std::span(programs_.events).subspan(branch.first_event)) {
+        if (failure_time <= event.time) {
+            break;
+        }
+        if (!meet(event, i, path)) {
+            return;
+        }
+    }
+    if (!path.is_future) {
+        return;
+    }
+    if (failure_time <= timeline.life() && branch.first_step <= timeline.steps()) {
+        score_failure(path, std::max(timeline.step_of(failure_time), branch.first_step), cracks_.at_end(i));
+    }
+    score_concerns(path, tallies_.concern_in_samples, cracks_.at_end(i).concerns(), path.weight);
+}
+
+bool Histories::meet(const Event& event, std::size_t i, Path& path) {
+    switch (event.kind) {
+        case Event::Kind::period_end: {
+            if (event.time < cracks_.start_time(i)) {
+                return true;
+            }
+            const auto [drawn, scored] = cracks_.at_period_end(event.index, i);
+            if (path.is_future && scored.fails()) {
+                score_failure(path, programs_.life.timeline.step_of(event.time), scored);
+            }
+            if (path.is_future && drawn.fails()) {
+                score_concerns(path, tallies_.concern_in_samples, drawn.concerns(), path.weight);
+            }
+            return !drawn.fails();
+        }
+        case Event::Kind::record:
+            if (path.weight > 0) {
+                const Grower& grower = cracks_.grower();
+                sizes_[event.index][path.draw] = grower.sizes(event.watch)[i];
+                half_lengths_[event.index][path.draw] = grower.half_lengths(event.watch)[i];
+            }
+            return true;
+        case Event::Kind::finding:
+            path.weight *= cracks_.response(event.index, i);
+            path.uninspected_weight *= cracks_.response(event.index, i);
+            return true;
+        case Event::Kind::survived:
+            score(path, tallies_.evidence, path.weight);
+            score(path, tallies_.uninspected_evidence, path.uninspected_weight);
+            path.is_future = true;
+            return true;
+        default:
+            inspect(event, cracks_.response(event.index, i), path);
+            return true;
+    }
+}
+
+void Histories::inspect(const Event& event, double pod, Path& path) {
+    if (weighting_ == Weighting::drawn) {
+        path.missed *= 1 - pod;
+        pod = path.missed <= path.lottery ? 1 : 0;
+    }
+    const double found = path.weight * pod;
+    path.weight *= 1 - pod;
+    if (!(found > 0) || !event.is_possible) {
+        return;
+    }
+    score(path, tallies_.detection + event.index, found);
+    if (event.kind == Event::Kind::replace) {
+        repair_weights_[event.repair][path.draw] += found;
+        return;
+    }
+    // A component without its crack survives, and shows no indication.
+    if (!path.is_future) {
+        score(path, tallies_.evidence, found);
+    }
+    score_concerns(path, tallies_.concern_in_samples, 0, found);
+}
+
+void Histories::score_failure(const Path& path, std::size_t step, VerdictCode code) {
+    score(path, tallies_.failure + step, path.weight);
+    score(path, tallies_.uninspected_failure + step, path.uninspected_weight);
+    score(path, tallies_.mode + static_cast<std::size_t>(code.mode()), path.weight);
+    score_concerns(path, tallies_.concern_in_failures, code.concerns(), path.weight);
+}
+
+void Histories::score_concerns(const Path& path, std::uint32_t first_tally, unsigned concerns,
+                               double weight) {
+    std::size_t tally = first_tally;
+    for (unsigned rest = concerns | path.concerns; rest != 0; rest >>= 1U, ++tally) {
+        if ((rest & 1U) != 0) {
+            score(path, tally, weight);
+        }
+    }
+}
+
+void Histories::score(const Path& path, std::size_t tally, double weight) {
+    if (weight > 0) {
+        scores_.push_back({path.draw, static_cast<std::uint32_t>(tally), weight});
+    }
+}
+
+void Histories::sort_by_draw(std::size_t count) {
+    std::vector<std::size_t> next(count + 1);
+    for (const model::Score& entry : scores_) {
+        ++next[entry.draw + 1];
+    }
+    std::partial_sum(next.begin(), next.end(), next.begin());
+    sorted_.resize(scores_.size());
+    for (const model::Score& entry : scores_) {
+        sorted_[next[entry.draw]++] = entry;
+    }
+    scores_.swap(sorted_);
+}
+
+}  // namespace flawcast::service

@@ -1,0 +1,44 @@
+// Schedules of inspections on the steps of a life, and what they cost.
+#pragma once
+
+#include <compare>
+#include <vector>
+
+#include "service/life.hpp"
+
+namespace flawcast::service {
+
+struct Visit {
+    std::size_t step = 0;
+    /// Among the life's techniques.
+    std::size_t technique = 0;
+
+    auto operator<=>(const Visit&) const = default;
+};
+
+/// In order of time, with at most one visit at a step.
+using Schedule = std::vector<Visit>;
+
+/// What follows from a schedule.
+struct Price {
+    /// The probability of failure in each step, from time 0 on.
+    std::vector<double> failures;
+    /// The expected cost of repairs at each step, discounted.
+    std::vector<double> repairs;
+};
+
+/// The value at time 0 of 1 spent at this time.
+double discount_at(const PlanGoal& goal, double time);
+
+/// The first step at which a plan may inspect: the past is closed.
+std::size_t first_open_step(const Life& life);
+
+/// A life with more inspections, and its variables.
+struct ScheduledLife {
+    Life life;
+    random::InputSpace space;
+};
+
+ScheduledLife with_schedule(const Life& life, const random::InputSpace& space, const Schedule& schedule);
+
+}  // namespace flawcast::service
