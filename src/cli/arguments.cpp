@@ -117,8 +117,7 @@ private:
     }
 
     void add_table(CLI::App& command) {
-        add_text(command, "--csv", "GROUP", parsed_.csv, "Print one group as a table, such as curve or sweep")
-            ->excludes("--json");
+        add_text(command, "--csv", "GROUP", parsed_.csv, "Print one group of the results as a table");
     }
 
     void add_settings(CLI::App& command) {
@@ -196,10 +195,8 @@ private:
             add_processor(*command, "");
         }
         add_table(check);
-        assess
-            .add_flag("--csv{k_curve}", parsed_.csv,
-                      "Print K against crack size as a table; --csv=GROUP prints another")
-            ->excludes("--json");
+        assess.add_flag("--csv{k_curve}", parsed_.csv,
+                        "Print K against crack size as a table; --csv=GROUP prints another");
         add_sampling(add_command(app_, "plan", Command::plan,
                                  "Find an inspection schedule that meets the study's target"));
     }
@@ -313,6 +310,9 @@ private:
             throw InputError("a command is needed\n\n" + help());
         }
         parsed_.command = commands_.at(command);
+        if (parsed_.json && !parsed_.csv.empty()) {
+            throw InputError("--json and --csv each take all of standard output; give one of them");
+        }
         for (const std::string& setting : settings_) {
             const std::size_t equals = setting.find('=');
             if (equals == std::string::npos || equals == 0) {

@@ -66,7 +66,9 @@ public:
         };
         // Under the title of a lone column, a letter such as K or a is its name.
         const auto names_unit = [&](std::size_t column) {
-            return is_unit(without_brackets(row.at(column))) && !(is_single_ && row.at(column).size() == 1);
+            const std::string& cell = row.at(column);
+            return is_unit(without_brackets(cell)) && !is_missing_mark(cell) &&
+                   !(is_single_ && cell.size() == 1);
         };
         return std::all_of(numeric_columns_.begin(), numeric_columns_.end(), is_unit_or_none) &&
                std::any_of(numeric_columns_.begin(), numeric_columns_.end(), names_unit);
@@ -82,6 +84,16 @@ bool is_note(const Record& row) {
     return row.cells[0].ends_with(':') || (row.cells[0].starts_with('#') && row.cells[0].size() > 1);
 }
 
+/// NA, #DIV/0!, "about 5" and the like. Taken for a heading, such a cell would be lost without a word.
+bool is_spoilt_number(const std::string& cell) {
+    const bool is_error_code = cell.size() > 1 && cell[0] == '#' && is_letter(cell[1]);
+    const bool ends_in_number =
+        !cell.empty() && is_digit(cell.back()) && looks_numeric(cell.substr(cell.rfind(' ') + 1));
+    return !cell.empty() &&
+           (is_missing_mark(cell) || is_error_code || is_digit(cell[0]) || lower_case(cell) == "inf" ||
+            (ends_in_number && cell.find_first_of(".,") != std::string::npos));
+}
+
 /// Notes above a table can be as wide as it is. A mark or an empty line then sets them apart from the header.
 std::size_t last_heading(const std::vector<Record>& rows, std::size_t start, const BodyShape& body) {
     std::size_t header = start;
@@ -89,12 +101,10 @@ std::size_t last_heading(const std::vector<Record>& rows, std::size_t start, con
         const bool set_apart =
             is_note(rows[i - 1]) ||
             (body.has_numbers() && (rows[i].line > rows[i - 1].line + 1 || body.is_single_column()));
-        const bool has_gaps = std::any_of(rows[i].cells.begin(), rows[i].cells.end(), [](const auto& cell) {
-            return !cell.empty() && is_missing_mark(cell);
-        });
+        const bool spoilt = std::any_of(rows[i].cells.begin(), rows[i].cells.end(), is_spoilt_number);
         const bool is_units = header == i - 1 && !is_note(rows[header]) &&
                               rows[i].line == rows[header].line + 1 && body.holds_units(rows[i]);
-        if (set_apart && !has_gaps && !is_units && body.spans(rows[i]) && !body.has_data(rows[i]) &&
+        if (set_apart && !spoilt && !is_units && body.spans(rows[i]) && !body.has_data(rows[i]) &&
             (body.has_numbers() || rows[i].filled() >= rows[header].filled())) {
             header = i;
         }

@@ -84,6 +84,10 @@ TEST_CASE("a faulty table is refused with its place") {
     CHECK_THROWS_WITH(column_of("a,b\n1,2\n\nx,4\n5,6\n", "a"), ContainsSubstring("data.csv:4, column a"));
     CHECK_THROWS_WITH(column_of("a,b\n1,x\n3,4\n5,6\n", "b"), ContainsSubstring("data.csv:2, column b"));
     CHECK_THROWS_WITH(column_of("a\n1\nx\n3\n4\n", "a"), ContainsSubstring("data.csv:3, column a"));
+    for (const std::string spoilt : {"#DIV/0!", "about 1.5", "n/a", "1.5?"}) {
+        CHECK_THROWS_WITH(column_of("a\n" + spoilt + "\n2\n3\n4\n", "a"),
+                          ContainsSubstring("data.csv:2, column a"));
+    }
     CHECK_THROWS_WITH(column_of("a,b\n1,\n", "b"), ContainsSubstring("empty"));
     CHECK_THROWS_WITH(column_of("a,b\n1,5,2,5\n3,5,4,5\n", "a"),
                       ContainsSubstring("data.csv:2: this row has 4 cells"));
