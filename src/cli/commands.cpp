@@ -85,8 +85,8 @@ int sample(const Arguments& arguments, Cluster& cluster) {
         options.output = arguments.output;
         options.cluster = &cluster;
         std::optional<ProgressBar> bar;
-        if (!arguments.quiet && cluster.rank() == 0) {
-            bar.emplace(options);
+        if (cluster.rank() == 0) {
+            bar.emplace(options, arguments.quiet);
         }
         const Study study = study_of(arguments);
         return arguments.command == Command::plan ? plan(study, options) : run(study, options);
