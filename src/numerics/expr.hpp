@@ -76,6 +76,9 @@ Expr pow(const Expr& x, const Expr& y);
 Expr sin(const Expr& x);
 Expr cos(const Expr& x);
 Expr tan(const Expr& x);
+/// Quicker than sin and cos, for an angle known to lie within a right angle of 0.
+Expr sin_acute(const Expr& x);
+Expr cos_acute(const Expr& x);
 Expr acos(const Expr& x);
 /// The standard normal distribution function, accurate in relative terms far into the lower tail.
 Expr normal_cdf(const Expr& z);

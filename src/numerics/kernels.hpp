@@ -45,9 +45,8 @@ struct CubicTable {
     double shift;
 };
 
-/// Pieces over the tail probability p = min(u, 1 - u): 64 in each octave down from 1/2. Piece 2 i is in the
-/// lower tail and 2 i + 1 in the upper. The argument is p's mantissa less that at the piece's start, in [0,
-/// 1/64).
+/// Pieces over the tail probability p = min(u, 1 - u), which is their argument: 64 in each octave down from
+/// 1/2. Piece 2 i is in the lower tail and 2 i + 1 in the upper.
 inline constexpr int piece_bits = 6;
 inline constexpr int tail_octaves = 14;
 /// Pieces over the normal score, 64 to a unit, with an argument in [-1/2, 1/2].

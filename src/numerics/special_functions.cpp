@@ -18,6 +18,15 @@ std::vector<Expr> arcsine_series() {
     return coefficients;
 }
 
+/// The Maclaurin series in x^2 of cos(x) (offset 0) or sin(x) / x (offset 1), to rounding for x up to pi/2.
+std::vector<Expr> trigonometric_series(int offset, int terms) {
+    std::vector<Expr> coefficients{1};
+    for (int n = 2 + offset; std::ssize(coefficients) < terms; n += 2) {
+        coefficients.push_back(-coefficients.back() / (n * (n - 1.0)));
+    }
+    return coefficients;
+}
+
 /// The polynomial that interpolates a function at the Chebyshev points of [-1, 1].
 std::vector<Expr> chebyshev_fit(const std::function<long double(long double)>& function, std::size_t terms) {
     const auto angle = [terms](std::size_t node) {
@@ -49,6 +58,10 @@ std::vector<Expr> chebyshev_fit(const std::function<long double(long double)>& f
 }
 
 }  // namespace
+
+Expr sin_acute(const Expr& x) { return x * polynomial(square(x), trigonometric_series(1, 10)); }
+
+Expr cos_acute(const Expr& x) { return polynomial(square(x), trigonometric_series(0, 11)); }
 
 Expr acos(const Expr& x) {
     if (x.is_constant()) {

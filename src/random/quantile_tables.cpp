@@ -72,10 +72,10 @@ std::vector<Cubic> pieces_over_probability(const Family& family) {
     for (int octave = 0; octave < numerics::tail_octaves; ++octave) {
         const double unit = std::ldexp(0.25, -octave);
         for (int piece = per_octave - 1; piece >= 0; --piece) {
-            const double start = 1 + piece * width;
+            const double start = (1 + piece * width) * unit;
             for (const auto tails_of : {Tails::from_below, Tails::from_above}) {
                 pieces.push_back(
-                    fit([&](double t) { return family.quantile(tails_of((start + t) * unit)); }, 0, width));
+                    fit([&](double p) { return family.quantile(tails_of(p)); }, start, start + width * unit));
             }
         }
     }

@@ -72,6 +72,14 @@ TEST_CASE("elementary functions are accurate over their range and at its edges")
         abs(x), [](double a, double) { return std::abs(a); }, batch);
 }
 
+TEST_CASE("the quick sine and cosine are accurate within a right angle") {
+    const Batch batch = spread_over(-std::numbers::pi / 2, std::numbers::pi / 2);
+    require_matches(
+        sin_acute(x), [](double a, double) { return std::sin(a); }, batch);
+    require_matches(
+        1 + cos_acute(x), [](double a, double) { return 1 + std::cos(a); }, batch);
+}
+
 TEST_CASE("the normal distribution function keeps its relative accuracy in the far tail") {
     require_matches(
         normal_cdf(x), [](double z, double) { return std::erfc(-z / std::numbers::sqrt2) / 2; },

@@ -63,25 +63,27 @@ inline void scramble(const std::uint16_t* points, std::uint16_t base, std::uint6
     }
 }
 
-/// Replaces each argument by its cubic's value. `offsets` are in bytes.
+/// Replaces each argument by its cubic's value. `offsets` are in bytes. Plain loads beat gathers here.
 FLAWCAST_INLINE bool evaluate_cubics(const CubicTable& table, const std::uint64_t* offsets, double* arguments,
                                      std::size_t count) {
-    const char* const pieces = reinterpret_cast<const char*>(table.pieces);
-    const Quad scale = splat_quad(table.scale);
-    const Quad shift = splat_quad(table.shift);
-    Quad total{};
-    for (std::size_t i = 0; i < count; i += 4) {
-        Quad c0 = load<Quad>(pieces + offsets[i]);
-        Quad c1 = load<Quad>(pieces + offsets[i + 1]);
-        Quad c2 = load<Quad>(pieces + offsets[i + 2]);
-        Quad c3 = load<Quad>(pieces + offsets[i + 3]);
-        transpose(c0, c1, c2, c3);
-        const Quad t = load<Quad>(arguments + i);
-        const Quad value = fused(fused(fused(fused(c3, t, c2), t, c1), t, c0), scale, shift);
+    const char* const low_terms = reinterpret_cast<const char*>(table.pieces);
+    const char* const high_terms = low_terms + 2 * sizeof(double);
+    const Vector scale = splat(table.scale);
+    const Vector shift = splat(table.shift);
+    Vector total{};
+    for (std::size_t i = 0; i < count; i += lanes) {
+        const Vector low_even = load_pairs(low_terms, offsets + i);
+        const Vector low_odd = load_pairs(low_terms, offsets + i + 1);
+        const Vector high_even = load_pairs(high_terms, offsets + i);
+        const Vector high_odd = load_pairs(high_terms, offsets + i + 1);
+        const Vector t = load(arguments + i);
+        const Vector low = fused(odd_lanes(low_even, low_odd), t, even_lanes(low_even, low_odd));
+        const Vector high = fused(odd_lanes(high_even, high_odd), t, even_lanes(high_even, high_odd));
+        const Vector value = fused(fused(high, t * t, low), scale, shift);
         store(arguments + i, value);
         total += value;
     }
-    return __builtin_isnan(total[0] + total[1] + total[2] + total[3]);
+    return lane_bits(is_nan(total)) != 0;
 }
 
 inline bool cubic_of_bits(const CubicTable& table, const std::uint64_t* bits, double* out,
@@ -91,22 +93,18 @@ inline bool cubic_of_bits(const CubicTable& table, const std::uint64_t* bits, do
     // Every smaller probability goes to the pair of pieces past the table's end, which hold NaN.
     constexpr double least = __builtin_bit_cast(double, below_half - (std::uint64_t{tail_octaves} << 52U));
     alignas(64) std::uint64_t offsets[column_length];
-    count = (count + 3) / 4 * 4;
-#pragma GCC unroll 2
     for (std::size_t i = 0; i < count; i += lanes) {
-        const Words word = load<Words>(bits + i);
         const Words upper = words_of(load<Mask>(bits + i) < 0);
-        const Vector tail = from_words(((word ^ upper) >> 12U) | word_of(1)) - (1 - 0x1p-53);
-        const Words p = words_of(greater(tail, splat(least)));
-        store(offsets + i, (((below_half - p) >> within_piece) << 6U) | (upper & sizeof(Cubic)));
-        store(out + i, from_words((p & ((std::uint64_t{1} << within_piece) - 1)) | word_of(1)) - 1);
+        const Vector tail = from_words(((load<Words>(bits + i) ^ upper) >> 12U) | word_of(1)) - (1 - 0x1p-53);
+        const Words piece = (below_half - words_of(greater(tail, splat(least)))) >> within_piece;
+        store(offsets + i, (piece << 6U) | (upper & sizeof(Cubic)));
+        store(out + i, tail);
     }
     return evaluate_cubics(table, offsets, out, count);
 }
 
 inline bool cubic_of_score(const CubicTable& table, const double* score, double* out, std::size_t count) {
     alignas(64) std::uint64_t offsets[column_length];
-    count = (count + 3) / 4 * 4;
     for (std::size_t i = 0; i < count; i += lanes) {
         // The outermost pieces hold NaN.
         const Vector position =

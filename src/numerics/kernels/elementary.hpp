@@ -14,7 +14,7 @@ inline constexpr double pi_low = 0x1.3198a2e037073p-68;
 
 constexpr double inverse_factorial(int n) { return n == 0 ? 1 : inverse_factorial(n - 1) / n; }
 constexpr double exp_term(int n) { return inverse_factorial(n + 1); }
-constexpr double atanh_term(int n) { return 2.0 / (2 * n + 3); }
+constexpr double atanh_term(int n) { return 2.0 / (2 * n + 1); }
 constexpr double sine_term(int n) { return (n % 2 == 0 ? -1 : 1) * inverse_factorial(2 * n + 3); }
 
 /// Horner's rule over terms First, First + 2, ... below End.
@@ -48,23 +48,25 @@ FLAWCAST_INLINE Vector exponential(Vector x) {
     return power * from_words(half << 52U) * from_words((biased - half) << 52U);
 }
 
-FLAWCAST_INLINE Vector logarithm(Vector x) {
+/// ln(x 2^-shift), for a positive, finite x that is not subnormal.
+FLAWCAST_INLINE Vector ordinary_logarithm(Vector x, double shift) {
     // x = m 2^e with m between sqrt(1/2) and sqrt(2); then ln m = 2 atanh((m - 1) / (m + 1)).
-    const Mask tiny = x < 0x1p-1022;
-    const Words scaled = words_of(tiny ? x * 0x1p54 : x);
-    const Words exponent = (scaled + (word_of(1) - word_of(0x1.6a09e667f3bcdp-1))) >> 52U;
-    const Vector m = from_words(scaled - (exponent << 52U) + word_of(1));
-    const Vector e = from_words(exponent | word_of(0x1p52)) - (0x1p52 + 1023) - where(tiny, splat(54));
+    const Words exponent = (words_of(x) + (word_of(1) - word_of(0x1.6a09e667f3bcdp-1))) >> 52U;
+    const Vector m = from_words(words_of(x) + word_of(1) - (exponent << 52U));
+    const Vector e = from_words(exponent | word_of(0x1p52)) - (0x1p52 + 1023 + shift);
     const Vector s = (m - 1) / (m + 1);
-    const Vector s_squared = s * s;
-    const Vector rest = fused(series<atanh_term, 9>(s_squared), s * s_squared, e * ln2_low);
-    const Vector result = fused(e, splat(ln2_high), (s + s) + rest);
-    // The root is infinite or NaN just where the logarithm is, apart from 0.
-    const Mask ordinary = (x > 0) & (x < __builtin_inf());
-    if (lane_bits(~ordinary) == 0) {
-        return result;
+    return fused(e, splat(0x1.62e42fefa39efp-1), series<atanh_term, 10>(s * s) * s);
+}
+
+FLAWCAST_INLINE Vector logarithm(Vector x) {
+    const Mask ordinary = (x >= 0x1p-1022) & (x < __builtin_inf());
+    if (lane_bits(ordinary) == (1U << lanes) - 1) [[likely]] {
+        return ordinary_logarithm(x, 0);
     }
-    return ordinary ? result : (x == 0 ? splat(-__builtin_inf()) : square_root(x));
+    // The root is infinite or NaN just where the logarithm is, apart from 0.
+    const Vector special = x == 0 ? splat(-__builtin_inf()) : square_root(x);
+    const Vector rare = (x > 0) & (x < 1) ? ordinary_logarithm(x * 0x1p54, 54) : special;
+    return ordinary ? ordinary_logarithm(x, 0) : rare;
 }
 
 /// sin(x), or cos(x) = sin(x + pi/2). NaN beyond 1e15, where neighbouring doubles are a good part of a turn

@@ -93,27 +93,37 @@ constexpr void list_elementwise(Kernels& kernels) {
     }
 }
 
-/// Horner's rule on eight vectors side by side, which hides the latency of each multiplication.
-inline void polynomial(double* out, const double* x, const double* coefficients, std::size_t terms,
-                       std::size_t count) {
-    constexpr std::size_t side_by_side = 8;
-    for (std::size_t i = 0; i < count; i += side_by_side * lanes) {
-        Vector sums[side_by_side];
-#pragma GCC unroll 8
-        for (Vector& sum : sums) {
-            sum = splat(coefficients[terms - 1]);
+/// Horner's rule on four vectors side by side. Each length up to Terms has a fully unrolled loop of its own.
+template <std::size_t Terms>
+void horner(double* out, const double* x, const double* coefficients, std::size_t terms, std::size_t count) {
+    if constexpr (Terms > 0) {
+        if (terms != Terms) {
+            horner<Terms - 1>(out, x, coefficients, terms, count);
+            return;
         }
-        for (std::size_t term = terms - 1; term-- > 0;) {
-            const Vector coefficient = splat(coefficients[term]);
-#pragma GCC unroll 8
-            for (std::size_t part = 0; part < side_by_side; ++part) {
-                sums[part] = fused(sums[part], load(x + i + part * lanes), coefficient);
-            }
+        terms = Terms;
+    }
+    for (std::size_t i = 0; i < count; i += 4 * lanes) {
+        const Vector x0 = load(x + i);
+        const Vector x1 = load(x + i + lanes);
+        const Vector x2 = load(x + i + 2 * lanes);
+        const Vector x3 = load(x + i + 3 * lanes);
+        Vector sum0 = splat(coefficients[terms - 1]);
+        Vector sum1 = sum0;
+        Vector sum2 = sum0;
+        Vector sum3 = sum0;
+#pragma GCC unroll 12
+        for (std::size_t term = 2; term <= terms; ++term) {
+            const Vector coefficient = splat(coefficients[terms - term]);
+            sum0 = fused(sum0, x0, coefficient);
+            sum1 = fused(sum1, x1, coefficient);
+            sum2 = fused(sum2, x2, coefficient);
+            sum3 = fused(sum3, x3, coefficient);
         }
-#pragma GCC unroll 8
-        for (std::size_t part = 0; part < side_by_side; ++part) {
-            store(out + i + part * lanes, sums[part]);
-        }
+        store(out + i, sum0);
+        store(out + i + lanes, sum1);
+        store(out + i + 2 * lanes, sum2);
+        store(out + i + 3 * lanes, sum3);
     }
 }
 

@@ -7,7 +7,7 @@
 namespace flawcast::numerics::FLAWCAST_ISA {
 
 constexpr Kernels list_kernels() {
-    Kernels list{{},           polynomial, spline, random_bits, scramble, cubic_of_bits, cubic_of_score,
+    Kernels list{{},           horner<12>, spline, random_bits, scramble, cubic_of_bits, cubic_of_score,
                  find_nonzero, dot,        bin};
     list_elementwise(list);
     return list;

@@ -122,6 +122,37 @@ FLAWCAST_INLINE Vector where(Mask mask, Vector x) { return from_words(words_of(m
 /// Adding this rounds a number to an integer, which the low bits of the sum then hold.
 inline constexpr double rounder = 0x1.8p52;
 
+/// The pairs of doubles at every other one of these byte offsets, side by side.
+FLAWCAST_INLINE Vector load_pairs(const char* first, const std::uint64_t* offsets) {
+    using Pair [[gnu::vector_size(16), gnu::may_alias]] = double;
+    const auto pair = [=](std::size_t i) { return load<Pair>(first + offsets[2 * i]); };
+#if FLAWCAST_LANES == 2
+    return pair(0);
+#elif FLAWCAST_LANES == 4
+    return _mm256_set_m128d(pair(1), pair(0));
+#else
+    const Quad low = _mm256_set_m128d(pair(1), pair(0));
+    const Quad high = _mm256_set_m128d(pair(3), pair(2));
+    return __builtin_shufflevector(low, high, 0, 1, 2, 3, 4, 5, 6, 7);
+#endif
+}
+
+// a's and b's even lanes in turn; and their odd ones.
+#if FLAWCAST_LANES == 2
+FLAWCAST_INLINE Vector even_lanes(Vector a, Vector b) { return __builtin_shufflevector(a, b, 0, 2); }
+FLAWCAST_INLINE Vector odd_lanes(Vector a, Vector b) { return __builtin_shufflevector(a, b, 1, 3); }
+#elif FLAWCAST_LANES == 4
+FLAWCAST_INLINE Vector even_lanes(Vector a, Vector b) { return __builtin_shufflevector(a, b, 0, 4, 2, 6); }
+FLAWCAST_INLINE Vector odd_lanes(Vector a, Vector b) { return __builtin_shufflevector(a, b, 1, 5, 3, 7); }
+#else
+FLAWCAST_INLINE Vector even_lanes(Vector a, Vector b) {
+    return __builtin_shufflevector(a, b, 0, 8, 2, 10, 4, 12, 6, 14);
+}
+FLAWCAST_INLINE Vector odd_lanes(Vector a, Vector b) {
+    return __builtin_shufflevector(a, b, 1, 9, 3, 11, 5, 13, 7, 15);
+}
+#endif
+
 FLAWCAST_INLINE void transpose(Quad& a, Quad& b, Quad& c, Quad& d) {
     const Quad ab_even = __builtin_shufflevector(a, b, 0, 4, 2, 6);
     const Quad ab_odd = __builtin_shufflevector(a, b, 1, 5, 3, 7);
