@@ -98,6 +98,10 @@ std::string whole_number(double count) {
     return text;
 }
 
+std::string amount(double value) {
+    return value >= 1000 && value < 1e12 ? whole_number(value) : number(value, 3);
+}
+
 std::string counted(double count, std::string_view noun) {
     return fmt::format("{} {}{}", whole_number(count), noun, count == 1 ? "" : "s");
 }

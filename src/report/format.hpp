@@ -23,6 +23,9 @@ std::string percent(double share);
 /// "1,250,000".
 std::string whole_number(double count);
 
+/// A cost or a risk: "12.5", "1,250,000".
+std::string amount(double value);
+
 /// "1 draw", "2,000 draws".
 std::string counted(double count, std::string_view noun);
 

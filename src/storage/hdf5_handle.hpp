@@ -2,6 +2,7 @@
 #pragma once
 
 #include <stdexcept>
+#include <string>
 #include <utility>
 
 #include <hdf5.h>
@@ -64,6 +65,9 @@ private:
     H5E_auto2_t printer_ = nullptr;
     void* data_ = nullptr;
 };
+
+/// A name for a file in memory. HDF5 would read a real file of that name, and tells such files apart by it.
+inline std::string name_in_memory(hid_t access_list) { return "/dev/null/" + std::to_string(access_list); }
 
 /// Variable-length UTF-8: the only text that h5py and both of xarray's engines all read as text.
 inline Handle text_type() {

@@ -10,6 +10,7 @@
 #include "storage/hdf5.hpp"
 #include "storage/hdf5_handle.hpp"
 #include "storage/seal.hpp"
+#include "text/file.hpp"
 #include "text/strings.hpp"
 
 namespace flawcast::storage {
@@ -273,10 +274,21 @@ Seal screen_file(const std::filesystem::path& path) {
     return seal;
 }
 
-results::Tree read_screened(const std::filesystem::path& path, Seal seal) try {
+Handle open_file(const std::filesystem::path& path, Seal seal) {
     const Handle access(H5Pcreate(H5P_FILE_ACCESS));
     checked(H5Pset_file_locking(access, false, true));
-    const Handle file(H5Fopen(path.c_str(), H5F_ACC_RDONLY, access));
+    if (const hid_t file = H5Fopen(path.c_str(), H5F_ACC_RDONLY, access); file >= 0 || seal != Seal::intact) {
+        return Handle(file);
+    }
+    // The file is sound, so HDF5_USE_FILE_LOCKING has forced a lock that failed. A copy in memory needs none.
+    std::string image = text::read_file(path, std::filesystem::file_size(path));
+    checked(H5Pset_fapl_core(access, image.size(), false));
+    checked(H5Pset_file_image(access, image.data(), image.size()));
+    return Handle(H5Fopen(name_in_memory(access).c_str(), H5F_ACC_RDONLY, access));
+}
+
+results::Tree read_screened(const std::filesystem::path& path, Seal seal) try {
+    const Handle file = open_file(path, seal);
     hsize_t size = 0;
     haddr_t content_size = 0;
     checked(H5Fget_filesize(file, &size));

@@ -256,9 +256,8 @@ Bytes hdf5_image(const Tree& tree) {
     constexpr std::size_t growth = 262144;
     const Handle access(H5Pcreate(H5P_FILE_ACCESS));
     checked(H5Pset_fapl_core(access, growth, false));
-    // HDF5 would read a file of this name if there were one, and tells files in memory apart by name.
-    const std::string name = fmt::format("/dev/null/{}", static_cast<hid_t>(access));
-    Handle file(H5Fcreate(name.c_str(), H5F_ACC_TRUNC, creation_list(H5P_FILE_CREATE), access));
+    Handle file(
+        H5Fcreate(name_in_memory(access).c_str(), H5F_ACC_TRUNC, creation_list(H5P_FILE_CREATE), access));
 
     GroupWriter(tree, "", file).write();
     GroupWriter(envelope_of(tree), "", file).write();

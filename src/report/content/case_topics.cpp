@@ -88,7 +88,7 @@ bool has_consequences(const Tree& tree) {
 Table ranking_table(const Tree& tree, const std::vector<std::size_t>& rows) {
     const auto numbers_column = [&](Table& table, const std::string& heading, const char* path) {
         const std::vector<double> values = tree.numbers(path);
-        add_column(table, rows, heading, 'r', [&](std::size_t i) { return number(values.at(i), 3); });
+        add_column(table, rows, heading, 'r', [&](std::size_t i) { return amount(values.at(i)); });
     };
     const std::vector<double> ranks = tree.numbers("register/rank");
     Table table;
@@ -112,19 +112,20 @@ Table ranking_table(const Tree& tree, const std::vector<std::size_t>& rows) {
     return table;
 }
 
-std::array<std::string, RiskMatrix::classes> class_labels(const std::vector<double>& limits) {
+std::array<std::string, RiskMatrix::classes> class_labels(const std::vector<double>& limits,
+                                                          std::string (*shown)(double)) {
     std::array<std::string, RiskMatrix::classes> labels;
     for (std::size_t i = 0; i + 1 < labels.size(); ++i) {
-        labels[i] = "≤ " + number(limits.at(i), 3);
+        labels[i] = "≤ " + shown(limits.at(i));
     }
-    labels.back() = "> " + number(limits.back(), 3);
+    labels.back() = "> " + shown(limits.back());
     return labels;
 }
 
 void add_risk_matrix(const Tree& tree, const std::vector<std::size_t>& rows, Section& section) {
     RiskMatrix matrix{tree.contains("register/max_annual") ? "Largest annual pf" : "pf",
-                      class_labels(tree.numbers("risk_matrix/likelihood_limits")),
-                      class_labels(tree.numbers("risk_matrix/consequence_limits"))};
+                      class_labels(tree.numbers("risk_matrix/likelihood_limits"), probability),
+                      class_labels(tree.numbers("risk_matrix/consequence_limits"), amount)};
     const std::vector<double> likelihood = tree.numbers("register/likelihood_class");
     const std::vector<double> consequence = tree.numbers("register/consequence_class");
     const auto is_class = [](double value) { return value >= 1 && value <= RiskMatrix::classes; };

@@ -51,7 +51,10 @@ Plot k_curve_plot(const Tree& tree) {
     const DisplayUnit length = unit_at(tree, "k_curve/size");
     const DisplayUnit intensity = unit_at(tree, "k_curve/k");
     Plot plot{.title = "K against crack size",
-              .caption = "With every other input at its median.",
+              .caption = tree.contains("diagram")
+                             ? "With every other input at its median. The diagram sets the critical size, so "
+                               "K there can be below the toughness."
+                             : "With every other input at its median.",
               .x = {length.heading("Crack size a"), false, 0},
               .y = {intensity.heading("K")},
               .series = {{"K", Mark::line, Colour::blue, length(tree.numbers("k_curve/size")),

@@ -9,6 +9,7 @@
 #include "report/content/topics.hpp"
 #include "report/display_units.hpp"
 #include "report/format.hpp"
+#include "text/strings.hpp"
 
 namespace flawcast::report {
 namespace {
@@ -30,6 +31,15 @@ std::vector<std::string> names_by_size(const Tree& tree, const std::string& grou
     return names;
 }
 
+/// Constants are in the results with an influence of 0, which tells a reader nothing.
+std::vector<std::string> random_inputs_by_size(const Tree& tree, const std::string& group) {
+    std::vector<std::string> keys = names_by_size(tree, group);
+    std::erase_if(keys, [&](const std::string& key) {
+        return number_or_undefined(tree, "inputs/" + key + "/sd") == 0;
+    });
+    return keys;
+}
+
 /// "0.42 ± 0.01", with half the width of the interval.
 std::string with_error(const Tree& tree, const std::string& path) {
     if (std::isnan(number_or_undefined(tree, path))) {
@@ -46,23 +56,27 @@ std::string with_error(const Tree& tree, const std::string& path) {
 
 void add_design_point(const Tree& tree, Detail detail, Section& section) {
     const std::size_t most_bars = detail == Detail::brief ? 6 : 12;
-    Bars chart{"Importance at the most likely failure"};
-    Table table{{"Input", "Importance", "Median", "At the most likely failure"}, "lrrr"};
-    for (const std::string& key : names_by_size(tree, "design_point/importance")) {
+    Bars chart{"Importance at the design point"};
+    Table table{{"Input", "Importance", "Median", "Design point"}, "lrrr"};
+    for (const std::string& key : random_inputs_by_size(tree, "design_point/importance")) {
         const double share = tree.number(join("design_point/importance", key));
         const std::string value = quantity_at(tree, join("design_point/values", key));
         const std::string median_path = "inputs/" + key + "/median";
         const std::string median = tree.contains(median_path) ? quantity_at(tree, median_path) : "-";
         table.rows.push_back({key, percent(share), median, value});
         if (chart.bars.size() < most_bars) {
-            chart.bars.push_back({key, share, fmt::format("fails at {} (median {})", value, median)});
+            chart.bars.push_back({key, share, fmt::format("design point {}, median {}", value, median)});
         }
     }
     const std::size_t left_out = table.rows.size() - chart.bars.size();
+    if (const double count = number_or_undefined(tree, "design_point/count"); count > 1) {
+        section.say(
+            fmt::format("It can fail in {} separate ways; this is the likeliest.", whole_number(count)));
+    }
     section.add(std::move(chart));
     if (detail == Detail::full) {
         section.say(fmt::format(
-            "The most likely failure (the design point) lies {} standard deviations from the median. An "
+            "The design point, the most likely failure, lies {} standard deviations from the median. An "
             "input's "
             "importance is its squared direction cosine there: the part it plays in reaching that point.",
             number(std::abs(number_or_undefined(tree, "design_point/beta")), 3)));
@@ -75,7 +89,7 @@ void add_design_point(const Tree& tree, Detail detail, Section& section) {
 
 void add_sensitivity(const Tree& tree, Detail detail, Section& section) {
     constexpr std::size_t most_brief_rows = 10;
-    const std::vector<std::string> keys = names_by_size(tree, "sensitivity/total");
+    const std::vector<std::string> keys = random_inputs_by_size(tree, "sensitivity/total");
     Table table{{"Input", "Sobol' first", "Sobol' total", "Elasticity to mean", "Elasticity to sd"}, "lrrrr"};
     for (const std::string& key : keys) {
         if (detail == Detail::full || table.rows.size() < most_brief_rows) {
@@ -180,11 +194,11 @@ Section method_section(const results::Tree& tree, Detail detail) {
     Section section{"How it was computed"};
     std::string method = tree.text("method");
     if (const std::string chosen = text_or_empty(tree, "estimator/name");
-        !chosen.empty() && chosen != method) {
+        !chosen.empty() && !text::same_name(chosen, method)) {
         method += ": " + chosen;
     }
     Table table{{}, "", {{"Method", method}, {"Effort", effort_of(tree)}}};
-    if (detail == Detail::brief && tree.contains("run/seconds")) {
+    if (tree.contains("run/seconds")) {
         table.rows.push_back({"Time", timing_of(tree)});
     }
     section.tabulate(std::move(table));

@@ -108,8 +108,8 @@ void add_plan_outcome(const Tree& tree, Section& section) {
     }
     if (!std::isnan(number_or_undefined(tree, "plan/cost"))) {
         const Estimate cost = tree.estimate("plan/cost");
-        section.say(fmt::format("Expected cost {} (95 % interval {} to {}).", number(cost.value),
-                                number(cost.lower), number(cost.upper)));
+        section.say(fmt::format("Expected cost {} (95 % interval {} to {}).", amount(cost.value),
+                                amount(cost.lower), amount(cost.upper)));
     }
 }
 

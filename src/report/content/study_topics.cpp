@@ -24,7 +24,9 @@ std::vector<std::string> input_row(const Tree& tree, const std::string& key) {
         row[5] = unit.number(tree.number(group + "p05"));
         row[6] = unit.number(tree.number(group + "p95"));
     }
-    row.push_back(text_or_empty(tree, group + "description"));
+    // A description that adds nothing to the row gives way to one that does.
+    const std::string description = text_or_empty(tree, group + "description");
+    row.push_back(description == quantity_at(tree, group + "median") ? "constant" : description);
     return row;
 }
 
@@ -66,16 +68,19 @@ Section record_section(const results::Tree& tree) {
     Section section{"To repeat this run"};
     section.say("The same study, seed and program version give the same figures on any number of threads.");
     Table table;
-    const auto add = [&](const std::string& path) {
+    for (const auto& [label, path] : {std::pair{"Program version", "program_version"},
+                                      {"Command", "command"},
+                                      {"Seed", "seed"},
+                                      {"Stopped on", "stopped"},
+                                      {"Shards merged", "run/shards_merged"},
+                                      {"Date", "run/date"},
+                                      {"Host", "run/host"}}) {
         if (const std::string value = shown_value(tree, path); !value.empty()) {
-            table.rows.push_back({capitalised(spaced(results::name_of(path))), value});
+            table.rows.push_back({label, value});
         }
-    };
-    for (const char* path : {"program_version", "command", "method", "seed", "stopped"}) {
-        add(path);
     }
-    for (const std::string& name : tree.children("run")) {
-        add("run/" + name);
+    for (const std::string& note : texts_or_none(tree, "run/notes")) {
+        table.rows.push_back({"Note", note});
     }
     for (const std::string& change : texts_or_none(tree, "study/overrides")) {
         table.rows.push_back({"Override", change});

@@ -91,7 +91,7 @@ void add_governing_mode(const Tree& tree, Table& facts) {
             governing = mode;
         }
     }
-    if (!governing.empty()) {
+    if (!governing.empty() && governing != "limit_state") {
         facts.rows.push_back({"Governing mode", fmt::format("{}, {} of failures", spaced(governing),
                                                             percent(largest / tree.number("pf")))});
     }

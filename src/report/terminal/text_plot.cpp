@@ -17,7 +17,7 @@ namespace {
 using Cells = std::vector<std::string_view>;
 
 constexpr int label_width = 9;
-constexpr int x_tick_count = 6;
+constexpr int x_tick_count = 8;
 
 std::size_t cell_at_position(double position, std::size_t cells) {
     return static_cast<std::size_t>(
@@ -51,7 +51,7 @@ std::string x_axis_lines(const Scale& scale, const Axis& axis) {
 
 std::string histogram_lines(const Series& series) {
     constexpr std::array<std::string_view, 9> eighths{" ", "▁", "▂", "▃", "▄", "▅", "▆", "▇", "█"};
-    constexpr int height = 2;
+    constexpr int height = 3;
     const double peak = *std::max_element(series.y.begin(), series.y.end());
     std::string lines;
     for (int row = height - 1; row >= 0; --row) {

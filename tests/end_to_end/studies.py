@@ -1,0 +1,90 @@
+"""Small studies that between them produce every kind of result."""
+
+TIE_PLATE = """
+title = "Tie plate"
+geometry = { type = "plate-edge", solution = "handbook", width = "100 mm", thickness = "20 mm" }
+crack.size = { distribution = "lognormal", mean = "5 mm", cov = 0.4 }
+loads.force = { distribution = "normal", mean = "300 kN", sd = "30 kN" }
+material.toughness = { distribution = "lognormal", mean = "50 MPa*m^0.5", cov = 0.2 }
+analysis.target_cov = 0.05
+"""
+
+GIRTH_WELD = """
+crack = { size = { distribution = "lognormal", mean = "5 mm", cov = 0.3 }, aspect_ratio = 0.3 }
+loads.pressure = { distribution = "gumbel", mean = "30 MPa", cov = 0.15 }
+failure.criterion = "fad-option-1"
+analysis = { target_cov = 0.05, sensitivity = true }
+output = { samples = 20, failures = 5, units = "us" }
+correlations = [{ between = ["material.yield_strength", "material.toughness"], value = -0.3 }]
+
+[geometry]
+type = "pipe-circumferential-surface"
+outer_diameter = "500 mm"
+thickness = "20 mm"
+side = "inner"
+
+[material]
+toughness = { distribution = "lognormal", mean = "60 MPa*m^0.5", cov = 0.2 }
+yield_strength = { distribution = "normal", mean = "360 MPa", cov = 0.06 }
+tensile_strength = "520 MPa"
+youngs_modulus = "207 GPa"
+"""
+
+HOLE = """
+geometry = { type = "plate-hole", radius = "5 mm", cracks = 2, width = "200 mm", thickness = "5 mm" }
+crack.size = { distribution = "lognormal", mean = "3 mm", cov = 0.3 }
+loads.membrane_stress = "150 MPa"
+material.toughness = "30 MPa*m^0.5"
+analysis = { method = "monte-carlo", samples = 100000 }
+"""
+
+LIMIT_STATE = """
+limit_state.expression = "R - S^2"
+variables.R = { distribution = "normal", mean = 9, sd = 1 }
+variables.S = { distribution = "normal", mean = 2, sd = 0.3 }
+analysis.method = "sorm"
+"""
+
+FATIGUE = """
+geometry = { type = "constant-factor", factor = 1 }
+crack.size = { distribution = "exponential", mean = "1 mm" }
+failure.critical_size = "20 mm"
+service = { life = "12 year", step = "2 year" }
+cycles = [{ rate = "3e6 /year", membrane_stress = "70 MPa" }]
+analysis.target_cov = 0.1
+
+[growth]
+law = "paris"
+coefficient = { distribution = "lognormal", log_mean = -35.2, log_sd = 0.5 }
+exponent = 3.5
+rate_unit = "mm/cycle"
+k_unit = "N/mm^1.5"
+
+[plan]
+target = "1e-3 /year"
+pod = { curve = "exponential", scale = "3 mm" }
+action = "remove"
+"""
+
+PAST_INSPECTION = """
+[[inspections]]
+at = ["4 year"]
+pod = { curve = "exponential", scale = "8 mm" }
+result = "no-indication"
+"""
+
+SWEEP = '\n[sweep]\nkey = "crack.size.mean"\nvalues = ["1 mm", "2 mm"]\n'
+REGISTER = '\n[register]\nfile = "plant.csv"\n'
+PLANT = "id,crack.size.mean [mm],consequence\n007,1,1e6\n=1+1,2,5e4\nSchweißnaht,1.5,2e7\n"
+
+# For each name: the command, the study, and options.
+STUDIES = {
+    "tie-plate": ("run", TIE_PLATE),
+    "girth-weld": ("run", GIRTH_WELD),
+    "shard": ("run", HOLE, "--shard", "0/2"),
+    "limit-state": ("run", LIMIT_STATE),
+    "sweep": ("run", FATIGUE + SWEEP),
+    "register": ("run", FATIGUE + REGISTER),
+    "plan": ("plan", FATIGUE),
+    "epistemic": ("run", FATIGUE + PAST_INSPECTION, "--set", "growth.coefficient.epistemic=true"),
+}
