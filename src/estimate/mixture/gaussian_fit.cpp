@@ -11,8 +11,6 @@ namespace {
 constexpr double least_variance = 1e-10;
 /// Above this, a whole covariance matrix costs more than it gains.
 constexpr std::size_t most_dimensions_in_full = 128;
-/// In standard errors.
-constexpr double significant = 3;
 
 struct CloudMoments {
     Vector mean;
@@ -55,6 +53,8 @@ CloudMoments moments_of(const Cloud& cloud, const Weights& weights, double total
 
 /// Keeps the values that stand out of their noise, and shrinks the others towards 0 as James and Stein do.
 Vector denoised(Vector values, const Vector& errors) {
+    // In standard errors: more than the largest that noise gives among this many values.
+    const double significant = std::sqrt(6 + 2 * std::log(static_cast<double>(values.size())));
     const auto is_faint = [&](std::size_t i) { return std::abs(values[i]) < significant * errors[i]; };
     double count = 0;
     double squares = 0;
@@ -64,7 +64,7 @@ Vector denoised(Vector values, const Vector& errors) {
             squares += std::pow(values[i] / errors[i], 2);
         }
     }
-    const double kept = squares > count ? 1 - count / squares : 0;
+    const double kept = squares > count + 2 * std::sqrt(2 * count) ? 1 - count / squares : 0;
     for (std::size_t i = 0; i < values.size(); ++i) {
         values[i] *= is_faint(i) ? kept : 1;
     }
@@ -79,7 +79,9 @@ Vector scales_from(const Vector& variances, double count) {
     if (logs.size() >= 10) {
         Vector sorted = logs;
         std::sort(sorted.begin(), sorted.end());
-        common = sorted[sorted.size() / 2];
+        const double median = sorted[sorted.size() / 2];
+        const double noise = 2 / count + 5 / std::sqrt(count * static_cast<double>(logs.size()));
+        common = std::abs(median) > noise ? median : 0;
     }
     const Vector ones(logs.size(), 1.0);
     Vector scales = denoised(moved(logs, -common, ones), times(std::sqrt(2 / count), ones));
@@ -164,7 +166,8 @@ Mass mass_of(const Weights& weights, numerics::Simd simd) {
     return {total, squares > 0 ? total * total / squares : 0};
 }
 
-Gaussian fit_gaussian(const Cloud& cloud, const Weights& weights, numerics::Simd simd) {
+Gaussian fit_gaussian(const Cloud& cloud, const Weights& weights, const Vector& earlier_mean,
+                      numerics::Simd simd) {
     const Mass mass = mass_of(weights, simd);
     const double count = mass.effective_count * cloud.independence;
     const bool in_full =
@@ -175,7 +178,9 @@ Gaussian fit_gaussian(const Cloud& cloud, const Weights& weights, numerics::Simd
     std::transform(moments.variance.begin(), moments.variance.end(), errors.begin(),
                    [&](double variance) { return std::sqrt(variance / count); });
     const Vector mean = moments.mean;
-    Gaussian shape{denoised(mean, errors), scales_from(moments.variance, count)};
+    const Vector on_line = times(inner(mean, unit(earlier_mean)), unit(earlier_mean));
+    Gaussian shape{moved(on_line, 1, denoised(moved(mean, -1, on_line), errors)),
+                   scales_from(moments.variance, count)};
     shape.stretches = in_full ? stretches_from(std::move(moments), shape.scale, count)
                               : stretch_along_mean(cloud, weights, mass.total, mean, shape, simd);
     restore_along_narrow_directions(mean, shape);

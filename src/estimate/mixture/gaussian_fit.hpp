@@ -18,7 +18,9 @@ struct Mass {
 
 Mass mass_of(const Weights& weights, numerics::Simd simd);
 
-/// The weights stand in for the cloud's own, and must not all be 0.
-Gaussian fit_gaussian(const Cloud& cloud, const Weights& weights, numerics::Simd simd);
+/// The weights stand in for the cloud's own, and must not all be 0. The mean leaves the line through
+/// `earlier_mean` only on evidence too.
+Gaussian fit_gaussian(const Cloud& cloud, const Weights& weights, const Vector& earlier_mean,
+                      numerics::Simd simd);
 
 }  // namespace flawcast::estimate

@@ -65,9 +65,10 @@ public:
         for (std::size_t k = 0; k < parts.size(); ++k) {
             const Mass mass = mass_of(weights[k], simd_);
             const double share = mass.total / total_;
-            const double needed = share > 0.3 ? fewest_points : points_for_a_fit(cloud_);
-            if (mass.effective_count * cloud_.independence >= needed) {
-                claims.push_back({{share, fit_gaussian(cloud_, weights[k], simd_)}, std::move(weights[k])});
+            if (mass.effective_count * cloud_.independence >=
+                fewest_points + static_cast<double>(cloud_.dimension) / 10) {
+                claims.push_back({{share, fit_gaussian(cloud_, weights[k], parts[k].shape.mean, simd_)},
+                                  std::move(weights[k])});
             } else {
                 fitted.push_back({std::max(share, 0.2 * parts[k].share), parts[k].shape});
             }
@@ -164,9 +165,12 @@ private:
     }
 
     std::optional<std::array<Claim, 2>> split(const Claim& whole) const {
-        // Within a convex region the population is nowhere wider than 1, and one part serves.
+        const Mass whole_mass = mass_of(whole.weights, simd_);
+        const double count = whole_mass.effective_count * cloud_.independence;
+        const auto dimension = static_cast<double>(cloud_.dimension);
+        // Within a convex region the population is nowhere wider than 1, but for noise, and one part serves.
         const Vector widest = widest_direction(whole.part.shape);
-        if (length(widest) < 1.15) {
+        if (length(widest) < 1.1 + 1.5 * std::sqrt(dimension / count)) {
             return std::nullopt;
         }
         std::array<Claim, 2> halves = cut_across(whole, widest);
@@ -174,18 +178,17 @@ private:
         for (int step = 0; step < steps_per_split; ++step) {
             for (Claim& half : halves) {
                 const Mass mass = mass_of(half.weights, simd_);
-                if (mass.effective_count * cloud_.independence < points_for_a_fit(cloud_)) {
+                if (mass.effective_count * cloud_.independence < fewest_points + 3 * dimension) {
                     return std::nullopt;
                 }
-                half.part = {mass.total / total_, fit_gaussian(cloud_, half.weights, simd_)};
+                half.part = {mass.total / total_,
+                             fit_gaussian(cloud_, half.weights, whole.part.shape.mean, simd_)};
             }
             gain = redivide(whole, halves);
         }
         // More parameters always fit better; Akaike's criterion says by how much.
-        const Mass mass = mass_of(whole.weights, simd_);
-        const double by_chance =
-            2 * static_cast<double>(cloud_.dimension + 2) / (mass.effective_count * cloud_.independence);
-        if (gain / mass.total > by_chance + 0.05) {
+        const double by_chance = 2 * (dimension + 2) / count;
+        if (gain / whole_mass.total > by_chance + 0.05) {
             return halves;
         }
         return std::nullopt;
@@ -204,12 +207,19 @@ std::vector<Part> refit(const std::vector<Part>& parts, const Cloud& cloud, nume
 }
 
 void even_out(Cloud& cloud, numerics::Simd simd) {
-    const double wanted = std::min(2 * points_for_a_fit(cloud), 0.7 * static_cast<double>(cloud.size));
+    const double wanted =
+        std::min({2 * points_for_a_fit(cloud), 250.0, 0.7 * static_cast<double>(cloud.size)});
     // Roots keep the order of the weights, and bring even the most unequal together in a few steps.
     for (int step = 0; step < 30 && mass_of(cloud.weights, simd).effective_count < wanted; ++step) {
         for (std::size_t point = 0; point < cloud.size; ++point) {
             cloud.weight(point) = std::pow(cloud.weight(point), 0.75);
         }
+    }
+    // A point lies about the root of the dimension from the mean, so a heavier one would pass for a
+    // direction.
+    const double heaviest = mass_of(cloud.weights, simd).total / (2 * static_cast<double>(cloud.dimension));
+    for (std::size_t point = 0; point < cloud.size; ++point) {
+        cloud.weight(point) = std::min(cloud.weight(point), heaviest);
     }
 }
 

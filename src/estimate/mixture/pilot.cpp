@@ -44,6 +44,17 @@ Part slightly_wider(Part part) {
     return part;
 }
 
+/// Behind a limit state the population falls off exponentially, which a narrow normal density alone cannot
+/// follow.
+Part less_narrow(Part part) {
+    const auto widened = [](double sd) { return sd < 0.7 ? std::min(2 * sd, 0.8) : sd; };
+    std::transform(part.shape.scale.begin(), part.shape.scale.end(), part.shape.scale.begin(), widened);
+    for (Gaussian::Stretch& stretch : part.shape.stretches) {
+        stretch.sd = widened(stretch.sd);
+    }
+    return part;
+}
+
 /// Its tails are at least as heavy as the population's, which keeps the variance of the weights finite.
 Part nowhere_narrow(Part part) {
     for (double& scale : part.shape.scale) {
@@ -115,21 +126,13 @@ private:
         pilot_.design_points = found.design_points.size();
         pilot_.subset_reaches_failure = found.ladder.reaches_failure();
 
+        set_anchors(found, searched);
         if (found.ladder.reaches_failure()) {
             const Cloud failures = cloud_of(found.particles, searched);
             subset_pf_ = found.ladder.probability * mean_score(failures);
-            parts_ = refit({population_}, failures, problem_.simd);
+            parts_ = refit(first_guess(), failures, problem_.simd);
         } else if (survey.pf > 0 && !found.found_failure()) {
             parts_ = {population_};
-        }
-        double total = 0;
-        for (const DesignPoint& point : found.design_points) {
-            const Vector centre = part_of(searched.whole(point.point()), space_.coordinates());
-            anchors_.push_back({random::normal_cdf(-point.distance), spherical_gaussian(centre)});
-            total += anchors_.back().share;
-        }
-        for (Part& anchor : anchors_) {
-            anchor.share /= std::max(total, found.ladder.reaches_failure() ? found.ladder.probability : 0);
         }
         for (const Vector& lead : settings_.leads) {
             anchors_.push_back({0.1, spherical_gaussian(part_of(lead, space_.coordinates()))});
@@ -140,6 +143,26 @@ private:
         }
     }
 
+    void set_anchors(const Exploration& found, const NormalSpace& searched) {
+        double total = 0;
+        for (const DesignPoint& point : found.design_points) {
+            const Vector centre = part_of(searched.whole(point.point()), space_.coordinates());
+            anchors_.push_back({random::normal_cdf(-point.distance), spherical_gaussian(centre)});
+            total += anchors_.back().share;
+        }
+        for (Part& anchor : anchors_) {
+            anchor.share /= std::max(total, found.ladder.reaches_failure() ? found.ladder.probability : 0);
+        }
+    }
+
+    /// A design point gives a direction with no noise in it, which in many dimensions no fit can match.
+    std::vector<Part> first_guess() const {
+        std::vector<Part> parts;
+        std::copy_if(anchors_.begin(), anchors_.end(), std::back_inserter(parts),
+                     [](const Part& anchor) { return anchor.share > 0.05; });
+        return parts.empty() ? std::vector{population_} : parts;
+    }
+
     Cloud cloud_of(const Particles& particles, const NormalSpace& searched) const {
         const Coordinates& all = searched.coordinates();
         Coordinates places;
@@ -147,7 +170,8 @@ private:
             places.push_back(
                 static_cast<std::size_t>(std::lower_bound(all.begin(), all.end(), coordinate) - all.begin()));
         }
-        Cloud cloud{.dimension = places.size(), .independence = 0.2};
+        // The particles come in a few dozen families of close relatives.
+        Cloud cloud{.dimension = places.size(), .independence = 0.04};
         for (std::size_t particle = 0; particle < particles.size(); ++particle) {
             cloud.add(1, [&](std::size_t i) { return particles.at(particle, places[i]); });
         }
@@ -168,7 +192,7 @@ private:
         const std::vector<LogRatio> fitted(parts_.begin(), parts_.end());
         for (const Part& anchor : anchors_) {
             const Vector& centre = anchor.shape.mean;
-            const double wanted = LogRatio(anchor).at(centre) - 1.5;
+            const double wanted = LogRatio(anchor).at(centre) - 2;
             if (std::all_of(fitted.begin(), fitted.end(),
                             [&](const LogRatio& part) { return part.at(centre) < wanted; })) {
                 parts_.push_back(anchor);
@@ -179,8 +203,9 @@ private:
     /// The fitted parts, and around them ever more cautious ones in case the fit is wrong.
     Mixture defended() const {
         std::vector<Part> mixture;
-        allot(0.74, each(parts_, slightly_wider), mixture);
-        allot(0.12, each(parts_, nowhere_narrow), mixture);
+        allot(0.62, each(parts_, slightly_wider), mixture);
+        allot(0.14, each(parts_, less_narrow), mixture);
+        allot(0.10, each(parts_, nowhere_narrow), mixture);
         allot(0.04, anchors_, mixture);
         // This spread puts draws as far out as the failures lie, in every direction.
         const auto main = std::max_element(parts_.begin(), parts_.end(),

@@ -10,8 +10,9 @@ namespace flawcast::estimate {
 namespace {
 
 constexpr std::size_t most_descents = 256;
-/// Scouting ends after this many descents in a row that find nothing new that matters.
+/// Scouting ends after this many descents in a row that find nothing new with this share of pf.
 constexpr int most_fruitless_descents = 4;
+constexpr double fruitful_share = 1e-4;
 
 /// Points beyond the limit state that no design point found so far accounts for.
 class Sightings {
@@ -109,10 +110,9 @@ std::vector<DesignPoint> find_design_points(Descent& descent, const Scouting& sc
 
     std::vector<DesignPoint> found;
     double nearest = infinity;
-    const auto matters = [&](const DesignPoint& point) {
+    const auto holds = [&](const DesignPoint& point, double share) {
         const double whole = scouting.probability.value_or(random::normal_cdf(-nearest));
-        return point.distance == nearest ||
-               random::normal_cdf(-point.distance) >= scouting.least_share * whole;
+        return point.distance == nearest || random::normal_cdf(-point.distance) >= share * whole;
     };
     const auto descend_from = [&](const Vector& start) {
         const auto point = descent.from(start, rough_precision, found);
@@ -122,7 +122,7 @@ std::vector<DesignPoint> find_design_points(Descent& descent, const Scouting& sc
         nearest = std::min(nearest, point->distance);
         sightings.account_for(*point);
         found.push_back(*point);
-        return matters(*point);
+        return holds(*point, std::max(scouting.least_share, fruitful_share));
     };
 
     if (const auto slope =
@@ -140,8 +140,9 @@ std::vector<DesignPoint> find_design_points(Descent& descent, const Scouting& sc
         fruitless = descend_from(*start) ? 0 : fruitless + 1;
     }
 
-    std::erase_if(
-        found, [&](const DesignPoint& point) { return !matters(point) || point.distance > farthest_search; });
+    std::erase_if(found, [&](const DesignPoint& point) {
+        return !holds(point, scouting.least_share) || point.distance > farthest_search;
+    });
     std::stable_sort(found.begin(), found.end(),
                      [](const DesignPoint& a, const DesignPoint& b) { return a.distance < b.distance; });
     return found;
