@@ -52,6 +52,9 @@ void describe_model(const Component& component, results::Tree& tree) {
     if (!names.side.empty()) {
         tree.set("model/side", {names.side});
     }
+    if (names.cracks > 0) {
+        tree.set("model/cracks", {names.cracks});
+    }
     tree.set("model/criterion", {names.criterion});
     tree.set("model/source", {facts.source});
     tree.set("model/range", {facts.range});

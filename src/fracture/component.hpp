@@ -1,6 +1,7 @@
 // A cracked component as a study describes it. Every number is a formula of the study's random variables.
 #pragma once
 
+#include <cstdint>
 #include <memory>
 #include <optional>
 #include <string>
@@ -58,6 +59,8 @@ struct Component {
         std::string geometry;
         std::string solution;
         std::string side;
+        /// At a hole; else 0.
+        std::int64_t cracks = 0;
         std::string criterion;
         std::vector<std::string> assumptions;
     };

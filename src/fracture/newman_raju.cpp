@@ -74,7 +74,7 @@ AxisEnds newman_raju_embedded(const Expr& a_over_c, const Expr& d) {
 }
 
 Expr secant_width_factor(const Expr& length_over_width, const Expr& d) {
-    return 1 / sqrt(cos(pi / 2 * clamp(length_over_width, 0, 1) * sqrt(d)));
+    return 1 / sqrt(cos_acute(pi / 2 * clamp(length_over_width, 0, 1) * sqrt(d)));
 }
 
 }  // namespace flawcast::fracture

@@ -58,15 +58,15 @@ Expr net_section_reference(const Expr& membrane, const Expr& global_bending, con
     Expr beta = 0;
     for (int step = 0;; ++step) {
         const Expr overlap = theta + beta >= pi;
-        const Expr sin_beta = sin(beta);
+        const Expr sin_beta = sin_acute(beta);
         const Expr force = 1 - (depth * min(theta, pi - beta) + 2 * beta) / pi;
         const Expr moment = 2 / pi * (2 * sin_beta - depth * select(overlap, sin_beta, sin_theta));
         if (step == steps) {
             // This weighting of the two equations is stationary in beta, which squares the remaining error.
-            const Expr lever = 2 * cos(beta);
+            const Expr lever = 2 * cos_acute(beta);
             return (lever * pull + bend) / (lever * force + moment);
         }
-        const Expr slope = (2 - depth * overlap) / pi * (2 * pull * cos(beta) + bend);
+        const Expr slope = (2 - depth * overlap) / pi * (2 * pull * cos_acute(beta) + bend);
         beta -= (pull * moment - bend * force) / max(slope, tiny);
     }
 }

@@ -11,14 +11,23 @@ constexpr double fahrenheit_per_kelvin = 1.8;
 
 }  // namespace
 
+Toughness Toughness::capped(const Expr& curve, const Expr& cap) {
+    return cap.is(infinity) ? Toughness{curve}
+                            : Toughness{.value = min(curve, cap), .branches = {curve, cap}};
+}
+
 Toughness Toughness::from(const Scatter& scatter) {
-    const Expr uncapped = scatter.offset + scatter.scale * Expr::input(scatter.slot);
-    return {scatter.cap.is(infinity) ? uncapped : min(uncapped, scatter.cap), scatter};
+    Toughness toughness = capped(scatter.offset + scatter.scale * Expr::input(scatter.slot), scatter.cap);
+    toughness.scatter = scatter;
+    return toughness;
 }
 
 Toughness Toughness::knocked_down(const Expr& factor) const {
     Toughness result = *this;
     result.value = factor * value;
+    for (Expr& branch : result.branches) {
+        branch *= factor;
+    }
     if (result.scatter) {
         result.scatter->offset *= factor;
         result.scatter->scale *= factor;

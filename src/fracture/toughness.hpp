@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <optional>
+#include <vector>
 
 #include "base/estimate.hpp"
 #include "fracture/loads.hpp"
@@ -24,6 +25,10 @@ struct Toughness {
     /// False where the inputs' distributions rule out a value of 0 or less.
     bool can_vanish = true;
 
+    /// Where the value is the lesser of a curve and its cap: those two. Else empty.
+    std::vector<Expr> branches;
+
+    static Toughness capped(const Expr& curve, const Expr& cap);
     static Toughness from(const Scatter& scatter);
     Toughness knocked_down(const Expr& factor) const;
 };

@@ -95,7 +95,11 @@ void judge_physical_sense(const Component& component, Verdict& verdict) {
 
 void judge_toughness(const Toughness& toughness, Verdict& verdict) {
     set_mode(verdict, Mode::fracture, verdict.needed_toughness >= toughness.value);
-    verdict.margins.push_back(log_margin(verdict.needed_toughness / max(toughness.value, tiny)));
+    // A margin for each branch, so that a cap at the median cannot hide the scatter below it from a search.
+    for (const Expr& branch :
+         toughness.branches.empty() ? std::vector{toughness.value} : toughness.branches) {
+        verdict.margins.push_back(log_margin(verdict.needed_toughness / max(branch, tiny)));
+    }
     if (toughness.can_vanish) {
         set_mode(verdict, Mode::nonphysical, either(verdict.impossible, !(toughness.value > 0)));
         verdict.margins.push_back(toughness.value);

@@ -98,6 +98,7 @@ void read_geometry_options(const Table& root, const Table& table, const Geometry
             table.error("cracks", fmt::format("found {}; give 1 or 2", cracks));
         }
         spec.two_cracks = cracks == 2;
+        component.names.cracks = spec.two_cracks ? 2 : 1;
     }
     read_pressure_options(root, table, type, spec);
 

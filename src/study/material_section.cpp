@@ -42,7 +42,7 @@ Toughness master_curve_toughness(const Table& table, const Expr& scale, const Ex
     }
     const Expr unit = table.add_variable({key, "1", random::weibull(master_curve_shape, 1), epistemic});
     if (truncated) {
-        return {min(fracture::truncated_master_curve(unit, scale, lower, upper), cap)};
+        return Toughness::capped(fracture::truncated_master_curve(unit, scale, lower, upper), cap);
     }
     return Toughness::from({slot, master_curve_location, scale, cap});
 }
@@ -117,15 +117,16 @@ std::optional<Toughness> read_asme_curve(const Table& material) {
         return std::nullopt;
     }
     const bool initiation = *curve == "asme-kic";
-    const Expr value =
-        min((initiation ? fracture::asme_kic : fracture::asme_kir)(*temperature - *rt_ndt), cap);
+    const auto bound = initiation ? fracture::asme_kic : fracture::asme_kir;
+    Toughness toughness = Toughness::capped(bound(*temperature - *rt_ndt), cap);
+    toughness.can_vanish = can_vanish(table, cap);
     material.add_input(
-        "toughness", Dimension::stress_intensity, value,
+        "toughness", Dimension::stress_intensity, toughness.value,
         fmt::format("ASME {} lower bound, RT_NDT {}, at {}, upper shelf {}", initiation ? "KIc" : "KIR",
                     nominal_words(table, *rt_ndt, Dimension::temperature),
                     nominal_words(table, *temperature, Dimension::temperature),
                     nominal_words(table, cap, Dimension::stress_intensity)));
-    return Toughness{.value = value, .can_vanish = can_vanish(table, cap)};
+    return toughness;
 }
 
 std::optional<Toughness> read_toughness(const Table& table, Component& component) {

@@ -31,9 +31,9 @@ public:
 
     Front front(const Crack& crack, const ResidualStress& residual) const override {
         const Expr alpha = crack.size / half_width_;
-        const Expr factor = handbook_
-                                ? polynomial(square(alpha), {1, -0.025, 0.06}) / sqrt(cos(pi / 2 * alpha))
-                                : centre_table(alpha);
+        const Expr factor =
+            handbook_ ? polynomial(square(alpha), {1, -0.025, 0.06}) / sqrt(cos_acute(pi / 2 * alpha))
+                      : centre_table(alpha);
         const Expr scale = factor * root_pi_a(crack.size);
         const Expr bending = handbook_ ? 1 : centre_bending_table(crack.size / facts_.thickness);
         return {.points = {linear_point(scale, 1, bending, stress_, residual)},

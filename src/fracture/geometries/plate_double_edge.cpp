@@ -25,8 +25,8 @@ public:
     Front front(const Crack& crack, const ResidualStress& residual) const override {
         // The scale is sqrt(pi a) sqrt(tan(w) / w).
         const Expr w = pi / 2 * crack.size / half_width_;
-        const Expr scale = sqrt(2 / mm_per_m * half_width_ * tan(w));
-        return {{linear_point(scale, 1 + 0.122 * square(square(cos(w))), 0, stress_, residual)}};
+        const Expr scale = sqrt(2 / mm_per_m * half_width_ * sin_acute(w) / cos_acute(w));
+        return {{linear_point(scale, 1 + 0.122 * square(square(cos_acute(w))), 0, stress_, residual)}};
     }
 
     std::optional<Expr> reference_stress(const Crack& crack, const Loads& loads) const override {

@@ -67,8 +67,8 @@ private:
     FrontPoint tada_point(const Expr& size, const Expr& alpha, const ResidualStress& residual) const {
         // With w = pi a / (2W), the scale is sqrt(pi a) sqrt(tan(w) / w) / cos(w).
         const Expr w = pi / 2 * alpha;
-        const Expr scale = sqrt(2 / mm_per_m * width_ * sin(w) / (cos(w) * square(cos(w))));
-        const Expr fall = 1 - sin(w);
+        const Expr scale = sqrt(2 / mm_per_m * width_ * sin_acute(w) / (cos_acute(w) * square(cos_acute(w))));
+        const Expr fall = 1 - sin_acute(w);
         const Expr tension = 2.02 * alpha + polynomial(fall, {0.752, 0, 0, 0.37});
         const Expr bending = polynomial(fall, {0.923, 0, 0, 0, 0.199});
         FrontPoint point = linear_point(scale, tension, bending, stress_, residual);

@@ -39,7 +39,7 @@ public:
         // The share of the width that is cut, measured about the middle of the cut.
         const Expr hole = 2 * radius_ / width_;
         const Expr cut = two_cracks_ ? 2 * (radius_ + a) / width_ : (2 * radius_ + a) / (width_ - a);
-        const Expr factor = wide / sqrt(cos(pi / 2 * hole) * cos(pi / 2 * cut));
+        const Expr factor = wide / sqrt(cos_acute(pi / 2 * hole) * cos_acute(pi / 2 * cut));
         return {{linear_point(factor * root_pi_a(a), 1, 0, stress_, residual)},
                 {{"2R/W", hole, -infinity, 0.5}}};
     }
