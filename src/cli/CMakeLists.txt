@@ -5,5 +5,3 @@ set_source_files_properties(arguments.cpp PROPERTIES COMPILE_OPTIONS -O1 SKIP_UN
 add_executable(flawcast main.cpp)
 target_link_libraries(flawcast PRIVATE flawcast_cli)
 set_target_properties(flawcast PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-# Until every command's library function exists, the program links without the missing ones.
-target_link_options(flawcast PRIVATE LINKER:--warn-unresolved-symbols)

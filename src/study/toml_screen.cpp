@@ -84,6 +84,7 @@ private:
                 keys_ += parts_;
                 require(keys_ <= limits::keys, "keys", limits::keys);
             }
+            require(letter != ',' || ++commas_ < limits::list_entries, "list entries", limits::list_entries);
             depth_ -= depth_ > 0 && (letter == ']' || letter == '}') ? 1 : 0;
             in_value_ = letter == '=' || (in_value_ && (letter != '\n' || depth_ > 0));
             parts_ = 1;
@@ -107,6 +108,7 @@ private:
     std::size_t depth_ = 0;
     std::size_t parts_ = 1;
     std::size_t keys_ = 0;
+    std::size_t commas_ = 0;
     bool in_value_ = false;
 };
 

@@ -14,6 +14,8 @@ inline constexpr std::size_t nesting = 32;
 inline constexpr std::size_t key_parts = 32;
 inline constexpr std::size_t keys = 50'000;
 inline constexpr std::size_t keys_in_table = 5000;
+/// In all the lists of a study together.
+inline constexpr std::size_t list_entries = 200'000;
 /// Random inputs. There are Sobol' points for this many dimensions.
 inline constexpr std::size_t random_inputs = 2000;
 inline constexpr std::size_t same_as_chain = 64;

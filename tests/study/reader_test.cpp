@@ -115,8 +115,9 @@ TEST_CASE("a study past a limit is refused") {
     const std::string variable = "v{} = {{ distribution = 'exponential', mean = 1 }}\n";
     for (const std::string& text :
          {"a = " + std::string(100000, '['), repeated("a.", 100000) + "a = 1",
-          "[" + repeated("a.", 100000) + "a]", std::string(limits::study_bytes + 1, '\n'),
-          repeated("[t{}]\n", limits::keys + 1), repeated("k{} = 1\n", limits::keys_in_table + 1),
+          "a = [" + repeated("1,", limits::list_entries) + "1]", "[" + repeated("a.", 100000) + "a]",
+          std::string(limits::study_bytes + 1, '\n'), repeated("[t{}]\n", limits::keys + 1),
+          repeated("k{} = 1\n", limits::keys_in_table + 1),
           one_variable + repeated(variable, limits::random_inputs)}) {
         CHECK_THAT(faults_in(text), ContainsSubstring("which is the limit"));
     }
