@@ -136,9 +136,9 @@ private:
         }
         if (is_leader() && options_.on_progress) {
             control.show_progress = [this](const execution::StageProgress& stage) {
-                options_.on_progress({stage.stage, stage.of_items ? "components" : "samples",
-                                      stage.job.samples, stage.job.expected_samples, stage.per_second,
-                                      stage.job.pf.value, stage.job.pf.se});
+                options_.on_progress({stage.stage, stage.of_items ? "cases" : "samples", stage.job.samples,
+                                      stage.job.expected_samples, stage.per_second, stage.job.pf.value,
+                                      stage.job.pf.se});
             };
         }
         return control;

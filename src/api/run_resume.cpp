@@ -12,7 +12,7 @@ RunState state_to_resume(const std::filesystem::path& file, bool is_checkpoint) 
     return is_checkpoint ? read_checkpoint(file) : state_in(storage::read_hdf5(file), file);
 } catch (const InputError& error) {
     throw InputError(fmt::format(
-        "cannot resume from {}\nRemove that file, or leave out --resume to start afresh.", error.what()));
+        "cannot resume: {}\nRemove that file, or leave out --resume to start afresh.", error.what()));
 }
 
 }  // namespace

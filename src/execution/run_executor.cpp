@@ -1,6 +1,8 @@
 // What jobs and maps share. Each has a file of its own.
 #include "execution/run_executor.hpp"
 
+#include <algorithm>
+
 #include "execution/clock.hpp"
 
 namespace flawcast::execution {
@@ -25,6 +27,17 @@ RunExecutor::RunExecutor(ThreadExecutor& threads, Team& team, Journal journal, R
 
 void RunExecutor::for_each(std::size_t count, const std::function<void(std::size_t)>& body) {
     threads_.for_each(count, body);
+}
+
+bool RunExecutor::is_cut_short() const {
+    // The deadline counts only after a round, so that a resumed run always gets further.
+    if (!team_.concatenate(Bytes(reason_to_halt() == Ending::signal ? 1 : 0)).empty()) {
+        halt_ = std::max(halt_, Ending::signal);
+    }
+    if (halt_ != Ending::finished) {
+        cut_short_ = halt_;
+    }
+    return cut_short_.has_value();
 }
 
 Ending RunExecutor::reason_to_halt() const {

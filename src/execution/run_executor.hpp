@@ -39,11 +39,13 @@ public:
 
     JobResult run(const std::string& stage, const BlockJob& job) override;
     MapResult map(const std::string& stage, std::size_t count, const Item& item) override;
-    bool is_cut_short() const override { return cut_short_.has_value(); }
+    /// The ranks confer on this, so that a signal is also heeded in work that has no long stage. The caller
+    /// skips work on a yes, which therefore marks the run as cut short.
+    bool is_cut_short() const override;
     Executor& local() override { return threads_; }
     void for_each(std::size_t count, const std::function<void(std::size_t)>& body) override;
 
-    /// Why a stage was left unfinished, if one was.
+    /// Why work was left undone, if any was.
     std::optional<Ending> cut_short() const { return cut_short_; }
     Journal& journal() { return journal_; }
     ThreadPool& pool() { return threads_.pool(); }
@@ -73,8 +75,8 @@ private:
     Share share_;
 
     /// A signal or the deadline that all ranks know of; `finished` while there is none.
-    Ending halt_ = Ending::finished;
-    std::optional<Ending> cut_short_;
+    mutable Ending halt_ = Ending::finished;
+    mutable std::optional<Ending> cut_short_;
     double next_checkpoint_;
     double next_progress_ = infinity;
 };

@@ -102,7 +102,7 @@ void RunExecutor::restore(Job& job) {
     }
     const JobRecord& record = found->second;
     const char* obstacle = nullptr;
-    if (job.work.has_fixed_length() && record.done > share_.size_before(job.work.next_stop(0))) {
+    if (record.done > share_.size_before(job.work.next_stop(job.work.has_fixed_length() ? 0 : record.done))) {
         obstacle = "more samples were saved than are now asked for";
     } else if (!job.work.has_fixed_length() && !record.passed_stops) {
         obstacle = "it might now stop sooner than the saved run did";

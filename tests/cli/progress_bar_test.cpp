@@ -17,8 +17,7 @@ TEST_CASE("the progress line gives the share done, the estimate, the time left a
 
 TEST_CASE("the progress line leaves out what is not known") {
     constexpr double unknown = std::numeric_limits<double>::quiet_NaN();
-    CHECK(progress_line({"register", "components", 12, 0, 3, unknown, unknown}, 79) ==
-          "3/s  12 components  register");
+    CHECK(progress_line({"register", "cases", 12, 0, 3, unknown, unknown}, 79) == "3/s  12 cases  register");
 }
 
 }  // namespace flawcast::cli

@@ -68,6 +68,15 @@ TEST_CASE("a stopped job holds an unbroken range of blocks, and is resumed witho
     }
 }
 
+TEST_CASE("a signal is heeded between stages too") {
+    std::atomic<bool> stop = false;
+    const LoneRun run({}, {.stop = &stop});
+    CHECK_FALSE(run.executor.is_cut_short());
+    stop = true;
+    CHECK(run.executor.is_cut_short());
+    CHECK(run.executor.cut_short() == Ending::signal);
+}
+
 TEST_CASE("the deadline ends a job") {
     LoneRun run({}, {.deadline = now()});
     CHECK(run.executor.run("stage", CountingJob(1'000'000'000'000)).ending == Ending::out_of_time);
