@@ -43,11 +43,15 @@ Trials read_trials(const text::Csv& csv, const Measure& size, std::size_t hit) {
             return;
         }
         const double value = size.read(csv, row);
+        const bool found = read_flag(csv, row, hit, "hit", "miss");
+        if (value == 0 && !found) {
+            return;  // no crack and no call, which says nothing about the curve
+        }
         if (value <= 0) {
             throw InputError(csv.place(row, size.column) +
-                             ": a crack's size must be above 0; leave out the places that have no crack");
+                             ": a crack's size must be above 0; leave out false calls, which have no crack");
         }
-        trials.push_back({std::log(value), read_flag(csv, row, hit, "hit", "miss")});
+        trials.push_back({std::log(value), found});
     });
     std::sort(trials.begin(), trials.end(), [](const Trial& a, const Trial& b) {
         return std::tie(a.log_size, a.hit) < std::tie(b.log_size, b.hit);
