@@ -43,7 +43,8 @@ ColumnIndex column_called(const text::Csv& csv, const std::string& given,
 GrowthLayout wide_layout(const text::Csv& csv, std::size_t shared, bool shares_sizes) {
     GrowthLayout layout;
     for (std::size_t column = 0; column < csv.columns().size(); ++column) {
-        if (column != shared) {
+        // R and pandas write the numbers of the rows in a column with no header.
+        if (column != shared && !csv.columns()[column].name.empty()) {
             layout.series.push_back(
                 {shares_sizes ? shared : column, shares_sizes ? column : shared, csv.columns()[column].name});
         }
@@ -63,8 +64,11 @@ GrowthLayout layout_of(const text::Csv& csv, const GrowthFitOptions& options) {
     if (size && cycles && size != cycles && (specimen || both_named || csv.columns().size() == 2)) {
         return {{{*size, *cycles, "1"}}, specimen};
     }
-    if (!specimen && csv.columns().size() > 1 && size.has_value() != cycles.has_value()) {
-        return size ? wide_layout(csv, *size, true) : wide_layout(csv, *cycles, false);
+    if (!specimen && size && (!cycles || (!options.size.empty() && !both_named))) {
+        return wide_layout(csv, *size, true);
+    }
+    if (!specimen && cycles && (!size || (!options.cycles.empty() && !both_named))) {
+        return wide_layout(csv, *cycles, false);
     }
     throw InputError(csv.name() +
                      ": the headers do not show the layout. For a row per reading, name the columns with "
@@ -72,14 +76,10 @@ GrowthLayout layout_of(const text::Csv& csv, const GrowthFitOptions& options) {
                      "share with --size or --cycles");
 }
 
-Reading read_reading(const text::Csv& csv, std::size_t row, const Measure& size, std::size_t cycles,
-                     double largest_size) {
+Reading read_reading(const text::Csv& csv, std::size_t row, const Measure& size, std::size_t cycles) {
     const Reading reading{size.read(csv, row), csv.number(row, cycles)};
-    if (reading.size <= 0 || reading.size > largest_size) {
-        throw InputError(
-            fmt::format("{}: a crack of {:.6g} mm is outside the study's geometry, which takes 0 to "
-                        "{:.6g} mm; check the unit, and give half the length of a through crack",
-                        csv.place(row, size.column), reading.size, largest_size));
+    if (reading.size <= 0) {
+        throw InputError(csv.place(row, size.column) + ": a crack's size must be above 0");
     }
     if (reading.cycles < 0) {
         throw InputError(csv.place(row, cycles) + ": a count of cycles cannot be negative");
@@ -126,7 +126,7 @@ void order_and_check(std::vector<Specimen>& specimens, const text::Csv& csv) {
 
 }  // namespace
 
-GrowthData read_growth_data(const text::Csv& csv, const GrowthFitOptions& options, double largest_size) {
+GrowthData read_growth_data(const text::Csv& csv, const GrowthFitOptions& options) {
     const GrowthLayout layout = layout_of(csv, options);
     GrowthData data;
     std::vector<Measure> sizes;
@@ -136,7 +136,6 @@ GrowthData read_growth_data(const text::Csv& csv, const GrowthFitOptions& option
         sizes.push_back(
             measure_of(csv, series.size, has_unit ? options.unit : "mm", "--unit", text::Dimension::length));
     }
-    data.size = sizes.front();
 
     std::map<std::pair<std::size_t, std::string>, std::size_t> positions;
     read_rows(csv, [&](std::size_t row) {
@@ -155,12 +154,13 @@ GrowthData read_growth_data(const text::Csv& csv, const GrowthFitOptions& option
                 data.specimens.push_back({name, {}});
             }
             data.specimens[position->second].readings.push_back(
-                read_reading(csv, row, sizes[i], series.cycles, largest_size));
+                read_reading(csv, row, sizes[i], series.cycles));
             used = true;
         }
         data.rows_used += used ? 1 : 0;
     });
     order_and_check(data.specimens, csv);
+    data.size = sizes.front();
     return data;
 }
 

@@ -34,7 +34,7 @@ struct GrowthData {
     bool unit_assumed = false;
 };
 
-/// `largest_size` is where the K solution ends. Throws InputError.
-GrowthData read_growth_data(const text::Csv& csv, const GrowthFitOptions& options, double largest_size);
+/// Throws InputError.
+GrowthData read_growth_data(const text::Csv& csv, const GrowthFitOptions& options);
 
 }  // namespace flawcast::fit

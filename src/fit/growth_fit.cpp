@@ -43,6 +43,12 @@ std::vector<double> gathered(const std::vector<SpecimenFit>& fits, double Specim
 std::vector<SpecimenFit> fit_specimens(SpecimenDrive& drive, const GrowthData& data, const text::Csv& csv) {
     std::vector<SpecimenFit> fits;
     for (const Specimen& specimen : data.specimens) {
+        if (const double last = specimen.readings.back().size; last > drive.largest_size()) {
+            throw InputError(fmt::format(
+                "{}: specimen {} reaches {:.6g} mm, but the study's K solution ends at {:.6g} mm; "
+                "check the unit, and give half the length of a through crack",
+                csv.name(), text::in_quotes(specimen.name), last, drive.largest_size()));
+        }
         const SpecimenFit fit = fit_specimen(drive, specimen);
         const bool inside = fit.exponent > 1.001 * lowest_exponent && fit.exponent < 0.999 * highest_exponent;
         if (!inside || !std::isfinite(fit.log_coefficient)) {
@@ -150,6 +156,11 @@ void describe_specimens(const GrowthData& data, const std::vector<SpecimenFit>& 
                                      "reach the threshold or fast fracture, which the Paris law leaves out.",
                                      100 * misfit)});
     }
+    if (std::any_of(fits.begin(), fits.end(), [](const SpecimenFit& fit) { return !fit.in_range; })) {
+        tree.warn({"out_of_range",
+                   "Some readings lie outside the range of the K solution, which `flawcast check` states. "
+                   "There K is not to be relied on; leave those readings out."});
+    }
     constexpr std::size_t enough_specimens = 10;
     if (fits.size() == 1) {
         tree.warn({"few_points",
@@ -189,8 +200,8 @@ std::string pasted_law(const Population& population) {
 }  // namespace
 
 results::Tree fit_growth(const text::Csv& csv, const study::Source& source, const GrowthFitOptions& options) {
-    SpecimenDrive drive(source);
-    const GrowthData data = read_growth_data(csv, options, drive.largest_size());
+    const GrowthData data = read_growth_data(csv, options);
+    SpecimenDrive drive(source, data.specimens.front().readings.front().size);
     const std::vector<SpecimenFit> fits = fit_specimens(drive, data, csv);
     const Population population = population_of(fits);
 

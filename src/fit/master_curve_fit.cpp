@@ -92,6 +92,20 @@ void judge_master_curve(const std::vector<ToughnessTest>& tests, double t0, resu
     const std::optional<FamilyFit> fit = fit_family(family_named("exponential"), hazards);
     describe_goodness("Anderson-Darling", fit ? test_goodness(*fit, hazards) : Goodness{}, tree);
     check_lower_tail(hazards, in_tail, tree);
+
+    // Where the part of the scale that rises with temperature is less than the fixed part.
+    const auto on_shelf = std::count_if(tests.begin(), tests.end(), [&](const ToughnessTest& test) {
+        const auto scale_at = [&](double temperature) {
+            return fracture::master_curve_scale(temperature, t0, test.front_length).value();
+        };
+        return scale_at(test.temperature) < 2 * scale_at(-infinity);
+    });
+    if (on_shelf > 0) {
+        tree.warn({"lower_shelf",
+                   fmt::format("{} of the {} tests lie on the lower shelf, over 100 degC below T0, where "
+                               "the Master Curve describes the scatter badly. Fit again without them.",
+                               on_shelf, tests.size())});
+    }
 }
 
 }  // namespace

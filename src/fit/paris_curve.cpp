@@ -23,6 +23,7 @@ ParisCurve::ParisCurve(SpecimenDrive& drive, double exponent, double first, doub
     const auto slope_at = [&](double steps, double half_length) {
         const double size = first * std::exp(steps * step_);
         const GrowthRates rates = drive.rates(size, half_length, exponent);
+        in_range_ = in_range_ && rates.in_range;
         return CurveSlope{step_ * size / rates.size, step_ * size * rates.half_length / rates.size};
     };
     double cycles = 0;
@@ -66,7 +67,7 @@ SpecimenFit fit_coefficient(SpecimenDrive& drive, const Specimen& specimen, doub
         squares += error * error;
     }
     return {std::log(whole / specimen.life()), exponent,
-            std::sqrt(squares / static_cast<double>(specimen.readings.size()))};
+            std::sqrt(squares / static_cast<double>(specimen.readings.size())), curve.in_range()};
 }
 
 SpecimenFit fit_specimen(SpecimenDrive& drive, const Specimen& specimen) {

@@ -16,6 +16,8 @@ public:
     ParisCurve(SpecimenDrive& drive, double exponent, double first, double last);
 
     double at(double size) const;
+    /// True if the K solution holds all the way.
+    bool in_range() const { return in_range_; }
 
 private:
     double first_;
@@ -23,6 +25,7 @@ private:
     double step_;
     std::vector<double> values_;
     std::vector<double> slopes_;
+    bool in_range_ = true;
 };
 
 struct SpecimenFit {
@@ -30,6 +33,7 @@ struct SpecimenFit {
     double exponent = 0;
     /// The root mean square error in cycles, over the specimen's life.
     double misfit = 0;
+    bool in_range = true;
 };
 
 /// The curve of this exponent that passes through the first and the last reading, and so gives the life.

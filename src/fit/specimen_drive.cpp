@@ -16,7 +16,7 @@ using numerics::Expr;
 enum DriveSlot : std::uint8_t { size_slot, half_length_slot, exponent_slot, drive_slot_count };
 
 /// The study with placeholders for what a run needs and a fit does not, and without its own growth law.
-study::Source completed_for_fit(study::Source source) {
+study::Source completed_for_fit(study::Source source, double a_size) {
     study::Reader reader(source);
     const study::Table root = reader.root();
     const std::vector<study::Table> cycles = root.tables("cycles");
@@ -38,10 +38,10 @@ study::Source completed_for_fit(study::Source source) {
                   R"(k_unit = "MPa*m^0.5" })");
     set("correlations", "[]");
     supply("service.life", "1 year");
-    supply("crack.size", "0.1 mm");
+    supply("crack.size", text::format_quantity(a_size, text::Dimension::length));
     supply("material.toughness", "1000 MPa*m^0.5");
     // The rates matter only as the shares of several blocks.
-    if (cycles.size() == 1 && !cycles.front().has("histogram")) {
+    if (cycles.size() == 1) {
         supply(cycles.front().path_of("rate"), "1 /year");
     }
     return source;
@@ -49,8 +49,8 @@ study::Source completed_for_fit(study::Source source) {
 
 }  // namespace
 
-SpecimenDrive::SpecimenDrive(const study::Source& source) : inputs_(drive_slot_count) {
-    const study::Study study = study::read_case(completed_for_fit(source));
+SpecimenDrive::SpecimenDrive(const study::Source& source, double a_size) : inputs_(drive_slot_count) {
+    const study::Study study = study::read_case(completed_for_fit(source, a_size));
     if (!study.component || !study.life) {
         throw InputError(source.name + ": the study needs a [geometry] to fit crack growth");
     }
@@ -79,14 +79,18 @@ SpecimenDrive::SpecimenDrive(const study::Source& source) : inputs_(drive_slot_c
     const auto rate_at = [&](std::size_t point) {
         return fracture::growth_rate(growth, front.points[point], component.loads) / cycles_per_year;
     };
-    const std::array<Expr, 4> formulas = {rate_at(0), elliptical ? rate_at(1) : 0,
+    Expr outside = 0;
+    for (const fracture::Ratio& ratio : front.ratios) {
+        outside = either(outside, ratio.is_outside());
+    }
+    const std::array<Expr, 5> formulas = {rate_at(0), elliptical ? rate_at(1) : 0, outside,
                                           component.crack_of_size(size).half_length,
                                           component.geometry->facts().largest_size};
     const std::vector<Expr> at_medians = numerics::substitute(formulas, slots);
-    machine_ = std::make_unique<numerics::Machine>(numerics::Program(std::span(at_medians).first(2)),
+    machine_ = std::make_unique<numerics::Machine>(numerics::Program(std::span(at_medians).first(3)),
                                                    numerics::best_simd());
-    half_length_ = at_medians[2];
-    largest_size_ = at_medians[3].value();
+    half_length_ = at_medians[3];
+    largest_size_ = at_medians[4].value();
 }
 
 double SpecimenDrive::half_length_at(double size) const {
@@ -98,7 +102,7 @@ GrowthRates SpecimenDrive::rates(double size, double half_length, double exponen
     inputs_[half_length_slot][0] = half_length;
     inputs_[exponent_slot][0] = exponent;
     machine_->run(inputs_, 1);
-    const GrowthRates rates{machine_->output(0)[0], machine_->output(1)[0]};
+    const GrowthRates rates{machine_->output(0)[0], machine_->output(1)[0], machine_->output(2)[0] == 0};
     if (!(rates.size > 0)) {
         throw InputError(
             fmt::format("the study's cycles do not open a crack of {:.4g} mm, but the data show it "

@@ -14,12 +14,15 @@ struct GrowthRates {
     double size = 0;
     /// 0 unless the crack is elliptical.
     double half_length = 0;
+    /// False if a ratio such as a/c is outside the range of the K solution.
+    bool in_range = true;
 };
 
 class SpecimenDrive {
 public:
-    /// The study may lack all that a fit does not need. Throws InputError.
-    explicit SpecimenDrive(const study::Source& source);
+    /// The study may lack all that a fit does not need. `a_size` is one that the crack had, for a study that
+    /// gives none. Throws InputError.
+    SpecimenDrive(const study::Source& source, double a_size);
 
     /// Where the K solution ends.
     double largest_size() const { return largest_size_; }

@@ -195,6 +195,30 @@ def test_growth_constants_are_recovered_from_either_layout(flawcast):
         assert codes(found) == []
 
 
+def test_sizes_in_a_column_per_specimen_beside_numbered_rows(flawcast):
+    cycles = np.linspace(0, 1e5, 6)
+    # With m = 2 a crack grows exponentially.
+    sizes = [10 * np.exp(c * 80**2 * np.pi / 1000 * cycles) for c in (2e-7, 8e-7)]
+    path = table(flawcast, ",N,A [mm],B [mm]", range(6), cycles, *sizes)
+    study = flawcast.write("test.toml", PLATE + CYCLES)
+    found = flawcast.json("fit", "growth", path, "--study", study, "--cycles", "N")
+    law = tomllib.loads(found["paste"])["growth"]
+    assert found["specimens"]["name"] == ["A", "B"]
+    assert (law["exponent"], law["coefficient"]["log_mean"]) == pytest.approx((2, np.log(4e-7)), rel=1e-5)
+
+
+@pytest.mark.parametrize(
+    ("sizes", "says"),
+    [([10, 11, 11], "fewer than three"), ([10, 20, 12], "steadily"), ([10, 40, 90], "solution ends")],
+)
+def test_unusable_readings_are_refused(flawcast, sizes, says):
+    study = '[geometry]\ntype = "plate-centre"\nwidth = "100 mm"\nthickness = "5 mm"\n' + CYCLES
+    path = table(flawcast, "size [mm],cycles", sizes, [0, 100, 200])
+    assert (
+        says in flawcast("fit", "growth", path, "--study", flawcast.write("s.toml", study), status=2).stderr
+    )
+
+
 def test_the_pasted_growth_law_gives_back_the_lives(flawcast):
     _, _, cycles = specimens()
     lives = cycles[:, -1]
