@@ -38,7 +38,7 @@ std::string html_table(const Table& table) {
         html += row_of(cells, false);
     }
     return fmt::format("<div class=\"table{}\">{}</tbody></table></div>\n",
-                       table.rows.size() <= 16 ? " short" : "", html);
+                       table.rows.size() <= 6 ? " short" : "", html);
 }
 
 std::string html_figure(const std::string& svg, std::string_view caption) {
@@ -87,14 +87,14 @@ std::string warnings_html(const results::Tree& tree) {
     std::string html = "<div class=\"notice warning\">" +
                        element("strong", counted(static_cast<double>(warnings.size()), "warning")) + "<ul>\n";
     for (const Warning& warning : warnings) {
-        html += "<li>" + element("code", warning.code) + " " + escaped(warning.message) + "</li>\n";
+        html += "<li>" + element("code", warning.code) + " " + prose(warning.message) + "</li>\n";
     }
     return html + "</ul></div>\n";
 }
 
 std::string notice_html(std::string_view style, std::string_view title, std::string_view reason) {
     return fmt::format("<div class=\"notice {}\">{} {}</div>\n", style, element("strong", title),
-                       escaped(reason));
+                       prose(reason));
 }
 
 std::string verdict_html(const results::Tree& tree) {

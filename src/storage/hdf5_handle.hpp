@@ -69,6 +69,14 @@ private:
 /// A name for a file in memory. HDF5 would read a real file of that name, and tells such files apart by it.
 inline std::string name_in_memory(hid_t access_list) { return "/dev/null/" + std::to_string(access_list); }
 
+/// By default HDF5 clears two megabytes for each text dataset, which would be most of a short run's time.
+inline Handle transfer_list() {
+    constexpr std::size_t buffer_size = 4096;
+    Handle list(H5Pcreate(H5P_DATASET_XFER));
+    checked(H5Pset_buffer(list, buffer_size, nullptr, nullptr));
+    return list;
+}
+
 /// Variable-length UTF-8: the only text that h5py and both of xarray's engines all read as text.
 inline Handle text_type() {
     Handle type(H5Tcopy(H5T_C_S1));

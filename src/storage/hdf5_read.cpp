@@ -237,7 +237,7 @@ private:
 
     std::vector<std::string> read_texts(hid_t dataset, hid_t type, std::size_t count) {
         TextStore store{allowance_};
-        const Handle transfer(H5Pcreate(H5P_DATASET_XFER));
+        const Handle transfer = transfer_list();
         checked(H5Pset_vlen_mem_manager(transfer, TextStore::allocate, &store, TextStore::release, nullptr));
         allowance_.spend(count, sizeof(std::string));
         std::vector<std::string> texts;
@@ -290,12 +290,14 @@ Handle open_file(const std::filesystem::path& path, Seal seal) {
 results::Tree read_screened(const std::filesystem::path& path, Seal seal) try {
     const Handle file = open_file(path, seal);
     hsize_t size = 0;
-    haddr_t content_size = 0;
     checked(H5Fget_filesize(file, &size));
-    checked(H5Fget_eoa(file, &content_size));
-    // An edit through HDF5 leaves nothing past the content; anything there is the remains of a seal.
-    if (seal == Seal::absent && size != content_size) {
-        throw UnreadableFile(damaged_file);
+    if (seal == Seal::absent) {
+        // An edit through HDF5 leaves nothing past the content; anything there is the remains of a seal.
+        haddr_t content_size = 0;
+        checked(H5Fget_eoa(file, &content_size));
+        if (size != content_size) {
+            throw UnreadableFile(damaged_file);
+        }
     }
     return TreeReader(size).read(file);
 } catch (const Hdf5Error&) {

@@ -121,7 +121,7 @@ Handle write_dataset(hid_t group, const std::string& name, const Entry& entry) {
     const Handle type = stored.type();
     Handle dataset = create_dataset(group, name, type, stored.space());
     if (stored.data() != nullptr) {
-        checked(H5Dwrite(dataset, type, H5S_ALL, H5S_ALL, H5P_DEFAULT, stored.data()));
+        checked(H5Dwrite(dataset, type, H5S_ALL, H5S_ALL, transfer_list(), stored.data()));
     }
     write_attribute(dataset, units_attribute, entry.units);
     if (!entry.axis.empty()) {

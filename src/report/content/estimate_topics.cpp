@@ -64,7 +64,8 @@ void add_design_point(const Tree& tree, Detail detail, Section& section) {
         const std::string median_path = "inputs/" + key + "/median";
         const std::string median = tree.contains(median_path) ? quantity_at(tree, median_path) : "-";
         table.rows.push_back({key, percent(share), median, value});
-        if (chart.bars.size() < most_bars) {
+        if (chart.bars.size() < most_bars &&
+            (detail == Detail::full || chart.bars.empty() || share >= 0.005)) {
             chart.bars.push_back({key, share, fmt::format("design point {}, median {}", value, median)});
         }
     }

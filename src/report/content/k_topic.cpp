@@ -159,7 +159,9 @@ Table k_table(const Tree& tree, const Cumulative& toughness, Detail detail) {
 }  // namespace
 
 Section k_section(const results::Tree& tree, Detail detail) {
-    if (std::isnan(number_or_undefined(tree, "k/mean"))) {
+    const bool is_beside_the_point =
+        detail == Detail::brief && tree.contains("curve") && !tree.contains("toughness");
+    if (is_beside_the_point || std::isnan(number_or_undefined(tree, "k/mean"))) {
         return {};
     }
     Section section{tree.contains("curve") ? "Stress intensity K at the start of the life"

@@ -55,12 +55,24 @@ Plot probability_plot(const Tree& tree, const std::string& name, Detail detail) 
                                tree.numbers(band + "_p05"), tree.numbers(band + "_p95"),
                                "5th to 95th percentile"});
     }
-    if (const double target = number_or_undefined(tree, "plan/target"); annual && target > 0) {
-        plot.horizontals.push_back({fmt::format("Target {} /year", number(target)), target, Colour::red});
+    const double target = annual ? number_or_undefined(tree, "plan/target") : undefined;
+    if (target > 0) {
+        plot.horizontals.push_back(
+            {fmt::format("Target {} /year", probability(target)), target, Colour::red});
     }
-    const std::vector<double>& shown = plot.series.front().y;
-    if (std::count(shown.begin() + (shown.empty() ? 0 : 1), shown.end(), 0) > 0) {
-        plot.caption = "Where no failure was found there is no line, and the band gives the upper bound.";
+    const Series& shown = plot.series.front();
+    double least = infinity;
+    double greatest = 0;
+    for (std::size_t i = 0; i < shown.y.size(); ++i) {
+        least = shown.y[i] > 0 ? std::min(least, shown.y[i]) : least;
+        greatest = std::fmax(greatest, shown.y[i]);
+        if (i > 0 && shown.y[i] == 0 && shown.upper[i] > 0) {
+            plot.caption = "Where no failure was found there is no line, and the band gives the upper bound.";
+        }
+    }
+    // The first years can lie many decades down, which would flatten those that matter.
+    if (const double floor = std::fmin(greatest / 1e4, target / 10); least < floor) {
+        plot.y.low = floor;
     }
     return plot;
 }
@@ -159,7 +171,14 @@ Section inspection_section(const results::Tree& tree, Detail detail) {
         });
     }
     if (tree.contains("inspections/detection")) {
-        add_estimate_columns(table, rows, "Finds a crack", tree.estimates("inspections/detection"));
+        const std::vector<Estimate> finds = tree.estimates("inspections/detection");
+        add_column(table, rows, "Finds a crack in", 'r',
+                   [&](std::size_t i) { return percent(finds.at(i).value); });
+        add_column(table, rows, "95 % interval", 'r', [&](std::size_t i) -> std::string {
+            return finds[i].upper > finds[i].lower
+                       ? percent(finds[i].lower) + " to " + percent(finds[i].upper)
+                       : "-";
+        });
     }
     section.tabulate(std::move(table));
     if (rows.size() < times.size()) {

@@ -37,7 +37,8 @@ std::string partial_reason(const Tree& tree) {
 
 std::string subject_of(const Tree& tree) {
     if (const std::string id = text_or_empty(tree, "register/highest"); !id.empty()) {
-        return fmt::format("Highest probability of failure ({})", id);
+        return fmt::format("Highest probability of failure{} ({})",
+                           tree.contains("register/max_annual") ? " over the service life" : "", id);
     }
     std::string subject =
         tree.contains("epistemic") ? "Mean probability of failure" : "Probability of failure";
@@ -77,7 +78,7 @@ void add_odds(const Tree& tree, Table& facts) {
     std::string index = fmt::format("β = {:.2f}", beta);
     if (pf > 1e-12 && pf < 0.2) {
         const double rounded_odds = std::stod(fmt::format("{:.1e}", 1 / pf));
-        index += "; about 1 in " + whole_number(rounded_odds) + " fails";
+        index += "; about 1 in " + whole_number(rounded_odds);
     }
     facts.rows.push_back({"Reliability index", index});
 }
@@ -146,7 +147,7 @@ void judge_target(const Tree& tree, const std::vector<Estimate>& annual, Verdict
         return std::count_if(annual.begin(), annual.end(),
                              [&](const Estimate& a) { return a.*part > target; });
     };
-    const std::string limit = fmt::format("the target of {} /year", number(target));
+    const std::string limit = fmt::format("the target of {} /year", probability(target));
     const auto first_over =
         std::find_if(annual.begin(), annual.end(), [target](const Estimate& a) { return a.value > target; });
 
@@ -180,6 +181,8 @@ void judge_target(const Tree& tree, const std::vector<Estimate>& annual, Verdict
         verdict.standing = Standing::met;
         verdict.standing_title = "Target met";
         verdict.standing_reason = finding + ", and so does its 95 % interval.";
+        verdict.standing_reason +=
+            tree.warnings().empty() ? "" : " Read the warnings before relying on this.";
     }
 }
 

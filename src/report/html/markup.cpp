@@ -43,6 +43,19 @@ std::string escaped_lines(std::string_view text) {
     return safe;
 }
 
+std::string prose(std::string_view text) {
+    std::string html;
+    while (!text.empty()) {
+        const std::string_view word = text.substr(0, std::max<std::size_t>(text.find(' '), 1));
+        const std::size_t exponent = word.find("e-");
+        const bool is_number =
+            exponent != std::string_view::npos && exponent > 0 && text::is_digit(word[exponent - 1]);
+        html += is_number ? "<span class=\"n\">" + escaped(word) + "</span>" : escaped(word);
+        text.remove_prefix(word.size());
+    }
+    return html;
+}
+
 std::string shortened(std::string_view text, std::size_t most) {
     std::string_view rest = text;
     for (std::size_t i = 0; i < most && !rest.empty(); ++i) {
@@ -53,7 +66,7 @@ std::string shortened(std::string_view text, std::size_t most) {
 
 std::string element(std::string_view tag, std::string_view text, std::string_view style) {
     const std::string attribute = style.empty() ? "" : fmt::format(" class=\"{}\"", style);
-    return fmt::format("<{0}{1}>{2}</{0}>", tag, attribute, escaped(text));
+    return fmt::format("<{0}{1}>{2}</{0}>", tag, attribute, style == "n" ? escaped(text) : prose(text));
 }
 
 }  // namespace flawcast::report

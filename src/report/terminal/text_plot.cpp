@@ -176,11 +176,12 @@ std::string text_plot(const Plot& plot) {
     for (std::size_t i = plot.series.size(); i-- > 0;) {
         grid.draw(plot.series[i], keyed(i == 0 ? "•" : "·", plot.series[i].name));
     }
-    std::string header = plot.y.label;
-    for (std::size_t i = 0; i < legend.size() && legend.size() > 1; ++i) {
-        header += "   " + legend[i];
+    std::string keys;
+    for (const std::string& key : legend) {
+        keys += (keys.empty() ? "" : "   ") + key;
     }
-    return paragraph(header) + grid.lines() + x_axis_lines(x, plot.x);
+    return paragraph(plot.y.label) + grid.lines() + x_axis_lines(x, plot.x) +
+           (legend.size() > 1 ? paragraph(keys, label_width + 4) : "");
 }
 
 }  // namespace flawcast::report
