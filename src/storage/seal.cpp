@@ -12,6 +12,9 @@ namespace {
 
 constexpr std::array<char, 8> seal_mark{'F', 'L', 'A', 'W', 'S', 'E', 'A', 'L'};
 
+/// HDF5 sets the lowest bit of this byte while a program has the file open for writing.
+constexpr std::size_t open_flag_offset = 20;
+
 struct StoredSeal {
     std::uint64_t checksum = 0;
     std::array<char, 8> mark{};
@@ -55,6 +58,9 @@ Seal inspect_seal(std::istream& file, std::uint64_t size) {
     for (std::uint64_t left = content_size; left > 0 && file; left -= piece.size()) {
         piece.resize(std::min(left, piece_size));
         file.read(reinterpret_cast<char*>(piece.data()), static_cast<std::streamsize>(piece.size()));
+        if (left == content_size && piece.size() > open_flag_offset) {
+            piece[open_flag_offset] &= 0xFEU;
+        }
         checksum = add_to_checksum(checksum, piece);
     }
     return file && checksum == seal.checksum ? Seal::intact : Seal::broken;

@@ -196,7 +196,7 @@ Section method_section(const results::Tree& tree, Detail detail) {
     std::string method = tree.text("method");
     if (const std::string chosen = text_or_empty(tree, "estimator/name");
         !chosen.empty() && !text::same_name(chosen, method)) {
-        method += ": " + chosen;
+        method += " (" + chosen + ")";
     }
     Table table{{}, "", {{"Method", method}, {"Effort", effort_of(tree)}}};
     if (tree.contains("run/seconds")) {

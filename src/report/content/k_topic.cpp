@@ -110,6 +110,17 @@ Plot density_plot(const Tree& tree, const Cumulative& k, const Cumulative& tough
     };
     add(k, counted_k(tree), "K", Colour::blue);
     add(toughness, toughness, detail == Detail::brief ? "toughness" : "Toughness", Colour::orange);
+
+    double height = 0;
+    double peak = 0;
+    for (const Series& series : plot.series) {
+        height = std::max(height, histogram_height(series));
+        peak = std::max(peak, *std::max_element(series.y.begin(), series.y.end()));
+    }
+    if (peak > 1.1 * height) {
+        plot.y.high = 1.1 * height;
+        plot.caption += " A spike, where many draws share one value, runs off the top.";
+    }
     return plot;
 }
 

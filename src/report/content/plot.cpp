@@ -15,6 +15,17 @@ Series series_of(std::string name, Mark mark, std::vector<double> x, const std::
     return series;
 }
 
+double histogram_height(const Series& series) {
+    std::vector<double> heights = series.y;
+    std::erase_if(heights, [](double height) { return !(height > 0); });
+    std::sort(heights.rbegin(), heights.rend());
+    if (heights.empty()) {
+        return 0;
+    }
+    const bool is_spike = heights.size() > 10 && heights[0] > 2 * heights[1];
+    return is_spike ? 1.5 * heights[1] : heights[0];
+}
+
 std::vector<std::size_t> outline_of(const Series& series, std::size_t most) {
     const std::size_t count = std::min(series.x.size(), series.y.size());
     const std::size_t stride = count <= most ? 1 : 2 * count / most + 1;

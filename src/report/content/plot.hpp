@@ -63,6 +63,9 @@ struct Plot {
 /// Estimates, with their intervals as the band.
 Series series_of(std::string name, Mark mark, std::vector<double> x, const std::vector<Estimate>& estimates);
 
+/// The height to draw a histogram to: its peak, unless that is a spike, such as a capped toughness has.
+double histogram_height(const Series& series);
+
 /// Positions of about `most` points, in order, that keep the series' ends, peaks and troughs.
 std::vector<std::size_t> outline_of(const Series& series, std::size_t most);
 

@@ -52,7 +52,7 @@ std::string x_axis_lines(const Scale& scale, const Axis& axis) {
 std::string histogram_lines(const Series& series) {
     constexpr std::array<std::string_view, 9> eighths{" ", "▁", "▂", "▃", "▄", "▅", "▆", "▇", "█"};
     constexpr int height = 3;
-    const double peak = *std::max_element(series.y.begin(), series.y.end());
+    const double peak = histogram_height(series);
     std::string lines;
     for (int row = height - 1; row >= 0; --row) {
         Cells cells;
