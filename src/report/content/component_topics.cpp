@@ -51,7 +51,8 @@ Plot k_curve_plot(const Tree& tree) {
     const DisplayUnit length = unit_at(tree, "k_curve/size");
     const DisplayUnit intensity = unit_at(tree, "k_curve/k");
     Plot plot{.title = "K against crack size",
-              .caption = tree.contains("diagram")
+              .caption = tree.contains("diagram") &&
+                                 std::isfinite(number_or_undefined(tree, "k_curve/critical_size"))
                              ? "With every other input at its median. The diagram sets the critical size, so "
                                "K there can be below the toughness."
                              : "With every other input at its median.",
