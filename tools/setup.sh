@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Installing packages and building, for tools/run, tools/test, tools/fuzz and .ci/run.
+# Installing packages and building, for the scripts beside this one and .ci/run.
 # Everything here prints to standard error, so that standard output is the program's alone.
 
 root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.." && pwd)
@@ -13,6 +13,7 @@ root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.." && pwd)
         python3-h5netcdf python3-h5py python3-netcdf4 python3-numpy python3-pytest python3-scipy python3-xarray)
     lint_packages=(clang-format clang-tidy git python3-venv shellcheck)
     slurm_packages=(iproute2 munge slurm-wlm)
+    benchmark_packages=(libopenmpi-dev openmpi-bin python3-venv time)
     fuzz_packages=(clang libclang-rt-dev)
 }
 

@@ -32,7 +32,7 @@ std::string text_after(std::string_view text, std::string_view opening, char clo
 
 std::string example_description(const EmbeddedFile& file) {
     if (file.name.ends_with(study_extension)) {
-        return text_after(file.text, "\ntitle = \"", '"');
+        return text_after("\n" + std::string(file.text), "\ntitle = \"", '"');
     }
     return file.name.ends_with(".csv") ? "Data for one of the studies" : text_after(file.text, "\n# ", '\n');
 }

@@ -31,7 +31,9 @@ value = 0.5
     const double log_variance = 0.09 + 0.16 + 2 * 0.5 * 0.3 * 0.4;
     const double mean = 10 * std::exp(log_variance / 2);
     CHECK_THAT(of("c/mean"), WithinRel(mean, 3e-4));
-    CHECK_THAT(of("c/sd"), WithinRel(mean * std::sqrt(std::expm1(log_variance)), 3e-3));
+    // The sd rests on the few points far out in the tail: this is two of its standard errors under plain
+    // sampling.
+    CHECK_THAT(of("c/sd"), WithinRel(mean * std::sqrt(std::expm1(log_variance)), 0.014));
     CHECK_THAT(of("c/median"), WithinRel(10, 2e-3));
     CHECK_THAT(of("c/p95"), WithinRel(10 * std::exp(std::sqrt(log_variance) * z95), 3e-3));
 }

@@ -31,8 +31,8 @@ inline void insist(bool holds) {
 
 }  // namespace flawcast::fuzz
 
-// NOLINTNEXTLINE(readability-identifier-naming,misc-definitions-in-headers): libFuzzer's entry, once a
-// program
+// The entry that libFuzzer calls. Each harness is a program of its own.
+// NOLINTNEXTLINE(readability-identifier-naming,misc-definitions-in-headers)
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     flawcast::fuzz::unless_refused([&] {
         flawcast::fuzz::exercise({reinterpret_cast<const char*>(data), size});
