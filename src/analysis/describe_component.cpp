@@ -102,6 +102,19 @@ void describe_toughness(const study::Study& study, const Expr& toughness, result
     tree.set("toughness/quantile", {quantiles, k_units(), "probability", true});
 }
 
+/// From 0, in 50 to 125 steps of 1, 2 or 5 times a power of ten, and then the end itself.
+std::vector<double> round_sizes_up_to(double last) {
+    const double per_unit = std::pow(10, -std::floor(std::log10(last / 50)));
+    const double units = last / 50 * per_unit;
+    const double stride = units >= 5 ? 5 : units >= 2 ? 2 : 1;
+    std::vector<double> sizes;
+    for (int step = 0; step * stride / per_unit < last * (1 - 1e-9); ++step) {
+        sizes.push_back(step * stride / per_unit);
+    }
+    sizes.push_back(last);
+    return sizes;
+}
+
 void describe_k_curve(const Component& component, const MedianComponent& median, results::Tree& tree) {
     const double size = median(component.crack.size);
     const double critical = median.critical_size().value;
@@ -110,12 +123,11 @@ void describe_k_curve(const Component& component, const MedianComponent& median,
     const bool whole_range = std::isfinite(largest) && (std::isnan(critical) || largest < reach);
     const double last = whole_range ? largest : reach > 0 ? reach : 1;
 
-    constexpr int steps = 100;
-    std::vector<double> sizes;
+    const std::vector<double> sizes = round_sizes_up_to(last);
     std::vector<MedianComponent::Trial> trials;
-    for (int step = 0; step <= steps; ++step) {
-        sizes.push_back(last * step / steps);
-        trials.push_back({sizes.back()});
+    trials.reserve(sizes.size());
+    for (const double each : sizes) {
+        trials.push_back({each});
     }
     const std::vector<MedianComponent::Response> responses = median.respond(trials);
     const auto set_column = [&](const std::string& name, double MedianComponent::Response::*member) {

@@ -14,12 +14,17 @@ namespace {
 constexpr double least_share_of_samples = 1e-10;
 constexpr double least_share_of_failures = 1e-6;
 
+std::string share_in_words(double share) {
+    return share > 0 && share < 1e-4 ? fmt::format("{:.2g} per million", 1e6 * share)
+                                     : fmt::format("{:.3g} %", 100 * share);
+}
+
 std::string shares_in_words(const Estimate& of_samples, const Estimate& of_failures) {
-    const std::string failures = fmt::format("{:.3g} % of the failures", 100 * of_failures.value);
+    const std::string failures = share_in_words(of_failures.value) + " of the failures";
     if (!(of_samples.value > 0)) {
         return "too few of the draws to count, but " + failures;
     }
-    const std::string samples = fmt::format("{:.3g} % of the draws", 100 * of_samples.value);
+    const std::string samples = share_in_words(of_samples.value) + " of the draws";
     return std::isnan(of_failures.value) ? samples : samples + " and " + failures;
 }
 

@@ -32,11 +32,11 @@ std::string failure_in_words(const std::string& mode) {
 
 std::string median_verdict(const Tree& tree) {
     const std::string& mode = tree.text("mode");
+    const std::string holds = tree.contains("life") ? "It does not fail at time 0." : "It does not fail.";
     return heading("With every input at its median") +
-           paragraph(
-               mode == "none"
-                   ? "It does not fail. That says nothing of scatter: `flawcast run` gives the probability."
-                   : "IT FAILS: " + failure_in_words(mode) + ".");
+           paragraph(mode == "none"
+                         ? holds + " That says nothing of scatter: `flawcast run` gives the probability."
+                         : "IT FAILS: " + failure_in_words(mode) + ".");
 }
 
 std::string assessed_model(const Tree& tree) {

@@ -87,14 +87,16 @@ def test_a_crack_beyond_the_range_gets_no_k(flawcast):
 def test_k_against_size_as_a_table(flawcast):
     lines = flawcast("assess", flawcast.write("s.toml", TEXTBOOK), "--csv").stdout.splitlines()
     assert lines[0].startswith("size")
-    assert len(lines) == 102
+    assert lines[2].startswith("0.5,")
+    assert len(lines) > 50
     for line in lines[1:]:
         size, k = map(float, line.split(",")[:2])
         assert k == pytest.approx(252 * math.sqrt(math.pi * size / 1000))
 
 
 def test_a_limit_state_is_evaluated_at_the_medians(flawcast):
-    text = 'limit_state = { expression = "R - 2" }\n[variables]\nR = { distribution = "uniform", min = 1, max = 9 }'
+    text = 'limit_state = { expression = "R - 2" }\n'
+    text += 'variables.R = { distribution = "uniform", min = 1, max = 9 }'
     assert flawcast.json("assess", flawcast.write("s.toml", text))["limit_state"] == pytest.approx(3)
 
 

@@ -36,7 +36,7 @@ public:
     }
 
     Front front(const Crack& crack, const ResidualStress& residual) const override {
-        const Ratio thinness = pipe_.ri_over_t(handbook_ ? zahoor_thinnest : infinity);
+        const Ratio thinness = handbook_ ? pipe_.ri_over_t(zahoor_thinnest) : pipe_.ri_over_t();
         const Expr depth = crack.size / pipe_.thickness;
         Quartic g = full_circumference_table(pipe_.curvature(), depth);
         if (handbook_) {
