@@ -110,9 +110,16 @@ Stated stated_gamma(DistributionParameters& given) {
     return stated;
 }
 
+/// Beyond this range the search for a quantile may fail.
+double beta_shape(DistributionParameters& given, std::string_view key) {
+    const double shape = given.number(key, Sign::positive);
+    given.require(!(shape < 0.01 || shape > 1e6), key, fmt::format("found {}; give 0.01 to 1e6", shape));
+    return shape;
+}
+
 Stated stated_beta(DistributionParameters& given) {
-    const double alpha = given.number("alpha", Sign::positive);
-    const double beta = given.number("beta", Sign::positive);
+    const double alpha = beta_shape(given, "alpha");
+    const double beta = beta_shape(given, "beta");
     const double min = given.level("min");
     const double max = given.level("max");
     given.require(!(max < min), "max", "is below min; swap them");

@@ -101,6 +101,7 @@ TEST_CASE("a wrong distribution is refused at the key that is wrong") {
         {R"(n = { distribution = "lognormal", log_mean = 1000, log_sd = 1 })", "too large"},
         {R"(l = { distribution = "lognormal", log_mean = 1, log_sd = 1 })", "x.l.unit"},
         {R"(n = { distribution = "triangular", min = 1, mode = 3, max = 2 })", "x.n.mode"},
+        {R"(n = { distribution = "beta", alpha = 1e-30, beta = 1e30, min = 0, max = 1 })", "x.n.alpha"},
         {R"(n = { distribution = "uniform", min = 2, max = 1 })", "x.n.max"},
         {R"(n = { distribution = "empirical", values = [] })", "x.n.values"},
         {R"(n = { distribution = "empirical", file = "absent.csv" })", "absent.csv"},
