@@ -25,6 +25,8 @@ struct Step {
     std::vector<std::size_t> results;
     /// What the operation carries besides its operands.
     const Node* node = nullptr;
+    /// Of a lookup: the channels that are read.
+    std::shared_ptr<const SplineGrid> grid;
 };
 
 struct Program::Code {

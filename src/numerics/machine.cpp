@@ -18,7 +18,7 @@ struct BoundStep {
 };
 
 SplineLookup lookup_of(const BoundStep& bound) {
-    const SplineGrid& grid = *bound.step->node->grid;
+    const SplineGrid& grid = *bound.step->grid;
     SplineLookup lookup{grid.axes.size(), grid.groups(), grid.storage.front().c};
     for (std::size_t axis = 0; axis < grid.axes.size(); ++axis) {
         lookup.first[axis] = grid.axes[axis].first;

@@ -203,18 +203,25 @@ private:
             place = final_place(place);
         }
         columns_[number] = take_column();
-        step.results.push_back(columns_[number]);
         if (step.operation == Operation::lookup) {
-            // The lookup's own column takes the channels that nothing reads.
-            step.results.resize(4 * step.node->grid->groups(), columns_[number]);
-            const auto [first, last] = channels_.equal_range(number);
-            for (auto channel = first; channel != last; ++channel) {
-                columns_[channel->second] = take_column();
-                step.results[terms_[channel->second].step.node->index] = columns_[channel->second];
-            }
-            free_.push_back(columns_[number]);
+            allot_channels(number, step);
+        } else {
+            step.results.push_back(columns_[number]);
         }
         code_.steps.push_back(std::move(step));
+    }
+
+    /// Only the channels that are read are summed. The lookup's own column takes those that fill up a group.
+    void allot_channels(std::size_t lookup, Step& step) {
+        std::vector<std::size_t> read;
+        const auto [first, last] = channels_.equal_range(lookup);
+        for (auto channel = first; channel != last; ++channel) {
+            read.push_back(terms_[channel->second].step.node->index);
+            step.results.push_back(columns_[channel->second] = take_column());
+        }
+        step.grid = std::make_shared<const SplineGrid>(step.node->grid->with_channels(read));
+        step.results.resize(4 * step.grid->groups(), columns_[lookup]);
+        free_.push_back(columns_[lookup]);
     }
 
     std::vector<Term> terms_;

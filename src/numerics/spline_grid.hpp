@@ -19,6 +19,7 @@ struct SplineGrid {
     double& operator[](std::size_t i) { return storage[i / 4].c[i % 4]; }
     double operator[](std::size_t i) const { return storage[i / 4].c[i % 4]; }
 
+    SplineGrid with_channels(const std::vector<std::size_t>& kept) const;
     bool is_same_as(const SplineGrid& other) const;
 
     std::vector<SplineTable::Axis> axes;

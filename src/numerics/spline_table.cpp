@@ -146,6 +146,16 @@ std::size_t SplineGrid::stride(std::size_t axis) const {
     return axis + 1 == axes.size() ? 4 * groups() : stride(axis + 1) * (axes[axis + 1].nodes + 2);
 }
 
+SplineGrid SplineGrid::with_channels(const std::vector<std::size_t>& kept) const {
+    SplineGrid fewer(axes, kept.size());
+    for (std::size_t node = 0; node < storage.size() / groups(); ++node) {
+        for (std::size_t channel = 0; channel < kept.size(); ++channel) {
+            fewer[4 * fewer.groups() * node + channel] = (*this)[4 * groups() * node + kept[channel]];
+        }
+    }
+    return fewer;
+}
+
 bool SplineGrid::is_same_as(const SplineGrid& other) const {
     const auto same_axis = [](const SplineTable::Axis& a, const SplineTable::Axis& b) {
         return a.first == b.first && a.last == b.last && a.nodes == b.nodes;

@@ -46,6 +46,21 @@ TEST_CASE("a spline table reproduces cubics, whichever coordinates are constant"
     }
 }
 
+TEST_CASE("a program reads any few channels of a table") {
+    const SplineTable table({{0, 1, 4}}, 9, [](auto point, auto channels) {
+        for (std::size_t channel = 0; channel < channels.size(); ++channel) {
+            channels[channel] = static_cast<double>(channel) * point[0];
+        }
+    });
+    const std::vector<Expr> channels = table({Expr::input(0)});
+    Machine machine(Program(std::array{channels[8], channels[1] + channels[5]}), best_simd());
+    Batch batch(1);
+    batch[0][0] = 0.5;
+    machine.run(batch, 1);
+    CHECK_THAT(machine.output(0)[0], WithinRel(4, 1e-14));
+    CHECK_THAT(machine.output(1)[0], WithinRel(3, 1e-14));
+}
+
 TEST_CASE("a spline table holds coordinates at its ends and passes NaN on") {
     const SplineTable table({{0, 1, 33}}, 1,
                             [](auto point, auto channels) { channels[0] = std::exp(point[0]); });
