@@ -35,9 +35,9 @@ void warn_of_few_failures(const Problem& problem, Outcome& outcome) {
                          outcome.samples, pf.upper)});
     } else if (pf.value == 1) {
         outcome.details.warn(
-            {"all_failures", fmt::format("Failure is certain, or nearly: {} draws show that pf "
-                                         "is above {:.4g}. Check the inputs and their units.",
-                                         outcome.samples, pf.lower)});
+            {"all_failures", fmt::format("Failure is certain, or nearly: {} draws show that pf is "
+                                         "within {:.2g} of 1. Check the inputs and their units.",
+                                         outcome.samples, 1 - pf.lower)});
     } else if (method != Method::monte_carlo &&
                (outcome.effective_failures < 20 || outcome.heaviest_share > 0.15) && pf.value > 0) {
         outcome.details.warn(

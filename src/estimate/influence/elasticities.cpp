@@ -61,10 +61,12 @@ Estimate elasticity_of(const Problem& problem, const Mixture& density, std::size
             variable, distribution.perturbed(std::exp(sign * mean_step), std::exp(sign * sd_step)));
     };
     try {
-        return jackknife(paired_sums(problem, density, variable, {space_at(1), space_at(-1)}),
-                         [&](const Vector& m) {
-                             return std::log((m[0] / m[1]) / (m[2] / m[3])) / (2 * (mean_step + sd_step));
-                         });
+        const Estimate elasticity = jackknife(
+            paired_sums(problem, density, variable, {space_at(1), space_at(-1)}), [&](const Vector& m) {
+                return std::log((m[0] / m[1]) / (m[2] / m[3])) / (2 * (mean_step + sd_step));
+            });
+        // No draw changed its score, which is no proof of 0: a model draws renewed loads for itself.
+        return elasticity.se > 0 ? elasticity : Estimate{};
     } catch (const InputError&) {
         // The family has no member with that mean and sd.
         return {};
@@ -74,15 +76,17 @@ Estimate elasticity_of(const Problem& problem, const Mixture& density, std::size
 /// To the mean, then to the sd.
 std::array<Estimate, 2> elasticities_of(const Problem& problem, const Mixture& density,
                                         std::size_t variable) {
+    constexpr Estimate none{0, 0, 0, 0};
     const auto& unused = problem.model->layout().ignored_variables;
     if (std::find(unused.begin(), unused.end(), variable) != unused.end() ||
         problem.inputs.variables()[variable].auxiliary) {
-        return {{{0, 0, 0, 0}, {0, 0, 0, 0}}};
+        return {none, none};
     }
     const random::Distribution& distribution = problem.inputs.variables()[variable].distribution;
     constexpr double largest_step = 0.03;
     const double tenth_of_sd = 0.1 * distribution.sd() / std::abs(distribution.mean());
-    return {elasticity_of(problem, density, variable, std::min(tenth_of_sd, largest_step), 0),
+    const double mean_step = std::min(tenth_of_sd, largest_step);
+    return {distribution.mean() == 0 ? none : elasticity_of(problem, density, variable, mean_step, 0),
             elasticity_of(problem, density, variable, 0, largest_step)};
 }
 

@@ -11,6 +11,19 @@ namespace {
 constexpr std::size_t most_refined_points = 8;
 constexpr std::size_t most_curved_dimensions = 500;
 
+/// Central differences average the two sides of a symmetric corner into a slope that looks sound.
+bool has_kink(NormalSpace& space, const Vector& point) {
+    const double centre = space.margin(point);
+    const Vector margins = space.margins_beside(point, fine_precision.difference);
+    double rise = 0;
+    double bend = 0;
+    for (std::size_t i = 0; i < margins.size(); i += 2) {
+        rise = std::max(rise, std::abs(margins[i] - margins[i + 1]));
+        bend = std::max(bend, std::abs(margins[i] + margins[i + 1] - 2 * centre));
+    }
+    return bend > 0.1 * rise;
+}
+
 }  // namespace
 
 LimitSurface::LimitSurface(const Problem& problem)
@@ -33,6 +46,9 @@ LimitSurface::LimitSurface(const Problem& problem)
                      [](const DesignPoint& a, const DesignPoint& b) {
                          return std::round(1e6 * a.distance) < std::round(1e6 * b.distance);
                      });
+    if (!design_points_.empty() && has_kink(space_, design_points_.front().point())) {
+        design_points_.front().normal.clear();
+    }
 }
 
 std::vector<DesignPoint> LimitSurface::rough_design_points() {

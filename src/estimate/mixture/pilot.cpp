@@ -135,7 +135,10 @@ private:
             parts_ = {population_};
         }
         for (const Vector& lead : settings_.leads) {
-            anchors_.push_back({0.1, spherical_gaussian(part_of(lead, space_.coordinates()))});
+            // A region that the searches missed is probably small, but how small is unknown.
+            for (const double sd : {1.0, 0.2, 0.03}) {
+                anchors_.push_back({0.1, spherical_gaussian(part_of(lead, space_.coordinates()), sd)});
+            }
         }
         adopt_uncovered_anchors();
         if (conditional() && !parts_.empty()) {

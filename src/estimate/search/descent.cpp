@@ -23,11 +23,7 @@ Descent::Descent(NormalSpace& space, random::Stream& stream)
     : space_(space), stream_(stream), origin_margin_(space.margin(Vector(space.dimension()))) {}
 
 std::optional<Vector> Descent::slope_at(const Vector& point, double difference) {
-    const Vector margins = space_.margins(2 * point.size(), [&](std::size_t n) {
-        Vector beside = point;
-        beside[n / 2] += n % 2 == 0 ? difference : -difference;
-        return beside;
-    });
+    const Vector margins = space_.margins_beside(point, difference);
     Vector rise(point.size());
     double steepest = 0;
     for (std::size_t i = 0; i < rise.size(); ++i) {

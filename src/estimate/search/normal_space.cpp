@@ -84,6 +84,14 @@ double NormalSpace::margin(const Vector& point) {
     return margins(1, [&](std::size_t) { return point; }).front();
 }
 
+Vector NormalSpace::margins_beside(const Vector& point, double step) {
+    return margins(2 * point.size(), [&](std::size_t n) {
+        Vector beside = point;
+        beside[n / 2] += n % 2 == 0 ? step : -step;
+        return beside;
+    });
+}
+
 Vector NormalSpace::whole(const Vector& point) const {
     Vector result(problem_.inputs.size());
     for (std::size_t i = 0; i < dimension(); ++i) {

@@ -42,6 +42,8 @@ public:
     /// At any number of points, made one at a time.
     Vector margins(std::size_t count, const std::function<Vector(std::size_t)>& point_at);
     double margin(const Vector& point);
+    /// A step above the point and a step below it, along each axis in turn.
+    Vector margins_beside(const Vector& point, double step);
 
     /// The point with all the coordinates of the input space.
     Vector whole(const Vector& point) const;
