@@ -34,12 +34,12 @@ def with_openturns() -> ot.ProbabilitySimulationResult:
         ["a", "force", "moment", "residual", "toughness"],
         ["g"],
         f"var alpha := min(a / {plate.WIDTH}, 0.9); var w := alpha * {math.pi / 2}; var r := 1 - sin(w);"
-        f"g := log(toughness) - log(sqrt({2 * plate.WIDTH} * tan(w)) / cos(w)"
+        f"g := toughness - sqrt({2 * plate.WIDTH} * tan(w)) / cos(w)"
         f" * ((0.923 + 0.199 * r^4) * moment * {plate.STRESS_PER_KNM}"
-        f" + (0.752 + 2.02 * alpha + 0.37 * r^3) * (force * {plate.STRESS_PER_KN} + residual)))",
+        f" + (0.752 + 2.02 * alpha + 0.37 * r^3) * (force * {plate.STRESS_PER_KN} + residual))",
     )
     event = ot.ThresholdEvent(ot.CompositeRandomVector(margin, ot.RandomVector(inputs)), ot.Less(), 0)
-    solver = ot.AbdoRackwitz()
+    solver = ot.Cobyla()
     solver.setStartingPoint(inputs.getMean())
     form = ot.FORM(solver, event)
     form.run()
