@@ -132,11 +132,15 @@ Section life_section(const results::Tree& tree, Detail detail) {
     if (!tree.contains("curve/cumulative")) {
         return section;
     }
+    const std::vector<double> annual = tree.numbers("curve/annual");
+    if (std::all_of(annual.begin(), annual.end(), [](double p) { return std::isnan(p); })) {
+        section.say("These results have no curve of the probability over time.");
+        return section;
+    }
     if (const double survived = number_or_undefined(tree, "findings/survived"); survived > 0) {
         section.say(
             fmt::format("Given survival to year {}, and whatever past inspections found.", number(survived)));
     }
-    const std::vector<double> annual = tree.numbers("curve/annual");
     if (detail == Detail::full || std::any_of(annual.begin(), annual.end(), [](double p) { return p > 0; })) {
         section.add(probability_plot(tree, "annual", detail));
     }

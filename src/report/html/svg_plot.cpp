@@ -123,11 +123,12 @@ public:
         }
         draw_rules();
         // The first series is the subject, so it goes on top.
-        for (auto series = plot_.series.rbegin(); series != plot_.series.rend(); ++series) {
-            if (series->mark == Mark::histogram) {
-                draw_histogram(*series);
-            } else if (!is_scatter(*series)) {
-                draw_line(*series);
+        for (std::size_t i = plot_.series.size(); i-- > 0;) {
+            const Series& series = plot_.series[i];
+            if (series.mark == Mark::histogram) {
+                draw_histogram(series);
+            } else if (!is_scatter(series)) {
+                draw_line(series);
             }
         }
         svg_.end_clip();
