@@ -31,3 +31,6 @@ foreach(script IN LISTS scripts)
   add_test(NAME ${name} COMMAND ${FLAWCAST_PYTHON} -B -m pytest -q -p no:cacheprovider ${script})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT FLAWCAST=${PROJECT_BINARY_DIR}/flawcast)
 endforeach()
+
+add_test(NAME verification COMMAND ${FLAWCAST_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/verification/verify.py)
+set_tests_properties(verification PROPERTIES ENVIRONMENT FLAWCAST=${PROJECT_BINARY_DIR}/flawcast)
