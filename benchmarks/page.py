@@ -1,0 +1,58 @@
+"""Runs every benchmark and writes docs/benchmarks.md, or runs and prints those that are named."""
+
+import importlib
+import inspect
+import os
+import platform
+import sys
+from pathlib import Path
+
+import harness
+
+TITLES = {
+    "tie_plate": "Plain counting",
+    "geometries": "Geometries",
+    "rare_events": "Rare events",
+    "coverage": "Coverage of the intervals",
+    "service_life": "Service life",
+    "cluster": "Clusters",
+    "register": "Registers",
+    "report": "The report",
+    "scaling": "Ten times the job",
+}
+
+
+def hardware() -> str:
+    lines = Path("/proc/cpuinfo").read_text().splitlines()
+    cpu = {key.strip(): value.strip() for key, _, value in (line.partition(":") for line in lines)}
+    vectors = "AVX-512" if "avx512f" in cpu["flags"] else "AVX2" if "avx2" in cpu["flags"] else "no AVX2"
+    return (
+        f"{len(os.sched_getaffinity(0))} cores of an {cpu['model name']} (family {cpu['cpu family']}, "
+        f"model {cpu['model']}, {vectors}), under {platform.freedesktop_os_release()['PRETTY_NAME']}"
+    )
+
+
+def main() -> int:
+    names = sys.argv[1:]
+    if unknown := set(names) - set(TITLES):
+        sys.exit(f"no benchmark is named {', '.join(unknown)}; there are {', '.join(TITLES)}")
+    page = (
+        "# Benchmarks\n\n`tools/benchmark` measures every figure here in one run and writes this page. "
+        "Times are CPU times unless\nthe figure says otherwise, and a peer counts only if it gets the same "
+        f"answer.\n\nMeasured on {hardware()}.\n"
+    )
+    all_met = True
+    for name in names or TITLES:
+        module = importlib.import_module(name)
+        figures = module.measure()
+        section = f"\n## {TITLES[name]}\n\n{inspect.getdoc(module)}\n\n{harness.table(figures)}\n"
+        print(section, end="", flush=True)
+        page += section
+        all_met = all_met and all(figure.is_met for figure in figures)
+    if not names:
+        (harness.ROOT / "docs" / "benchmarks.md").write_text(page, encoding="utf-8")
+    return 0 if all_met else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
