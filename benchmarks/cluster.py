@@ -57,7 +57,7 @@ def require_same(what: str, first: Any, second: Any) -> None:
 
 def start(folder: Path, *arguments: object) -> subprocess.Popen[bytes]:
     command = [str(PROGRAM), *map(str, arguments), "--quiet"]
-    return subprocess.Popen(command, cwd=folder, stdout=subprocess.DEVNULL)
+    return subprocess.Popen(command, cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
 
 
 def two_ranks(rate: float) -> Figure:

@@ -42,10 +42,10 @@ study::Source read_shards(const Paths& shards, ShardRoll& roll, execution::Merge
     std::uint64_t lowest = roll.count();
     for (const auto& file : shards) {
         const results::Tree tree = storage::read_hdf5(file);
-        RunState state = state_in(tree, file);
+        const RunState state = state_in(tree, file);
         const bool finished = std::ranges::count(tree.warnings(), stopped_early_code, &Warning::code) == 0;
         const std::uint64_t index = roll.enter(state, file, finished);
-        executor.add_shard(index, std::move(state.journal), finished);
+        executor.add_shard(index, state.journal, finished);
         if (index < lowest) {
             lowest = index;
             source = study::stored_source(tree);

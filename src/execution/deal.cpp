@@ -39,7 +39,7 @@ std::optional<std::uint64_t> Deal::next() {
     }
     const std::scoped_lock lock(mutex_);
     if (hand_.empty() && !dismissed_) {
-        request(is_stopped());
+        fetch_hand();
     }
     return hand_.empty() ? std::nullopt : std::optional(hand_.first++);
 }
@@ -50,7 +50,8 @@ std::uint64_t Deal::finish() {
         dealer_.join();
     }
     if (team_.rank() != 0 && !dismissed_) {
-        request(true);
+        ask(0, true);
+        dismissed_ = true;
     }
     return position_;
 }
@@ -102,17 +103,20 @@ void Deal::answer_requests() {
     }
 }
 
-void Deal::request(bool close) {
+Bytes Deal::ask(std::uint64_t cost, bool close) {
+    ByteWriter out;
+    out.put(cost);
+    out.put<std::uint8_t>(close ? 1 : 0);
+    team_.network().send(0, Channel::request, out.take());
+    return team_.network().receive(0, Channel::grant).bytes;
+}
+
+void Deal::fetch_hand() {
     const double seconds =
         std::max(seconds_per_hand, static_cast<double>(team_.size()) / requests_per_second);
     const double growth = std::min(fastest_hand_growth, seconds / (now() - hand_time_));
-    ByteWriter out;
-    out.put(static_cast<std::uint64_t>(hand_cost_ * growth));
-    out.put<std::uint8_t>(close ? 1 : 0);
-    team_.network().send(0, Channel::request, out.take());
-
-    const Message grant = team_.network().receive(0, Channel::grant);
-    ByteReader in(grant.bytes);
+    const Bytes grant = ask(static_cast<std::uint64_t>(hand_cost_ * growth), is_stopped());
+    ByteReader in(grant);
     hand_.first = in.get<std::uint64_t>();
     hand_.last = in.get<std::uint64_t>();
     hand_cost_ = static_cast<double>(cost_before_(hand_.last) - cost_before_(hand_.first));

@@ -51,7 +51,8 @@ private:
     bool is_stopped() const;
     Hand take(std::uint64_t cost);
     void answer_requests();
-    void request(bool close);
+    Bytes ask(std::uint64_t cost, bool close);
+    void fetch_hand();
 
     Team& team_;
     std::uint64_t first_;

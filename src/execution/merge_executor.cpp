@@ -32,7 +32,7 @@ MergeExecutor::MergeExecutor(RunExecutor& whole, std::uint64_t shard_count)
     require_spool(spool_ != nullptr);
 }
 
-void MergeExecutor::add_shard(std::uint64_t index, Journal journal, bool finished) {
+void MergeExecutor::add_shard(std::uint64_t index, const Journal& journal, bool finished) {
     finished_shards_ += finished ? 1 : 0;
     for (const auto& [stage, record] : journal.jobs) {
         Place& latest = latest_records_[stage];
@@ -43,8 +43,8 @@ void MergeExecutor::add_shard(std::uint64_t index, Journal journal, bool finishe
         record.save(out);
         latest = write(out.take());
     }
-    for (auto& [stage, items] : journal.maps) {
-        whole_.journal().maps[stage].merge(items);
+    for (const auto& [stage, items] : journal.maps) {
+        whole_.journal().maps[stage].insert(items.begin(), items.end());
     }
 }
 

@@ -18,7 +18,7 @@ public:
     /// for.
     MergeExecutor(RunExecutor& whole, std::uint64_t shard_count);
 
-    void add_shard(std::uint64_t index, Journal journal, bool finished);
+    void add_shard(std::uint64_t index, const Journal& journal, bool finished);
     /// Every shard has been added, and had finished.
     bool is_complete() const { return finished_shards_ == shard_count_; }
 

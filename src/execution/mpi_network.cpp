@@ -50,22 +50,20 @@ class MpiLibrary {
     }
 
 public:
-#define FLAWCAST_MPI_FUNCTION(member, name) decltype(&(name)) member = find<decltype(&(name))>(#name)
-    FLAWCAST_MPI_FUNCTION(initialized, MPI_Initialized);
-    FLAWCAST_MPI_FUNCTION(init_thread, MPI_Init_thread);
-    FLAWCAST_MPI_FUNCTION(query_thread, MPI_Query_thread);
-    FLAWCAST_MPI_FUNCTION(finalize, MPI_Finalize);
-    FLAWCAST_MPI_FUNCTION(comm_dup, MPI_Comm_dup);
-    FLAWCAST_MPI_FUNCTION(comm_free, MPI_Comm_free);
-    FLAWCAST_MPI_FUNCTION(comm_rank, MPI_Comm_rank);
-    FLAWCAST_MPI_FUNCTION(comm_size, MPI_Comm_size);
-    FLAWCAST_MPI_FUNCTION(barrier, MPI_Barrier);
-    FLAWCAST_MPI_FUNCTION(isend, MPI_Isend);
-    FLAWCAST_MPI_FUNCTION(test, MPI_Test);
-    FLAWCAST_MPI_FUNCTION(iprobe, MPI_Iprobe);
-    FLAWCAST_MPI_FUNCTION(get_count, MPI_Get_count);
-    FLAWCAST_MPI_FUNCTION(recv, MPI_Recv);
-#undef FLAWCAST_MPI_FUNCTION
+    decltype(&MPI_Initialized) initialized = find<decltype(initialized)>("MPI_Initialized");
+    decltype(&MPI_Init_thread) init_thread = find<decltype(init_thread)>("MPI_Init_thread");
+    decltype(&MPI_Query_thread) query_thread = find<decltype(query_thread)>("MPI_Query_thread");
+    decltype(&MPI_Finalize) finalize = find<decltype(finalize)>("MPI_Finalize");
+    decltype(&MPI_Comm_dup) comm_dup = find<decltype(comm_dup)>("MPI_Comm_dup");
+    decltype(&MPI_Comm_free) comm_free = find<decltype(comm_free)>("MPI_Comm_free");
+    decltype(&MPI_Comm_rank) comm_rank = find<decltype(comm_rank)>("MPI_Comm_rank");
+    decltype(&MPI_Comm_size) comm_size = find<decltype(comm_size)>("MPI_Comm_size");
+    decltype(&MPI_Barrier) barrier = find<decltype(barrier)>("MPI_Barrier");
+    decltype(&MPI_Isend) isend = find<decltype(isend)>("MPI_Isend");
+    decltype(&MPI_Test) test = find<decltype(test)>("MPI_Test");
+    decltype(&MPI_Iprobe) iprobe = find<decltype(iprobe)>("MPI_Iprobe");
+    decltype(&MPI_Get_count) get_count = find<decltype(get_count)>("MPI_Get_count");
+    decltype(&MPI_Recv) recv = find<decltype(recv)>("MPI_Recv");
 
 #ifdef OPEN_MPI
     // Open MPI's handles are addresses in its library; those of the MPICH family are plain numbers.
