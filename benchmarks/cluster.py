@@ -1,4 +1,4 @@
-"""Ranks, checkpoints, merging and kills, on the tie plate; and an estimate of the efficiency of large runs."""
+"""Ranks, checkpoints, merging and kills on the tie plate, and the estimated efficiency of large runs."""
 
 import math
 import os

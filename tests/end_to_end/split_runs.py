@@ -1,4 +1,4 @@
-"""What the tests of resuming, shards and MPI share: one small study of each kind, and ways to compare runs."""
+"""Shared by the tests of resuming, shards and MPI: a small study of each kind, and ways to compare runs."""
 
 import signal
 import subprocess
