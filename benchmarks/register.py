@@ -8,6 +8,7 @@ import harness
 from harness import Figure, Measured
 
 TIE_PLATE = harness.CONFIGS / "tie-plate.toml"
+TO_ONE_PERCENT = ("--threads", 1, "--method", "auto", "--set", "analysis.target_cov=0.01")
 SINGLE_RUNS = 50
 
 
@@ -24,7 +25,7 @@ def run_register(count: int) -> Measured:
             f"W-{i},{wall},{size},{10 ** (4 + i % 4)}" for i, (wall, size) in enumerate(components(count))
         ]
         table.write_text("\n".join(["id,geometry.thickness [mm],crack.size.mean [mm],consequence", *rows]))
-        measured = harness.run("run", TIE_PLATE, "--threads", 1, "--set", f"register.file={table}")
+        measured = harness.run("run", TIE_PLATE, *TO_ONE_PERCENT, "--set", f"register.file={table}")
     found = measured.tree["register"]
     if any(se > 0.01 * pf for pf, se in zip(found["pf"], found["pf_se"], strict=True)):
         raise RuntimeError("a component missed the target of 1 %")
@@ -32,15 +33,15 @@ def run_register(count: int) -> Measured:
 
 
 def single_run_seconds(register: Measured) -> float:
-    """The mean over the register's first rows, less the cost of a run that does next to nothing."""
+    """The mean over the register's first rows, less the cost of starting up and reading the study."""
     seconds = 0.0
     for (wall, size), pf in zip(components(SINGLE_RUNS), register.tree["register"]["pf"], strict=False):
         settings = ["--set", f"geometry.thickness={wall} mm", "--set", f"crack.size.mean={size} mm"]
-        single = harness.run("run", TIE_PLATE, "--threads", 1, *settings)
+        single = harness.run("run", TIE_PLATE, *TO_ONE_PERCENT, *settings)
         if single.tree["pf"] != pf:
             raise RuntimeError(f"a row gives {pf}, but a run of its own {single.tree['pf']}")
         seconds += single.cpu_seconds / SINGLE_RUNS
-    idle = harness.best_run("run", TIE_PLATE, "--threads", 1, "--method", "monte-carlo", "--samples", 1)
+    idle = harness.best_run("check", TIE_PLATE)
     return seconds - idle.cpu_seconds
 
 
