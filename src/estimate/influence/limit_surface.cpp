@@ -33,11 +33,11 @@ LimitSurface::LimitSurface(const Problem& problem)
       stream_(stream_for(problem, key_for(problem, "design point"))),
       descent_(space_, stream_) {
     for (const DesignPoint& rough : rough_design_points()) {
-        if (design_points_.size() >= most_refined_points) {
-            design_points_.push_back(rough);
-        } else if (auto fine = descent_.from(rough.point(), fine_precision, design_points_)) {
+        const bool refines = design_points_.size() < most_refined_points;
+        if (auto fine =
+                refines ? descent_.from(rough.point(), fine_precision, design_points_) : std::nullopt) {
             design_points_.push_back(std::move(*fine));
-        } else if (design_points_.empty()) {
+        } else if (!refines || design_points_.empty()) {
             design_points_.push_back(rough);
         }
     }

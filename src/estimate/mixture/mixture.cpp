@@ -18,6 +18,8 @@ std::vector<Vector> mirrors_of(const Gaussian& shape) {
         }
         mirrors.push_back(mirror_onto(mirrors.size(), target));
     }
+    // The last to be found is the first to be applied.
+    std::reverse(mirrors.begin(), mirrors.end());
     return mirrors;
 }
 
@@ -96,11 +98,11 @@ void MixtureDraws::shape(std::size_t part) {
         }
     }
     numerics::Column along;
-    for (auto mirror = mirrors.rbegin(); mirror != mirrors.rend(); ++mirror) {
+    for (const Vector& mirror : mirrors) {
         along.fill(0);
-        add_combination(along, *mirror, scratch_, count, simd_);
+        add_combination(along, mirror, scratch_, count, simd_);
         for (std::size_t i = 0; i < points_.size(); ++i) {
-            numerics::add_scaled(scratch_[i], -2 * (*mirror)[i], along, count, simd_);
+            numerics::add_scaled(scratch_[i], -2 * mirror[i], along, count, simd_);
         }
     }
     for (std::size_t i = 0; i < points_.size(); ++i) {

@@ -59,7 +59,10 @@ double Particles::next_threshold() const {
     if (threshold > 0 && threshold == *std::max_element(quantile, margins.end())) {
         // Most particles share one margin: go on with those that have come off that plateau.
         const auto end = std::remove(margins.begin(), quantile, threshold);
-        threshold = end == margins.begin() ? infinity : *std::max_element(margins.begin(), end);
+        if (end == margins.begin()) {
+            return infinity;
+        }
+        threshold = *std::max_element(margins.begin(), end);
     }
     return std::max(threshold, 0.0);
 }

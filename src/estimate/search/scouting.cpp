@@ -40,12 +40,13 @@ public:
     }
 
     void account_for(const DesignPoint& found) {
+        std::erase_if(sightings_, [&](const Sighting& sighting) {
+            return inner(sighting.point, found.direction) > found.distance - 0.2;
+        });
         for (Sighting& sighting : sightings_) {
             const double along = inner(sighting.point, found.direction);
-            const double cover = found.distance * (along - found.distance / 2);
-            sighting.cover = along > found.distance - 0.2 ? infinity : std::max(sighting.cover, cover);
+            sighting.cover = std::max(sighting.cover, found.distance * (along - found.distance / 2));
         }
-        std::erase_if(sightings_, [](const Sighting& sighting) { return sighting.cover == infinity; });
     }
 
 private:
