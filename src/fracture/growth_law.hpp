@@ -22,6 +22,26 @@ struct Cycle {
     Expr ratio() const { return 1 - range / peak; }
 };
 
+class LawInputs;
+
+/// The units in which a law's constants were fitted, each in the fixed unit.
+struct LawUnits {
+    double rate = 1;
+    double k = 1;
+};
+
+/// coefficient K^exponent. The units are applied to each draw, so the exponent may be random.
+struct PowerLaw {
+    Expr coefficient;
+    Expr exponent;
+    LawUnits units;
+
+    /// From the keys `coefficient`, `exponent`, `rate_unit` and `k_unit` of a law per cycle.
+    static PowerLaw read(LawInputs& inputs);
+
+    Expr operator()(const Expr& k) const;
+};
+
 /// A law has one of the two rates.
 struct GrowthLaw {
     /// In mm per cycle, above the threshold.
@@ -31,22 +51,20 @@ struct GrowthLaw {
 
     /// No growth for a range, or a sustained K, up to this.
     Expr threshold = 0;
+    /// Multiplies the rate.
+    Expr factor = 1;
     /// What a reader of the results must know of it, if anything.
     std::string assumption;
 
-    // What the quadrature over a spectrum needs to know.
+    // What the mean over a spectrum needs to know.
+    /// If the rate is the lowest of one or two lines in the range alone: those.
+    std::vector<PowerLaw> lines;
     /// The one range at which the slope changes.
     std::optional<Expr> knee;
     /// The slope changes at ranges that are not known in advance.
     bool has_other_knees = false;
     /// The rate becomes infinite at a finite K.
     bool has_instability = false;
-};
-
-/// The units in which a law's constants were fitted, each in the fixed unit.
-struct LawUnits {
-    double rate = 1;
-    double k = 1;
 };
 
 struct RatePoint {
@@ -92,18 +110,6 @@ GrowthLaw two_stage_law(LawInputs& inputs);
 GrowthLaw hydrogen_law(LawInputs& inputs);
 GrowthLaw tabulated_law(LawInputs& inputs);
 GrowthLaw stress_corrosion_law(LawInputs& inputs);
-
-/// coefficient K^exponent. The units are applied to each draw, so the exponent may be random.
-struct PowerLaw {
-    Expr coefficient;
-    Expr exponent;
-    LawUnits units;
-
-    /// From the keys `coefficient`, `exponent`, `rate_unit` and `k_unit` of a law per cycle.
-    static PowerLaw read(LawInputs& inputs);
-
-    Expr operator()(const Expr& k) const;
-};
 
 /// From the key `threshold`.
 Expr read_threshold(LawInputs& inputs, double otherwise = 0);

@@ -6,7 +6,8 @@ namespace flawcast::fracture {
 GrowthLaw paris_law(LawInputs& inputs) {
     const PowerLaw power = PowerLaw::read(inputs);
     return {.per_cycle = [power](const Cycle& cycle) { return power(cycle.range); },
-            .threshold = read_threshold(inputs)};
+            .threshold = read_threshold(inputs),
+            .lines = {power}};
 }
 
 }  // namespace flawcast::fracture

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "fracture/component.hpp"
@@ -34,6 +35,8 @@ struct Growth {
     std::optional<Loads> peak;
     /// The condition that a constant or a cycle rate was drawn below 0, and taken as 0.
     Expr nonphysical = 0;
+    /// The inputs for which that can happen.
+    std::vector<std::string> nonphysical_keys;
 };
 
 /// In mm per year. `sustained` are the loads that drive growth with time.

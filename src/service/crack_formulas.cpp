@@ -17,6 +17,12 @@ fracture::Verdict judge_at_peak(const Component& component, const fracture::Grow
     return judge(component, crack, front, peak_loads(component, growth.cycles, front));
 }
 
+/// The modes that do not depend on the loads come first.
+std::size_t modes_checked(LoadCheck check) {
+    return check == LoadCheck::always ? fracture::mode_count
+                                      : static_cast<std::size_t>(Mode::out_of_range) + 1;
+}
+
 }  // namespace
 
 VerdictCode VerdictCode::failing_by(Mode mode) const {
@@ -43,6 +49,9 @@ CrackFormulas::CrackFormulas(Component component, const Life& life, const random
         medians_in_.push_back(slot(next));
         renewed_in_.push_back(slot(next));
     }
+    if (!life.renewal) {
+        medians_in_.clear();
+    }
 }
 
 Expr CrackFormulas::with_renewed_loads(const Expr& formula) const {
@@ -55,8 +64,6 @@ Crack CrackFormulas::slot_crack() const {
 }
 
 GrowthEquations CrackFormulas::equations_of(Component component, LoadCheck check) const {
-    // What cannot change with the crack is judged once, at the start.
-    component.positive.clear();
     if (check == LoadCheck::at_period_ends) {
         component.material.toughness.reset();
         component.criterion = fracture::Criterion::lefm;
@@ -64,11 +71,13 @@ GrowthEquations CrackFormulas::equations_of(Component component, LoadCheck check
     const auto motion = [component, growth = growth_, medians = medians_in_](const Crack& crack) {
         const fracture::Front front = front_of(component, crack);
         const fracture::Loads peak = peak_loads(component, growth.cycles, front);
-        const std::vector<Expr> rates =
-            numerics::substitute(std::array{growth_rate(growth, front.points.front(), peak),
-                                            growth_rate(growth, front.points.back(), peak)},
-                                 medians);
-        return CrackMotion{rates[0], rates[1], judge(component, crack, front, peak).margin};
+        std::vector<Expr> rates;
+        rates.reserve(front.points.size());
+        for (const fracture::FrontPoint& point : front.points) {
+            rates.push_back(growth_rate(growth, point, peak));
+        }
+        rates = medians.empty() ? rates : numerics::substitute(rates, medians);
+        return CrackMotion{rates.front(), rates.back(), 1 - judge(component, crack, front, peak).usage};
     };
     return {variable_count(), is_elliptical(), component.geometry->facts().largest_size, motion};
 }
@@ -84,7 +93,13 @@ std::vector<Expr> CrackFormulas::start_of(const Component& component, LoadCheck 
     const Crack& crack = component.crack;
     const fracture::Verdict first = judge_at_peak(component, growth_, crack, front_of(component, crack));
     std::vector<Expr> outputs = start_formulas(equations_of(component, check), crack, time);
-    outputs[at_margin] = select(first.fails_by(Mode::nonphysical), -1, outputs[at_margin]);
+    // The verdict has the last word, on what is nonphysical and on a crack that starts right at a limit.
+    Expr fails = 0;
+    for (std::size_t mode = 0; mode < modes_checked(check); ++mode) {
+        fails = either(fails, first.fails[mode]);
+    }
+    Expr& margin = outputs[at_margin];
+    margin = select(first.fails_by(Mode::nonphysical), -1, select(fails, min(margin, 0), margin));
     outputs.insert(outputs.end(), {code(first, check), first.reported_k});
     return outputs;
 }
@@ -105,9 +120,8 @@ fracture::Verdict CrackFormulas::verdict(const Crack& crack) const {
 }
 
 Expr CrackFormulas::code(const fracture::Verdict& verdict, LoadCheck check) const {
-    const auto by_size = static_cast<std::size_t>(Mode::out_of_range) + 1;
     Expr packed = 0;
-    for (std::size_t mode = check == LoadCheck::always ? fracture::mode_count : by_size; mode > 0; --mode) {
+    for (std::size_t mode = modes_checked(check); mode > 0; --mode) {
         packed = select(verdict.fails[mode - 1], static_cast<double>(mode), packed);
     }
     std::array<Expr, model::concern_count> concerns = model::concerns_of(verdict);

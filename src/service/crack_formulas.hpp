@@ -44,6 +44,7 @@ public:
     bool is_elliptical() const { return component_.geometry->facts().elliptical; }
     std::size_t variable_count() const { return variable_count_; }
     Expr slot(std::size_t crack_slot) const { return Expr::input(variable_count() + crack_slot); }
+    const fracture::Crack& first_crack() const { return component_.crack; }
     /// The crack whose size and half-length are in the slots.
     fracture::Crack slot_crack() const;
 
@@ -67,7 +68,8 @@ private:
     fracture::Growth growth_;
     Expr initiation_;
     std::size_t variable_count_;
-    // Every slot as itself, but for the renewed variables. Growth takes those at their medians.
+    // Every slot as itself, but for the renewed variables. Growth takes those at their medians; that
+    // list is empty where there are none.
     std::vector<Expr> medians_in_;
     std::vector<Expr> renewed_in_;
 };

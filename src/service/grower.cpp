@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace flawcast::service {
 namespace {
@@ -15,39 +16,52 @@ constexpr double largest_s = 21;
 /// A crack that lasts this many years never fails.
 constexpr double for_ever = 1e15;
 
-/// The root of the quartic through the margins, in the quarter that ends at `first`.
-double share_of_root(const std::array<double, 5>& margins, std::size_t first) {
-    const std::array<double, 5> quartic = quartic_of(differences_of(margins));
-    const double low = 0.25 * static_cast<double>(first - 1);
-    const double slope = 4 * (margins[first] - margins[first - 1]);
-    double share = low - margins[first - 1] / slope;
-    for (int iteration = 0; iteration < 4; ++iteration) {
-        share = std::clamp(share - horner(quartic, share) / slope, low, low + 0.25);
+/// Nearly ln(capacity / demand), which is nearly a straight line in s; and finite even for NaN.
+std::array<double, 5> straightened(std::array<double, 5> margins) {
+    for (double& margin : margins) {
+        margin = std::isfinite(margin) ? 2 * margin / (1 + std::abs(1 - margin)) : (margin > 0 ? 2 : -2);
     }
-    return share;
+    return margins;
+}
+
+struct Root {
+    double share = 0;
+    double slope = 0;
+};
+
+/// Of the quartic through the margins, in the quarter that ends at `first`: Newton's method within a bracket.
+Root root_of(const std::array<double, 5>& margins, std::size_t first) {
+    const std::array<double, 5> c = quartic_of(differences_of(margins));
+    double high = 0.25 * static_cast<double>(first);
+    double low = high - 0.25;
+    Root root{low + 0.25 * margins[first - 1] / (margins[first - 1] - margins[first])};
+    for (int iteration = 0; iteration < 40; ++iteration) {
+        const double value = horner(c, root.share);
+        root.slope = horner({c[1], 2 * c[2], 3 * c[3], 4 * c[4], 0}, root.share);
+        (value > 0 ? low : high) = root.share;
+        const double next = root.share - value / root.slope;
+        if (std::abs(next - root.share) <= 1e-4 * root.share) {
+            return {std::clamp(next, low, high), root.slope};
+        }
+        root.share = low < next && next < high ? next : (low + high) / 2;
+    }
+    return root;
 }
 
 /// The error grows with the fourth power of a step's length.
-double length_factor(double error) { return std::clamp(0.85 / std::sqrt(std::sqrt(error)), 0.2, 4.0); }
+double length_factor(double error) {
+    return std::clamp(0.85F / std::sqrt(std::sqrt(static_cast<float>(std::min(error, 1e30)))), 0.2F, 4.0F);
+}
 
 }  // namespace
 
 Grower::Grower(const GrowthPrograms& programs, numerics::Simd simd)
     : programs_(programs),
       step_(programs.step, simd),
-      query_(programs.query, simd),
       work_(programs.variable_count + state_slots),
-      state_(&work_[programs.variable_count]),
-      queries_(query_slots) {
-    const std::size_t count = programs.elliptical ? step_shape_polynomial + 5 : step_end_shape;
-    for (std::size_t index = 0; index < count; ++index) {
-        outputs_.push_back(step_.output(index).data());
-    }
-    for (const std::size_t slot : programs.variables) {
-        moving_.push_back(work_[slot].data());
-    }
-    for (std::size_t slot = 0; slot < state_slots; ++slot) {
-        moving_.push_back(state_[slot].data());
+      state_(&work_[programs.variable_count]) {
+    for (std::size_t index = 0; index < (programs.elliptical ? outputs_.size() : step_end_shape); ++index) {
+        outputs_[index] = step_.output(index).data();
     }
 }
 
@@ -55,187 +69,196 @@ void Grower::grow(const numerics::Batch& inputs, const numerics::Machine& start,
                   const GrowthRequest& request) {
     request_ = request;
     last_time_ = request.to_failure ? for_ever : request.horizon;
+    watch_.assign(request.watch.begin(), request.watch.end());
+    watch_.push_back(infinity);
     sizes_.resize(std::max(sizes_.size(), request.watch.size()));
     half_lengths_.resize(programs_.elliptical ? sizes_.size() : 0);
+    for (const std::size_t slot : programs_.variables) {
+        work_[slot] = inputs[slot];
+    }
+    std::iota(loaded_.begin(), loaded_.end(), 0);
 
-    for (std::size_t growing = begin(inputs, start, count); growing > 0;) {
+    for (std::size_t growing = begin(start, count); growing > 0;) {
+        for (std::size_t i = 0; i < growing; ++i) {
+            load(inputs, i);
+        }
         step_.run(work_, growing);
         std::size_t kept = 0;
         for (std::size_t i = 0; i < growing; ++i) {
-            if (settle(i)) {
-                move_lane(i, kept++);
+            if (settle(lanes_[i], i)) {
+                lanes_[kept++] = lanes_[i];
             }
         }
+        watch_passages();
         growing = kept;
     }
-    answer_queries();
 }
 
-std::size_t Grower::begin(const numerics::Batch& inputs, const numerics::Machine& start, std::size_t count) {
-    for (const std::size_t slot : programs_.variables) {
-        std::copy_n(inputs[slot].begin(), count, work_[slot].begin());
+std::size_t Grower::begin(const numerics::Machine& start, std::size_t count) {
+    std::array<const double*, start_outputs> first{};
+    for (std::size_t index = 0; index < first.size(); ++index) {
+        first[index] = start.output(index).data();
     }
-    for (std::size_t slot = 0; slot <= at_margin; ++slot) {
-        std::copy_n(start.output(slot).begin(), count, state_[slot].begin());
-    }
-    const numerics::Column& size = start.output(start_size);
-    const numerics::Column& half_length = start.output(start_half_length);
-    const numerics::Column& time = start.output(start_time);
-    const numerics::Column& ceiling = start.output(start_ceiling);
-
     std::size_t growing = 0;
-    for (std::size_t i = 0; i < count; ++i) {
-        Lane& lane =
-            lanes_[i] = {.draw = static_cast<std::uint32_t>(i), .start = time[i], .ceiling = ceiling[i]};
-        GrowthEnd& end = ends_[i] = {.least_margin = state(at_margin, i)};
-        for (; lane.next_watch < request_.watch.size() && request_.watch[lane.next_watch] < lane.start;
-             ++lane.next_watch) {
-            sizes_[lane.next_watch][i] = 0;
+    for (std::uint32_t i = 0; i < count; ++i) {
+        Lane& lane = lanes_[growing] = {.draw = i,
+                                        .s = first[at_s][i],
+                                        .d = first[at_d][i],
+                                        .pace = first[at_pace][i],
+                                        .drift = first[at_drift][i],
+                                        .margin = first[at_margin][i],
+                                        .start = first[start_time][i],
+                                        .ceiling = first[start_ceiling][i]};
+        GrowthEnd& end = ends_[i] = {.least_margin = lane.margin};
+        for (next_watch_[i] = 0; watch_[next_watch_[i]] < lane.start; ++next_watch_[i]) {
+            sizes_[next_watch_[i]][i] = 0;
         }
-        const double pace = state(at_pace, i);
-        if (end.least_margin <= 0 || std::isnan(pace + lane.start)) {
-            end = {std::isnan(lane.start) ? 0 : lane.start, size[i], half_length[i], end.least_margin > 0,
-                   std::min(end.least_margin, 0.0)};
-        } else if (pace >= standstill || lane.start >= last_time_) {
-            hold(lane, size[i], half_length[i]);
+        if (!(lane.margin > 0) || std::isnan(lane.pace)) {
+            end = {lane.start, first[start_size][i], first[start_half_length][i], !(lane.margin <= 0),
+                   lane.margin <= 0 ? lane.margin : 0};
+        } else if (lane.pace >= standstill || lane.start >= last_time_) {
+            hold(i, first[start_size][i], first[start_half_length][i]);
         } else {
-            choose_length(i, longest_step);
-            move_lane(i, growing++);
+            choose_length(lane, longest_step);
+            ++growing;
         }
     }
     return growing;
 }
 
-bool Grower::settle(std::size_t i) {
-    Lane& lane = lanes_[i];
-    ++lane.steps;
-    // Late steps, in which little time passes, need little relative accuracy.
-    const double duration = output(step_duration, i);
-    double error = output(step_time_error, i) / (std::max(duration, 0.25 * lane.age) + 1e-300);
-    if (programs_.elliptical) {
-        error = std::max(error, output(step_shape_error, i));
+inline void Grower::load(const numerics::Batch& inputs, std::size_t i) {
+    const Lane& lane = lanes_[i];
+    state_[at_s][i] = lane.s;
+    state_[at_d][i] = lane.d;
+    state_[at_pace][i] = lane.pace;
+    state_[at_drift][i] = lane.drift;
+    state_[at_margin][i] = lane.margin;
+    state_[at_length][i] = lane.length;
+    state_[at_elapsed][i] = watch_[next_watch_[lane.draw]] - (lane.start + lane.age);
+    if (loaded_[i] != lane.draw) {
+        loaded_[i] = lane.draw;
+        for (const std::size_t slot : programs_.variables) {
+            work_[slot][i] = inputs[slot][lane.draw];
+        }
     }
-    error /= request_.tolerance;
-    if (error <= 1 && output(step_clearance, i) > 0) {
-        return advance(i, error);
-    }
-    return approach_failure(i, error);
 }
 
-bool Grower::advance(std::size_t i, double error) {
-    Lane& lane = lanes_[i];
+inline bool Grower::settle(Lane& lane, std::size_t i) {
+    ++lane.steps;
+    // Late steps, in which little time passes, need little relative accuracy.
+    const double allowed = request_.tolerance * std::max(output(step_duration, i), 0.25 * lane.age) + 1e-300;
+    double error = output(step_time_error, i) / allowed;
+    if (programs_.elliptical) {
+        error = std::max(error, output(step_shape_error, i) / request_.tolerance);
+    }
+    return error <= 1 && output(step_clearance, i) > 0 ? advance(lane, i, error)
+                                                       : approach_failure(lane, i, error);
+}
+
+bool Grower::advance(Lane& lane, std::size_t i, double error) {
     const double age = lane.age + output(step_duration, i);
-    watch_until(i, lane.start + age);
+    pass(lane, i, lane.start + age);
     if (request_.to_failure) {
-        follow_margin(i);
+        follow_margin(lane, i);
     }
     if (lane.start + age >= last_time_) {
         return false;
     }
     lane.age = age;
-    const double s = state(at_s, i) += state(at_length, i);
-    state(at_pace, i) = output(step_end_pace, i);
-    state(at_margin, i) = output(step_margins + 3, i);
+    lane.s += lane.length;
+    lane.pace = output(step_end_pace, i);
+    lane.margin = output(step_margins + 3, i);
     if (programs_.elliptical) {
-        state(at_d, i) = output(step_end_shape, i);
-        state(at_drift, i) = output(step_end_drift, i);
+        lane.d = output(step_end_shape, i);
+        lane.drift = output(step_end_drift, i);
     }
-    if (s >= largest_s || state(at_pace, i) >= standstill) {
-        hold(lane, std::exp(s + state(at_d, i)), std::exp(s - state(at_d, i)));
+    if (lane.s >= largest_s || lane.pace >= standstill) {
+        // The times that the step itself has passed are written over afterwards.
+        hold(lane.draw, std::exp(lane.s + lane.d), std::exp(lane.s - lane.d));
         return false;
     }
-    if (lane.trouble - s < 0.5 * shortest(lane)) {
+    if (lane.trouble - lane.s < 0.5 * shortest(lane)) {
         lane.trouble = infinity;
     }
-    choose_length(i, state(at_length, i) * length_factor(error));
+    choose_length(lane, lane.length * length_factor(error));
     return true;
 }
 
-bool Grower::approach_failure(std::size_t i, double error) {
-    const Lane& lane = lanes_[i];
-    const double length = state(at_length, i);
-    const bool forced = length <= shortest(lane);
-    const std::array<double, 5> m = margins(i);
+bool Grower::approach_failure(Lane& lane, std::size_t i, double error) {
+    const bool forced = lane.length <= shortest(lane);
+    const std::array<double, 5> m = straightened(margins(lane, i));
     const auto first = static_cast<std::size_t>(
         std::find_if(m.begin() + 1, m.end(), [](double margin) { return margin <= 0; }) - m.begin());
     const double failing_share = std::min(0.25 * static_cast<double>(first), 1.0);
 
     if (std::isnan(error) && forced) {
-        const double s = state(at_s, i);
-        ends_[lane.draw] = {lane.start + lane.age, std::exp(s + state(at_d, i)), std::exp(s - state(at_d, i)),
-                            true, 0};
+        ends_[lane.draw] = {lane.start + lane.age, std::exp(lane.s + lane.d), std::exp(lane.s - lane.d), true,
+                            0};
         return false;
     }
     if (!(error <= 1) && !forced) {
-        return retry(i, 1, std::min(failing_share, std::isnan(error) ? 0.25 : length_factor(error)));
+        return retry(lane, 1, std::min(failing_share, std::isnan(error) ? 0.25 : length_factor(error)));
     }
     if (first == m.size()) {
-        return forced || length <= dip_resolution ? advance(i, error) : retry(i, 1, 0.5);
+        return forced || lane.length <= dip_resolution ? advance(lane, i, error) : retry(lane, 1, 0.5);
     }
 
-    const double fall = 4 * (m[first - 1] - m[first]);
-    const Crossing crossing{share_of_root(m, first),
-                            std::min(0.1 * std::abs(differences_of(m)[4]) / fall, 0.25), fall};
+    // A jump in the margin shows as a fourth difference as large as its fall.
+    const Root root = root_of(m, first);
+    const double fall = std::clamp(-root.slope, 1e-300, 8 * (m[first - 1] - m[first]) + 1e-300);
+    const Crossing crossing{root.share, 0.1 * std::abs(differences_of(m)[4]) / fall, fall};
     const std::array<double, 5> time = polynomial(step_time_polynomial, i);
-    const double earliest = std::max(crossing.share - crossing.doubt, failing_share - 0.25);
-    const double least_age = lane.age + earliest * horner(time, earliest);
+    const double doubt = crossing.doubt < 0.01 ? crossing.doubt : 0.25;
+    const double pace = horner(slope_of(time), crossing.share);
     const double age = lane.age + crossing.share * horner(time, crossing.share);
     // The size must be sharp too, since the mode is read just beyond it.
-    const bool sharp = age - least_age <= request_.tolerance * age && crossing.doubt * length <= 1e-3 &&
-                       crossing.doubt < 0.25;
-    if (forced || sharp) {
-        fail(i, crossing);
+    if (forced || (doubt * std::abs(pace) <= request_.tolerance * age && doubt * lane.length <= 1e-3)) {
+        fail(lane, i, crossing);
         return false;
     }
-    return retry(i, failing_share, std::max(failing_share - 0.25, 0.25));
+    return retry(lane, failing_share, std::max(failing_share - 0.25, 0.25));
 }
 
-bool Grower::retry(std::size_t i, double trouble_share, double next_share) {
-    const double length = state(at_length, i);
-    lanes_[i].trouble = state(at_s, i) + trouble_share * length;
-    state(at_length, i) = std::max(next_share * length, shortest(lanes_[i]));
+bool Grower::retry(Lane& lane, double trouble_share, double next_share) const {
+    lane.trouble = lane.s + trouble_share * lane.length;
+    lane.length = std::max(next_share * lane.length, shortest(lane));
     return true;
 }
 
-void Grower::fail(std::size_t i, const Crossing& crossing) {
-    const Lane& lane = lanes_[i];
+void Grower::fail(const Lane& lane, std::size_t i, const Crossing& crossing) {
     const double share = crossing.share;
     const std::array<double, 5> time = polynomial(step_time_polynomial, i);
-    const double duration = output(step_duration, i);
     const double failure_time =
-        lane.start + lane.age + std::clamp(share * horner(time, share), 0.0, duration);
-    watch_until(i, failure_time);
+        lane.start + lane.age + std::clamp(share * horner(time, share), 0.0, output(step_duration, i));
+    pass(lane, i, failure_time);
     if (failure_time > last_time_) {
         return;
     }
+    const double s = lane.s + share * lane.length;
+    const double d =
+        programs_.elliptical ? lane.d + share * horner(polynomial(step_shape_polynomial, i), share) : 0;
     GrowthEnd& end = ends_[lane.draw];
-    const double s = state(at_s, i) + share * state(at_length, i);
-    const double d = programs_.elliptical
-                         ? state(at_d, i) + share * horner(polynomial(step_shape_polynomial, i), share)
-                         : 0;
     end.failure_time = failure_time;
     end.size = std::exp(s + d);
-    end.half_length = std::exp(s - d);
+    end.half_length = programs_.elliptical ? std::exp(s - d) : end.size;
     if (failure_time > request_.horizon) {
-        follow_margin(i);
-    } else if (request_.to_failure) {
-        const std::array<double, 5> pace{time[0], 2 * time[1], 3 * time[2], 4 * time[3], 5 * time[4]};
-        end.least_margin =
-            -crossing.fall * (request_.horizon - failure_time) / std::max(horner(pace, share), 1e-30);
+        follow_margin(lane, i);
+    } else {
+        const double pace = std::max(horner(slope_of(time), share), 1e-30);
+        end.least_margin = -crossing.fall * (request_.horizon - failure_time) / pace;
     }
 }
 
-void Grower::follow_margin(std::size_t i) {
-    const Lane& lane = lanes_[i];
+void Grower::follow_margin(const Lane& lane, std::size_t i) {
     const double left = request_.horizon - lane.start - lane.age;
     if (left <= 0) {
         return;
     }
-    const std::array<double, 5> m = margins(i);
+    const std::array<double, 5> m = margins(lane, i);
     double& least = ends_[lane.draw].least_margin;
     double share = 1;
     if (left < output(step_duration, i)) {
-        share = share_at(polynomial(step_time_polynomial, i), left);
+        share = share_at(polynomial(step_time_polynomial, i), output(step_duration, i), left);
         least = std::min(least, horner(quartic_of(differences_of(m)), share));
     }
     for (std::size_t quarter = 1; 0.25 * static_cast<double>(quarter) <= share; ++quarter) {
@@ -243,81 +266,57 @@ void Grower::follow_margin(std::size_t i) {
     }
 }
 
-void Grower::choose_length(std::size_t i, double wanted) {
-    const Lane& lane = lanes_[i];
-    const double s = state(at_s, i);
+inline void Grower::choose_length(Lane& lane, double wanted) const {
     // Profiles and tables vary on the scale of the wall, so steps shorten as the crack goes through it.
-    const double room = lane.ceiling - (s + state(at_d, i));
-    const double rise = 1 + state(at_drift, i);
-    const double in_wall = programs_.elliptical
-                               ? std::min(0.22 + 0.4 * room, 1.02 * room + 1e-6) / std::max(rise, 0.5)
-                               : std::min(0.22 + 0.4 * room, room + 1e-9);
-    const double to_the_end = 1.5 * (last_time_ - lane.start - lane.age) / state(at_pace, i) + 1e-4;
-    state(at_length, i) =
-        std::max(std::min({wanted, longest_step, in_wall, to_the_end, lane.trouble - s}), shortest(lane));
+    const double room = lane.ceiling - (lane.s + lane.d);
+    const double in_wall =
+        programs_.elliptical ? std::min(0.22 + 0.4 * room, 1.02 * room + 1e-6) / std::max(1 + lane.drift, 0.5)
+                             : std::min(0.22 + 0.4 * room, room + 1e-9);
+    const double to_the_end = 1.5 * (last_time_ - lane.start - lane.age) / lane.pace + 1e-4;
+    const double free = std::min(std::min(wanted, longest_step), lane.trouble - lane.s);
+    lane.length = std::max(std::min(std::min(free, in_wall), to_the_end), shortest(lane));
 }
 
 /// A step this short is taken whatever its error. A crack that slides along a threshold meets a jump in every
 /// step, and must not crawl for ever.
-double Grower::shortest(const Lane& lane) const { return lane.steps < 200 ? 1e-7 : 5 * request_.tolerance; }
-
-void Grower::hold(Lane& lane, double size, double half_length) {
-    for (; lane.next_watch < request_.watch.size(); ++lane.next_watch) {
-        sizes_[lane.next_watch][lane.draw] = size;
-        if (programs_.elliptical) {
-            half_lengths_[lane.next_watch][lane.draw] = half_length;
-        }
-    }
+inline double Grower::shortest(const Lane& lane) const {
+    return lane.steps < 200 ? 1e-7 : 5 * request_.tolerance;
 }
 
-void Grower::move_lane(std::size_t from, std::size_t to) {
-    if (from != to) {
-        lanes_[to] = lanes_[from];
-        for (double* column : moving_) {
-            column[to] = column[from];
-        }
-    }
+inline void Grower::pass(const Lane& lane, std::size_t i, double to) {
+    passages_[passage_count_] = {static_cast<std::uint32_t>(i), lane.draw, lane.start + lane.age, to};
+    passage_count_ += watch_[next_watch_[lane.draw]] <= to ? 1 : 0;
 }
 
-void Grower::watch_until(std::size_t i, double time) {
-    Lane& lane = lanes_[i];
-    for (; lane.next_watch < request_.watch.size() && request_.watch[lane.next_watch] <= time;
-         ++lane.next_watch) {
-        const std::size_t query = query_count_++;
-        askers_[query] = {lane.next_watch, lane.draw};
-        queries_[query_elapsed][query] = request_.watch[lane.next_watch] - lane.start - lane.age;
-        queries_[query_s][query] = state(at_s, i);
-        queries_[query_length][query] = state(at_length, i);
-        for (std::size_t power = 0; power < 5; ++power) {
-            queries_[query_time_polynomial + power][query] = output(step_time_polynomial + power, i);
-        }
-        if (programs_.elliptical) {
-            queries_[query_d][query] = state(at_d, i);
-            for (std::size_t power = 0; power < 5; ++power) {
-                queries_[query_shape_polynomial + power][query] = output(step_shape_polynomial + power, i);
+/// The step has given each crack at its next watched time, and each rerun gives the one after.
+void Grower::watch_passages() {
+    const bool elliptical = programs_.elliptical;
+    while (passage_count_ > 0) {
+        std::size_t kept = 0;
+        for (const Passage passage : std::span(passages_).first(passage_count_)) {
+            const std::uint32_t watch = next_watch_[passage.draw]++;
+            sizes_[watch][passage.draw] = output(step_watched_size, passage.column);
+            if (elliptical) {
+                half_lengths_[watch][passage.draw] = output(step_watched_half_length, passage.column);
             }
+            state_[at_elapsed][passage.column] = watch_[watch + 1] - passage.from;
+            passages_[kept] = passage;
+            kept += watch_[watch + 1] <= passage.to ? 1 : 0;
         }
-        if (query_count_ == numerics::batch_size) {
-            answer_queries();
+        passage_count_ = kept;
+        if (kept > 0) {
+            step_.rerun(work_, passages_[kept - 1].column + 1);
         }
     }
 }
 
-void Grower::answer_queries() {
-    if (query_count_ == 0) {
-        return;
-    }
-    query_.run(queries_, query_count_);
-    const auto deliver = [&](const numerics::Column& answers, numerics::Batch& table) {
-        for (std::size_t query = 0; query < query_count_; ++query) {
-            table[askers_[query].first][askers_[query].second] = answers[query];
+void Grower::hold(std::size_t draw, double size, double half_length) {
+    for (std::size_t watch = next_watch_[draw]; watch + 1 < watch_.size(); ++watch) {
+        sizes_[watch][draw] = size;
+        if (programs_.elliptical) {
+            half_lengths_[watch][draw] = half_length;
         }
-    };
-    deliver(query_.output(0), sizes_);
-    if (programs_.elliptical) {
-        deliver(query_.output(1), half_lengths_);
     }
-    query_count_ = 0;
 }
 
 std::array<double, 5> Grower::polynomial(std::size_t first, std::size_t i) const {
@@ -325,9 +324,9 @@ std::array<double, 5> Grower::polynomial(std::size_t first, std::size_t i) const
             output(first + 4, i)};
 }
 
-std::array<double, 5> Grower::margins(std::size_t i) const {
-    return {state_[at_margin][i], output(step_margins, i), output(step_margins + 1, i),
-            output(step_margins + 2, i), output(step_margins + 3, i)};
+std::array<double, 5> Grower::margins(const Lane& lane, std::size_t i) const {
+    return {lane.margin, output(step_margins, i), output(step_margins + 1, i), output(step_margins + 2, i),
+            output(step_margins + 3, i)};
 }
 
 }  // namespace flawcast::service

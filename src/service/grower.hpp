@@ -29,8 +29,8 @@ struct GrowthEnd {
     /// The rate of growth was not a number.
     bool broken = false;
 
-    /// With `to_failure`: the least margin up to the horizon. After an earlier failure, it goes on falling at
-    /// the rate that it had.
+    /// With `to_failure`: the least margin up to the horizon, as 1 - demand / capacity. After an earlier
+    /// failure, it goes on falling at the rate that it had.
     double least_margin = 0;
 };
 
@@ -52,16 +52,30 @@ public:
     }
 
 private:
-    /// What a growing crack carries beside its columns.
+    /// A crack that still grows, at the start of its next step.
     struct Lane {
         std::uint32_t draw = 0;
-        std::uint32_t next_watch = 0;
         std::uint32_t steps = 0;
+        double s = 0;
+        double d = 0;
+        double pace = 0;
+        double drift = 0;
+        double margin = 0;
+        double length = 0;
+
         double start = 0;
         double age = 0;
         double ceiling = 0;
         /// An s short of which a rejected step met failure or a rough spot.
         double trouble = infinity;
+    };
+
+    /// A step that passes a watched time.
+    struct Passage {
+        std::uint32_t column = 0;
+        std::uint32_t draw = 0;
+        double from = 0;
+        double to = 0;
     };
 
     /// Where a step meets failure.
@@ -73,45 +87,47 @@ private:
         double fall = 0;
     };
 
-    std::size_t begin(const numerics::Batch& inputs, const numerics::Machine& start, std::size_t count);
-    /// Each of these returns true if the crack grows on.
-    bool settle(std::size_t i);
-    bool advance(std::size_t i, double error);
-    bool approach_failure(std::size_t i, double error);
-    bool retry(std::size_t i, double trouble_share, double next_share);
+    std::size_t begin(const numerics::Machine& start, std::size_t count);
+    void load(const numerics::Batch& inputs, std::size_t i);
 
-    void fail(std::size_t i, const Crossing& crossing);
-    void follow_margin(std::size_t i);
-    void choose_length(std::size_t i, double wanted);
+    // These take the results of a step from column i, and return true if the crack grows on.
+    bool settle(Lane& lane, std::size_t i);
+    bool advance(Lane& lane, std::size_t i, double error);
+    bool approach_failure(Lane& lane, std::size_t i, double error);
+    bool retry(Lane& lane, double trouble_share, double next_share) const;
+
+    void fail(const Lane& lane, std::size_t i, const Crossing& crossing);
+    void follow_margin(const Lane& lane, std::size_t i);
+    void choose_length(Lane& lane, double wanted) const;
     double shortest(const Lane& lane) const;
-    void hold(Lane& lane, double size, double half_length);
-    void move_lane(std::size_t from, std::size_t to);
 
-    void watch_until(std::size_t i, double time);
-    void answer_queries();
+    void pass(const Lane& lane, std::size_t i, double to);
+    void watch_passages();
+    void hold(std::size_t draw, double size, double half_length);
 
-    double& state(StateSlot slot, std::size_t i) { return state_[slot][i]; }
     double output(std::size_t index, std::size_t i) const { return outputs_[index][i]; }
     std::array<double, 5> polynomial(std::size_t first, std::size_t i) const;
-    std::array<double, 5> margins(std::size_t i) const;
+    std::array<double, 5> margins(const Lane& lane, std::size_t i) const;
 
     const GrowthPrograms& programs_;
     numerics::Machine step_;
-    numerics::Machine query_;
+    std::array<const double*, step_shape_polynomial + 5> outputs_{};
     GrowthRequest request_;
     double last_time_ = 0;
 
-    /// The cracks that still grow are kept together at the front.
+    /// The cracks that still grow are kept together at the front, here and in the columns.
+    std::array<Lane, numerics::batch_size> lanes_;
     numerics::Batch work_;
     numerics::Column* state_;
-    std::vector<const double*> outputs_;
-    std::vector<double*> moving_;
-    std::array<Lane, numerics::batch_size> lanes_;
+    /// The draw whose variables stand at each place in the columns.
+    std::array<std::uint32_t, numerics::batch_size> loaded_{};
 
-    numerics::Batch queries_;
-    std::size_t query_count_ = 0;
-    /// Each query's watched time and draw.
-    std::array<std::pair<std::uint32_t, std::uint32_t>, numerics::batch_size> askers_;
+    /// The watched times, and then infinity.
+    std::vector<double> watch_;
+    /// By draw.
+    std::array<std::uint32_t, numerics::batch_size> next_watch_{};
+    std::array<Passage, numerics::batch_size> passages_;
+    std::size_t passage_count_ = 0;
 
     std::array<GrowthEnd, numerics::batch_size> ends_;
     numerics::Batch sizes_;

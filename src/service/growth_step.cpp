@@ -13,15 +13,13 @@ struct Slopes {
 
 Slopes slopes_of(const GrowthEquations& equations, const fracture::Crack& crack) {
     const CrackMotion motion = equations.motion(crack);
-    // Beyond this the margins of an unbounded body say nothing, and infinities would spoil the differences.
-    const Expr margin = clamp(motion.margin, -1e3, 1e3);
     if (!equations.elliptical) {
-        return {min(crack.size / motion.size_rate, standstill), 0, margin};
+        return {min(crack.size / motion.size_rate, standstill), 0, motion.margin};
     }
     const Expr of_size = min(motion.size_rate / crack.size, standstill);
     const Expr of_length = min(motion.half_length_rate / crack.half_length, standstill);
     const Expr pace = min(2 / (of_size + of_length), standstill);
-    return {pace, 0.5 * (of_size - of_length) * pace, margin};
+    return {pace, 0.5 * (of_size - of_length) * pace, motion.margin};
 }
 
 Expr boole(const Quarters& v) {
@@ -33,11 +31,12 @@ Expr error_of(const Quarters& slopes, const Expr& length) {
     return 8.0 / 90 * length * abs(differences_of(slopes)[4]);
 }
 
-void append_integral(const Quarters& slopes, const Expr& length, std::vector<Expr>& outputs) {
-    const Quarters quartic = quartic_of(differences_of(slopes));
-    for (std::size_t power = 0; power < quartic.size(); ++power) {
-        outputs.push_back(quartic[power] * (length / static_cast<double>(power + 1)));
+Quarters integral_of(const Quarters& slopes, const Expr& length) {
+    Quarters integral = quartic_of(differences_of(slopes));
+    for (std::size_t power = 0; power < integral.size(); ++power) {
+        integral[power] *= length / static_cast<double>(power + 1);
     }
+    return integral;
 }
 
 /// The least margin, less twice what a parabola could dip between two quarters, and what no cubic explains.
@@ -74,32 +73,23 @@ std::vector<Expr> step_formulas(const GrowthEquations& equations) {
     const Slopes end = elliptical ? stage(1, boole(drifts)) : k6;
     const Quarters margins{k1.margin, k3.margin, k4.margin, k5.margin, end.margin};
 
-    std::vector<Expr> outputs{length * boole(paces), error_of(paces, length), clearance_of(margins),
-                              end.pace};
+    const Expr duration = length * boole(paces);
+    const Quarters time = integral_of(paces, length);
+    const Quarters shape = integral_of(drifts, length);
+    const Expr share = share_at(time, duration, state(at_elapsed));
+    const Expr watched_s = state(at_s) + share * length;
+    const Expr watched_d = elliptical ? state(at_d) + share * horner(shape, share) : 0;
+
+    std::vector<Expr> outputs{duration, error_of(paces, length), clearance_of(margins), end.pace,
+                              exp(watched_s + watched_d)};
     outputs.insert(outputs.end(), margins.begin() + 1, margins.end());
-    append_integral(paces, length, outputs);
+    outputs.insert(outputs.end(), time.begin(), time.end());
     if (elliptical) {
-        outputs.insert(outputs.end(), {shape_after(boole(drifts)), end.drift, error_of(drifts, length)});
-        append_integral(drifts, length, outputs);
+        outputs.insert(outputs.end(), {shape_after(boole(drifts)), end.drift, error_of(drifts, length),
+                                       exp(watched_s - watched_d)});
+        outputs.insert(outputs.end(), shape.begin(), shape.end());
     }
     return outputs;
-}
-
-std::vector<Expr> query_formulas(bool elliptical) {
-    const auto polynomial_from = [](std::size_t first) {
-        Quarters coefficients;
-        for (std::size_t power = 0; power < coefficients.size(); ++power) {
-            coefficients[power] = Expr::input(first + power);
-        }
-        return coefficients;
-    };
-    const Expr share = share_at(polynomial_from(query_time_polynomial), Expr::input(query_elapsed));
-    const Expr s = Expr::input(query_s) + share * Expr::input(query_length);
-    if (!elliptical) {
-        return {exp(s)};
-    }
-    const Expr d = Expr::input(query_d) + share * horner(polynomial_from(query_shape_polynomial), share);
-    return {exp(s + d), exp(s - d)};
 }
 
 }  // namespace
@@ -125,8 +115,7 @@ GrowthPrograms::GrowthPrograms(const GrowthEquations& equations)
 GrowthPrograms::GrowthPrograms(const GrowthEquations& equations, const std::vector<Expr>& step_outputs)
     : variable_count(equations.variable_count),
       elliptical(equations.elliptical),
-      step(step_outputs),
-      query(query_formulas(equations.elliptical)) {
+      step(step_outputs, std::array{variable_count + at_elapsed}) {
     // These two depend on every stage.
     for (const std::size_t slot : slots_of(step_outputs[step_duration] + step_outputs[step_clearance])) {
         if (slot < variable_count) {

@@ -26,7 +26,7 @@ struct CrackMotion {
     /// In mm per year.
     Expr size_rate;
     Expr half_length_rate;
-    /// At most 0 where the crack has failed, and never NaN.
+    /// 1 - demand / capacity. The crack has failed unless this is above 0.
     Expr margin;
 };
 
@@ -40,7 +40,8 @@ struct GrowthEquations {
 };
 
 /// The state of a crack, in the slots that follow the variables. `pace` is dt/ds, and `drift` is dd/ds.
-enum StateSlot : std::size_t { at_s, at_d, at_pace, at_drift, at_margin, at_length, state_slots };
+/// `elapsed` is a time from the start of the step at which the crack is wanted; only it changes in a rerun.
+enum StateSlot : std::size_t { at_s, at_d, at_pace, at_drift, at_margin, at_length, at_elapsed, state_slots };
 
 /// The pace of a crack that does not grow, in years.
 inline constexpr double standstill = 1e30;
@@ -53,6 +54,8 @@ enum StepOutput : std::size_t {
     /// Above 0 if the margin is sure to stay above 0 throughout.
     step_clearance,
     step_end_pace,
+    /// At the time `elapsed`.
+    step_watched_size,
     /// At the four quarters.
     step_margins,
     step_time_polynomial = step_margins + 4,
@@ -60,18 +63,8 @@ enum StepOutput : std::size_t {
     step_end_shape = step_time_polynomial + 5,
     step_end_drift,
     step_shape_error,
+    step_watched_half_length,
     step_shape_polynomial,
-};
-
-/// The inputs of the program that finds the crack at a time within a step. It gives a, and c if elliptical.
-enum QuerySlot : std::size_t {
-    query_elapsed,
-    query_s,
-    query_length,
-    query_time_polynomial,
-    query_d = query_time_polynomial + 5,
-    query_shape_polynomial,
-    query_slots = query_shape_polynomial + 5,
 };
 
 /// The outputs of `start_formulas`: those of the state up to `at_margin`, and then these.
@@ -96,7 +89,6 @@ struct GrowthPrograms {
     /// The variables that a step reads.
     std::vector<std::size_t> variables;
     numerics::Program step;
-    numerics::Program query;
 
 private:
     GrowthPrograms(const GrowthEquations& equations, const std::vector<Expr>& step_outputs);
@@ -127,23 +119,25 @@ T horner(const std::array<T, 5>& c, const T& x) {
     return (((c[4] * x + c[3]) * x + c[2]) * x + c[1]) * x + c[0];
 }
 
-/// The share of a step at which its time polynomial reaches `elapsed`: a rational guess with the right slope
-/// at the start, and two of Newton's steps.
+/// The derivative of x horner(c, x).
 template <class T>
-T share_at(const std::array<T, 5>& time, const T& elapsed) {
+std::array<T, 5> slope_of(const std::array<T, 5>& c) {
+    return {c[0], 2 * c[1], 3 * c[2], 4 * c[3], 5 * c[4]};
+}
+
+/// The share of a step at which its time polynomial reaches `elapsed`: a rational guess with the right slope
+/// at the start, and two corrections along the tangent there.
+template <class T>
+T share_at(const std::array<T, 5>& time, const T& duration, const T& elapsed) {
     using std::max;
     using std::min;
     const T tiny = 1e-300;
-    const std::array<T, 4> slope{time[0], 2 * time[1], 3 * time[2], 4 * time[3]};
-    const T duration = time[0] + time[1] + time[2] + time[3] + time[4];
-    const T guess = elapsed * duration;
-    T x = guess / max(guess + time[0] * (duration - elapsed), tiny);
+    T x = elapsed * duration / (elapsed * (duration - time[0]) + (time[0] * duration + tiny));
+    const T run = 1 / max(horner(slope_of(time), x), 1e-3 * duration + tiny);
     for (int iteration = 0; iteration < 2; ++iteration) {
-        const T rise = (((5 * time[4] * x + slope[3]) * x + slope[2]) * x + slope[1]) * x + slope[0];
-        x = x - (x * horner(time, x) - elapsed) / max(rise, tiny);
-        x = min(max(x, T{0}), T{1});
+        x = x - (x * horner(time, x) - elapsed) * run;
     }
-    return x;
+    return min(max(x, T{0}), T{1});
 }
 
 }  // namespace flawcast::service

@@ -10,13 +10,15 @@ Histories::Histories(const HistoryPrograms& programs, Weighting weighting, numer
       weighting_(weighting),
       cracks_(programs, weighting, simd),
       repair_sizes_(programs.repair_sizes, simd),
+      // No event, and no end of a crack, makes more than ten scores.
+      most_scores_(10 * (programs.events.size() + 1) + 1),
       repair_weights_(programs.replacements.size()),
       sizes_(programs.recorded.count),
       half_lengths_(programs.recorded.count) {}
 
 std::span<const model::Score> Histories::run(const numerics::Batch& inputs, std::size_t count) {
     const Life& life = programs_.life;
-    scores_.clear();
+    score_count_ = 0;
     for (numerics::Column& weights : repair_weights_) {
         weights.fill(0);
     }
@@ -29,7 +31,8 @@ std::span<const model::Score> Histories::run(const numerics::Batch& inputs, std:
     const double uninspected_weight = tallies_.uninspected_failure == tallies_.failure ? 0 : 1;
     for (std::uint32_t draw = 0; draw < count; ++draw) {
         first_concerns_[draw] = cracks_.at_start(draw).concerns();
-        follow(originals, draw, {draw, 1, uninspected_weight, life.chance ? inputs[*life.chance][draw] : 0});
+        Path path{draw, 1, uninspected_weight, life.chance ? inputs[*life.chance][draw] : 0};
+        follow(originals, draw, path);
     }
     if (!programs_.replacements.empty()) {
         repair_sizes_.run(inputs, count);
@@ -38,7 +41,7 @@ std::span<const model::Score> Histories::run(const numerics::Batch& inputs, std:
         }
         sort_by_draw(count);
     }
-    return scores_;
+    return std::span(scores_).first(score_count_);
 }
 
 void Histories::follow_repaired(const numerics::Batch& inputs, std::size_t count, std::size_t repair) {
@@ -59,11 +62,15 @@ void Histories::follow_repaired(const numerics::Batch& inputs, std::size_t count
     for (std::size_t i = 0; i < draws.size(); ++i) {
         const std::uint64_t bits = chance_bits(inputs[life.chance.value()][draws[i]], 0, repair);
         const double lottery = (static_cast<double>(bits >> 12U) + 0.5) * 0x1p-52;
-        follow(branch, i, {draws[i], repair_weights_[repair][draws[i]], 0, lottery});
+        Path path{draws[i], repair_weights_[repair][draws[i]], 0, lottery};
+        follow(branch, i, path);
     }
 }
 
-void Histories::follow(const Branch& branch, std::size_t i, Path path) {
+inline void Histories::follow(const Branch& branch, std::size_t i, Path& path) {
+    if (scores_.size() < score_count_ + most_scores_) {
+        scores_.resize(2 * (score_count_ + most_scores_));
+    }
     const Timeline& timeline = programs_.life.timeline;
     const double failure_time = cracks_.grower().end(i).failure_time;
     path.concerns = first_concerns_[path.draw] | cracks_.at_start(i).concerns();
@@ -85,7 +92,7 @@ void Histories::follow(const Branch& branch, std::size_t i, Path path) {
     score_concerns(path, tallies_.concern_in_samples, cracks_.at_end(i).concerns(), path.weight);
 }
 
-bool Histories::meet(const Event& event, std::size_t i, Path& path) {
+inline bool Histories::meet(const Event& event, std::size_t i, Path& path) {
     switch (event.kind) {
         case Event::Kind::period_end: {
             if (event.time < cracks_.start_time(i)) {
@@ -122,16 +129,13 @@ bool Histories::meet(const Event& event, std::size_t i, Path& path) {
     }
 }
 
-void Histories::inspect(const Event& event, double pod, Path& path) {
+inline void Histories::inspect(const Event& event, double pod, Path& path) {
     if (weighting_ == Weighting::drawn) {
         path.missed *= 1 - pod;
-        pod = path.missed <= path.lottery ? 1 : 0;
+        pod = static_cast<double>(path.missed <= path.lottery);
     }
-    const double found = path.weight * pod;
+    const double found = event.is_possible ? path.weight * pod : 0;
     path.weight *= 1 - pod;
-    if (!(found > 0) || !event.is_possible) {
-        return;
-    }
     score(path, tallies_.detection + event.index, found);
     if (event.kind == Event::Kind::replace) {
         repair_weights_[event.repair][path.draw] += found;
@@ -151,8 +155,8 @@ void Histories::score_failure(const Path& path, std::size_t step, VerdictCode co
     score_concerns(path, tallies_.concern_in_failures, code.concerns(), path.weight);
 }
 
-void Histories::score_concerns(const Path& path, std::uint32_t first_tally, unsigned concerns,
-                               double weight) {
+inline void Histories::score_concerns(const Path& path, std::uint32_t first_tally, unsigned concerns,
+                                      double weight) {
     std::size_t tally = first_tally;
     for (unsigned rest = concerns | path.concerns; rest != 0; rest >>= 1U, ++tally) {
         if ((rest & 1U) != 0) {
@@ -161,20 +165,20 @@ void Histories::score_concerns(const Path& path, std::uint32_t first_tally, unsi
     }
 }
 
-void Histories::score(const Path& path, std::size_t tally, double weight) {
-    if (weight > 0) {
-        scores_.push_back({path.draw, static_cast<std::uint32_t>(tally), weight});
-    }
+/// Whether a crack is found cannot be foreseen, so this has no branch.
+inline void Histories::score(const Path& path, std::size_t tally, double weight) {
+    scores_[score_count_] = {path.draw, static_cast<std::uint32_t>(tally), weight};
+    score_count_ += static_cast<std::size_t>(weight > 0);
 }
 
 void Histories::sort_by_draw(std::size_t count) {
     std::vector<std::size_t> next(count + 1);
-    for (const model::Score& entry : scores_) {
+    for (const model::Score& entry : std::span(scores_).first(score_count_)) {
         ++next[entry.draw + 1];
     }
     std::partial_sum(next.begin(), next.end(), next.begin());
     sorted_.resize(scores_.size());
-    for (const model::Score& entry : scores_) {
+    for (const model::Score& entry : std::span(scores_).first(score_count_)) {
         sorted_[next[entry.draw]++] = entry;
     }
     scores_.swap(sorted_);

@@ -48,7 +48,7 @@ private:
     };
 
     void follow_repaired(const numerics::Batch& inputs, std::size_t count, std::size_t repair);
-    void follow(const Branch& branch, std::size_t i, Path path);
+    void follow(const Branch& branch, std::size_t i, Path& path);
     /// False if the path ends there.
     bool meet(const Event& event, std::size_t i, Path& path);
     void inspect(const Event& event, double pod, Path& path);
@@ -62,6 +62,8 @@ private:
     Weighting weighting_;
     CrackBatch cracks_;
     numerics::Machine repair_sizes_;
+    /// Of one crack.
+    std::size_t most_scores_;
 
     /// By replacement: the weight with which each component gets a new crack there.
     numerics::Batch repair_weights_;
@@ -70,6 +72,7 @@ private:
     numerics::Batch sizes_;
     numerics::Batch half_lengths_;
     std::vector<model::Score> scores_;
+    std::size_t score_count_ = 0;
     std::vector<model::Score> sorted_;
 };
 

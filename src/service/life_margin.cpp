@@ -19,13 +19,21 @@ double margin_in_time(double log_life, double least_margin) {
     return log_life > most ? most + least_margin : std::max(log_life, -most);
 }
 
+/// The verdict's own margin also leads to the draws that are nonphysical from the start.
+std::vector<Expr> start_with_margin(const CrackFormulas& formulas) {
+    std::vector<Expr> outputs = formulas.start(LoadCheck::always);
+    outputs.push_back(formulas.verdict(formulas.first_crack()).margin);
+    return outputs;
+}
+
+constexpr std::size_t first_margin = start_k + 1;
+
 }  // namespace
 
 MarginPrograms::MarginPrograms(const HistoryPrograms& histories)
     : growth(histories.life.renewal ? GrowthPrograms(histories.formulas.equations(LoadCheck::always))
                                     : histories.growth),
-      start(histories.life.renewal ? numerics::Program(histories.formulas.start(LoadCheck::always))
-                                   : histories.start) {
+      start(start_with_margin(histories.formulas)) {
     if (histories.restart) {
         const CrackFormulas& formulas = histories.formulas;
         restart.emplace(formulas.restart(LoadCheck::always, formulas.slot(crack_half_length_slot)));
@@ -48,6 +56,9 @@ numerics::Column& LifeMargin::of(const numerics::Batch& inputs, std::size_t coun
     std::copy_n(inputs.begin(), variables, slots_.begin());
     margins_.fill(infinity);
     lower_by(start_, count, 0);
+    for (std::size_t i = 0; i < count && histories_.life.initiation.is(0); ++i) {
+        margins_[i] = std::min(margins_[i], start_.output(first_margin)[i]);
+    }
 
     repair_sizes_.run(slots_, count);
     for (std::size_t repair = 0; restart_ && repair < histories_.replacements.size(); ++repair) {
@@ -68,9 +79,11 @@ void LifeMargin::lower_by(numerics::Machine& start, std::size_t count, double fr
     grower_.grow(slots_, start, count, {.horizon = life, .to_failure = true});
     for (std::size_t i = 0; i < count; ++i) {
         const GrowthEnd& end = grower_.end(i);
+        // Beyond failure the margin is an extrapolation, and stays as it is.
+        const double least =
+            end.least_margin > 0 ? fracture::log_margin(1 - end.least_margin).value() : end.least_margin;
         const double log_life = std::log((end.failure_time - from) / (life - from));
-        margins_[i] =
-            std::min(margins_[i], (waits ? margin_in_time : blended_margin)(log_life, end.least_margin));
+        margins_[i] = std::min(margins_[i], (waits ? margin_in_time : blended_margin)(log_life, least));
     }
 }
 

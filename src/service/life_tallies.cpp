@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "model/component_validity.hpp"
+#include "text/strings.hpp"
 
 namespace flawcast::service {
 namespace {
@@ -93,6 +94,16 @@ void describe_findings(const Life& life, const Estimate& evidence, results::Tree
                          *life.survived, evidence.value > 0 ? "barely possible" : "not seen in any draw",
                          evidence.value)});
     }
+}
+
+Warning nonphysical_growth(const Life& life, const Estimate& share) {
+    const std::vector<std::string>& keys = life.growth.nonphysical_keys;
+    return {"nonphysical",
+            fmt::format(
+                "In {:.3g} % of the draws an input has no physical meaning. A {} below 0 is taken as 0, a "
+                "crack of no size has K = 0, and a toughness or dimension of 0 or less counts as a failure. "
+                "Truncate the distribution with `lower`, or use one that stays positive.",
+                100 * share.value, text::join({keys.begin(), keys.end()}, " or "))};
 }
 
 }  // namespace
@@ -207,9 +218,17 @@ void LifeQuantities::describe(const fracture::Component& component, const Life& 
     if (life.plan) {
         tree.set("plan/target", {life.plan->target, "1/year"});
     }
+    results::Tree concerns;
     for (std::size_t concern = 0; concern < model::concern_count; ++concern) {
         describe_concern(static_cast<model::Concern>(concern), estimates[concern_in_samples_ + concern],
-                         estimates[concern_in_failures_ + concern], component, tree);
+                         estimates[concern_in_failures_ + concern], component, concerns);
+    }
+    for (const auto& [path, entry] : concerns.entries()) {
+        tree.set(path, entry);
+    }
+    for (const Warning& warning : concerns.warnings()) {
+        const bool names_growth = warning.code == "nonphysical" && !life.growth.nonphysical_keys.empty();
+        tree.warn(names_growth ? nonphysical_growth(life, estimates[concern_in_samples_]) : warning);
     }
 }
 

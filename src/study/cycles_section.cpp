@@ -131,7 +131,7 @@ void read_cycles(const Table& root, const fracture::Component* component, double
         const bool is_histogram = table.has("histogram");
         CycleBlock block = is_histogram ? read_histogram(table, component) : CycleBlock{};
         const auto rate = table.input("rate", Dimension::frequency, Need::required, Sign::non_negative);
-        block.rate = held_at_zero(table, rate.value_or(1), growth);
+        block.rate = held_at_zero(table, "rate", rate.value_or(1), growth);
         if (!is_histogram) {
             block.range = read_loads(table, component);
             read_spectrum(table, life, block);

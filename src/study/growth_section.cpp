@@ -23,13 +23,13 @@ public:
     bool has(std::string_view key) const override { return table_.has(key); }
 
     Expr positive(std::string_view key, Dimension dimension) override {
-        return held_at_zero(table_, table_.input(key, dimension, Need::required, Sign::positive).value_or(1),
-                            growth_);
+        return held_at_zero(
+            table_, key, table_.input(key, dimension, Need::required, Sign::positive).value_or(1), growth_);
     }
 
     Expr non_negative(std::string_view key, Dimension dimension, double otherwise) override {
         const auto value = table_.input(key, dimension, Need::optional, Sign::non_negative);
-        return held_at_zero(table_, value.value_or(otherwise), growth_);
+        return held_at_zero(table_, key, value.value_or(otherwise), growth_);
     }
 
     Expr share(std::string_view key, double otherwise) override {
@@ -126,16 +126,9 @@ void warn_of_absurd_rate(const Table& table, const fracture::GrowthLaw& law) {
     }
 }
 
-template <class Rate>
-void scale_rate(Rate& rate, const Expr& factor) {
-    if (rate) {
-        rate = [unscaled = rate, factor](const auto& load) { return factor * unscaled(load); };
-    }
-}
-
 }  // namespace
 
-Expr held_at_zero(const Table& table, const Expr& value, fracture::Growth& growth) {
+Expr held_at_zero(const Table& table, std::string_view key, const Expr& value, fracture::Growth& growth) {
     const auto form = affine_form(value, table.variables());
     if (value.is_constant() ||
         (form && form->slope > 0 &&
@@ -143,6 +136,7 @@ Expr held_at_zero(const Table& table, const Expr& value, fracture::Growth& growt
         return value;
     }
     growth.nonphysical = either(growth.nonphysical, value < 0);
+    growth.nonphysical_keys.push_back(table.path_of(key));
     return max(value, 0);
 }
 
@@ -171,9 +165,7 @@ bool read_growth_laws(const Table& root, fracture::Growth& growth) {
         if (table.error_count() == faults) {
             warn_of_absurd_rate(table, law);
         }
-        const Expr factor = inputs.non_negative("factor", Dimension::none, 1);
-        scale_rate(law.per_cycle, factor);
-        scale_rate(law.per_year, factor);
+        law.factor = inputs.non_negative("factor", Dimension::none, 1);
         growth.laws.push_back(std::move(law));
     }
     return growth.laws.size() == tables.size();

@@ -112,7 +112,8 @@ void read_renewal(const Table& root, const fracture::Component* component, Life&
 }
 
 /// The component as the commands that know no cycles should see it.
-std::shared_ptr<const fracture::Component> in_service(fracture::Component component, const Life& life) {
+std::shared_ptr<const fracture::Component> in_service(fracture::Component component, const Life& life,
+                                                      const std::vector<random::Variable>& variables) {
     component.loads = peak_loads(component, life.growth.cycles, front_of(component, component.crack));
     std::vector<std::string>& assumptions = component.names.assumptions;
     if (!life.growth.cycles.empty()) {
@@ -130,6 +131,13 @@ std::shared_ptr<const fracture::Component> in_service(fracture::Component compon
         assumptions.emplace_back(
             "Fracture is checked at the end of each period of the loads; growth takes them at their "
             "medians.");
+    }
+    // The warning of a size of 0 or less then names the crack, whichever it was.
+    for (const service::Technique& technique : life.techniques) {
+        for (const std::size_t variable : technique.repair.variables) {
+            component.size_can_vanish =
+                component.size_can_vanish || variables[variable].distribution.cdf(0.0) > 0;
+        }
     }
     if (life.inspections.size() > 1 || life.plan) {
         assumptions.emplace_back("Inspections miss a crack independently of one another.");
@@ -181,7 +189,7 @@ void read_life(const Table& root, Study& study) {
     read_survival(table, life);
     read_plan(root, component, life);
     if (component != nullptr && root.error_count() == 0) {
-        study.component = in_service(*component, life);
+        study.component = in_service(*component, life, root.variables());
     }
     study.life = std::make_shared<const Life>(std::move(life));
 }

@@ -1,0 +1,109 @@
+"""Histories per CPU second beside NumPy with yearly Runge-Kutta steps, and the cost of a plan."""
+
+import math
+
+import numpy as np
+from harness import CONFIGS, Figure, best_run, best_time, main, require_agreement, run
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+
+TIE_PLATE = CONFIGS / "tie-plate-life.toml"
+GIRTH_WELD = CONFIGS / "girth-weld-life.toml"
+COUNTING = ("--method", "monte-carlo", "--threads", 1)
+
+# The study of the tie plate, in m and MPa.
+WIDTH, THICKNESS = 0.1, 0.02
+STRESS_PER_KN = 1e-3 / (WIDTH * THICKNESS)
+STRESS_PER_KNM = 6e-3 / (THICKNESS * WIDTH**2)
+DEEPEST = 0.8 * WIDTH
+YEARS, CYCLES_PER_YEAR = 40, 20000
+A50, POD_SLOPE = 0.002, math.log(9) / math.log(5 / 2)
+BLOCK = 16384
+
+
+def k_per_stress(size: Array) -> tuple[Array, Array]:
+    """Tada's edge crack, in tension and in bending."""
+    alpha = np.minimum(size, DEEPEST) / WIDTH
+    sine = np.sin(alpha * (math.pi / 2))
+    cosine = np.sqrt(1 - sine * sine)
+    rest = 1 - sine
+    cube = rest * rest * rest
+    shared = np.sqrt(2 * WIDTH * sine / cosine) / cosine
+    return shared * (0.752 + 2.02 * alpha + 0.37 * cube), shared * (0.923 + 0.199 * cube * rest)
+
+
+def lognormal(generator: np.random.Generator, mean: float, cov: float) -> Array:
+    variance = math.log1p(cov**2)
+    return generator.lognormal(math.log(mean) - variance / 2, math.sqrt(variance), BLOCK)
+
+
+def failures_in_block(generator: np.random.Generator) -> NDArray[np.int64]:
+    """The count for each year."""
+    size = lognormal(generator, 0.001, 0.5)
+    membrane = generator.normal(200, 20, BLOCK) * STRESS_PER_KN + generator.normal(60, 20, BLOCK)
+    scale = 0.6 * math.sqrt(6) / math.pi
+    bending = generator.gumbel(3 - np.euler_gamma * scale, scale, BLOCK) * STRESS_PER_KNM
+    toughness = 20 + 70 * generator.weibull(4, BLOCK)
+    coefficient = lognormal(generator, 8e-12, 0.4) * CYCLES_PER_YEAR
+
+    def rate(k: tuple[Array, Array]) -> Array:
+        k_range = k[0] * (100 * STRESS_PER_KN) + k[1] * STRESS_PER_KNM
+        return coefficient * k_range * k_range * k_range
+
+    failures = np.zeros(YEARS + 1, np.int64)
+    in_service = np.ones(BLOCK, bool)
+    for year in range(YEARS + 1):
+        k = k_per_stress(size)
+        fails = in_service & ((k[0] * membrane + k[1] * bending >= toughness) | (size > DEEPEST))
+        failures[year] = np.count_nonzero(fails)
+        in_service &= ~fails
+        if year in (10, 20, 30):
+            in_service &= generator.random(BLOCK) * (1 + (A50 / size) ** POD_SLOPE) > 1
+        if year < YEARS:
+            first = rate(k)
+            second = rate(k_per_stress(size + first / 2))
+            third = rate(k_per_stress(size + second / 2))
+            fourth = rate(k_per_stress(size + third))
+            size = size + (first + 2 * (second + third) + fourth) / 6
+    return failures
+
+
+def pf_with_numpy(blocks: int) -> float:
+    generator = np.random.default_rng(1)
+    return float(sum(failures_in_block(generator).sum() for _ in range(blocks))) / (blocks * BLOCK)
+
+
+def measure() -> list[Figure]:
+    blocks, plate_samples, pipe_samples = 24, 20_000_000, 1_000_000
+    seconds, pf = best_time(lambda: pf_with_numpy(blocks))
+    numpy_rate = blocks * BLOCK / seconds
+
+    plate = best_run("run", TIE_PLATE, *COUNTING, "--samples", plate_samples)
+    require_agreement("pf", pf, math.sqrt(pf / (blocks * BLOCK)), plate.tree["pf"], plate.tree["pf_se"])
+    plate_rate = plate_samples / plate.cpu_seconds
+    few = run("run", TIE_PLATE, *COUNTING, "--samples", plate_samples // 100)
+    pipe_rate = pipe_samples / best_run("run", GIRTH_WELD, *COUNTING, "--samples", pipe_samples).cpu_seconds
+
+    single = best_run("run", GIRTH_WELD, "--threads", 1)
+    plan = best_run("plan", GIRTH_WELD, "--threads", 1)
+    return [
+        Figure("Tie plate over 40 years, NumPy with yearly Runge-Kutta steps", numpy_rate, "histories/CPU s"),
+        Figure("The same by plain counting in Flawcast", plate_rate, "histories/CPU s"),
+        Figure("Flawcast over NumPy", plate_rate / numpy_rate, "times", at_least=20),
+        Figure("Girth weld, growing in depth and length, with a diagram", pipe_rate, "histories/CPU s"),
+        Figure("That over NumPy's tie plate", pipe_rate / numpy_rate, "times", at_least=1),
+        Figure(
+            "Memory at 100 times the histories",
+            plate.peak_megabytes / few.peak_megabytes,
+            "times",
+            at_most=1.2,
+        ),
+        Figure("Plan for the girth weld over 40 steps", plan.cpu_seconds, "CPU s"),
+        Figure("That over one run of the study", plan.cpu_seconds / single.cpu_seconds, "times", at_most=10),
+        Figure("Memory of the plan", plan.peak_megabytes, "MB", at_most=500),
+    ]
+
+
+if __name__ == "__main__":
+    main(measure)

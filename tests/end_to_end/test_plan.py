@@ -1,0 +1,119 @@
+"""Plans, against every schedule there is, priced on closed-form histories."""
+
+import itertools
+
+import numpy as np
+import pytest
+from conftest import CONFIGS
+from welded_detail import LOG_SD, POD, STUDY, YEARS, Detail, agrees, pod
+
+DETAIL = Detail()
+PLAN = f'[plan]\ntarget = "3e-3 /year"\n{POD}action = "remove"\n'
+
+
+@pytest.fixture
+def plan(flawcast):
+    return lambda text, *options: flawcast.json("plan", flawcast.write("study.toml", STUDY + text), *options)
+
+
+def every_schedule(detail):
+    """Each schedule of up to six removals, with its failures and finds in each year."""
+    life = detail.life()
+    year_of_failure = np.clip(np.ceil(life), 0, 13).astype(int)
+    pods = [np.where(life > year, pod(detail.size(year)), 0) for year in YEARS]
+
+    def extend(times, weight, finds):
+        yield times, np.bincount(year_of_failure, weight, 14)[:13] / len(life), finds
+        for year in range(times[-1] + 1 if times else 1, 12 if len(times) < 6 else 0):
+            yield from extend(
+                (*times, year), weight * (1 - pods[year]), (*finds, np.mean(weight * pods[year]))
+            )
+
+    return list(extend((), np.ones(len(life)), ()))
+
+
+SCHEDULES = every_schedule(Detail(15))
+
+
+@pytest.mark.parametrize("target", [2e-3, 5e-3, 0.1])
+def test_the_count_is_that_of_exhaustive_search(plan, target):
+    result = plan(PLAN, "--set", f"plan.target={target} /year")
+    fewest = [
+        min(len(times) for times, failures, _ in SCHEDULES if failures.max() <= target * slack)
+        for slack in (1.05, 0.95)
+    ]
+    assert fewest[0] <= result["plan"]["count"] <= fewest[1]
+    curve = result["curve"]
+    assert result["plan"]["max_annual"] == max(curve["annual"][1:]) <= target
+    assert all(se <= 0.0201 * target for se in curve["annual_se"][1:])
+    agrees(curve, "cumulative", DETAIL.removal(result["plan"]["time"])[0])
+
+
+def test_the_cost_is_that_of_exhaustive_search(plan):
+    result = plan(PLAN + "inspection_cost = 1\nrepair_cost = 2\nfailure_cost = 150\ndiscount_rate = 0.04")
+    costs = {
+        times: sum((1 + 2 * found) * 1.04**-year for year, found in zip(times, finds, strict=True))
+        + 150 * failures @ 1.04**-YEARS
+        for times, failures, finds in SCHEDULES
+    }
+    least = min(costs[times] for times, failures, _ in SCHEDULES if failures.max() <= 3e-3)
+    own = costs[tuple(map(int, result["plan"]["time"]))]
+    assert own == pytest.approx(least, rel=0.01)
+    assert result["plan"]["cost"] == pytest.approx(own, rel=0.02)
+
+
+def test_replacement_needs_no_more_than_any_schedule(plan):
+    result = plan(PLAN.replace("remove", "replace"), "--set", "plan.target=8e-3 /year")
+    times, detail = result["plan"]["time"], Detail(14)
+    sizes = np.exp(LOG_SD * detail.scores[:, 2:].T)
+    agrees(
+        result["curve"],
+        "cumulative",
+        DETAIL.replacement(times, np.exp(LOG_SD * DETAIL.scores[:, 2:].T)[: len(times)])[0],
+    )
+    assert result["plan"]["max_annual"] <= 8e-3
+    for fewer in itertools.combinations(range(4, 12), len(times) - 1):
+        assert np.diff(detail.replacement(fewer, sizes[: len(fewer)])[0]).max() > 0.95 * 8e-3
+
+
+def test_the_cheaper_technique_is_taken_where_it_serves(plan):
+    def with_prices(fine, coarse):
+        text = '[plan]\ntarget = "5e-3 /year"\naction = "remove"\n'
+        for name, scale, cost in (("fine", 1, fine), ("coarse", 4, coarse)):
+            text += f'[[plan.techniques]]\nname = "{name}"\ninspection_cost = {cost}\n' + POD.replace(
+                "3 mm", f"{scale} mm"
+            )
+        return set(plan(text)["plan"]["technique"])
+
+    assert with_prices(1.1, 1) == {"fine"}
+    assert with_prices(50, 1) == {"coarse"}
+
+
+def test_the_past_is_closed_and_the_study_s_own_inspections_stay(plan):
+    past = f'[[inspections]]\nat = "5 year"\n{POD}result = "no-indication"\n'
+    alone = plan(past + PLAN)["plan"]
+    assert alone["count"] > 0 and min(alone["time"]) >= 5
+    helped = plan(past + f'[[inspections]]\nat = "{alone["time"][0]} year"\n{POD}action = "remove"\n' + PLAN)
+    assert helped["plan"]["count"] == alone["count"] - 1
+    assert len(helped["inspections"]["time"]) == alone["count"] + 1
+
+
+def test_a_target_out_of_reach_is_said_with_its_year(plan):
+    result = plan(PLAN, "--set", "plan.pod.max=0.1")
+    annual = np.diff(DETAIL.removal(range(12), lambda size: 0.1 * pod(size))[0])
+    year = 1 + np.argmax(annual > 3e-3)
+    assert (result["plan"]["feasible"], result["plan"]["unreachable_from"]) == (0, year)
+    assert any(
+        w["code"] == "target_unreachable" and f"year {year}" in w["message"] for w in result["warnings"]
+    )
+
+
+def test_a_plan_does_not_depend_on_the_threads(flawcast):
+    one, three = (flawcast.json("plan", CONFIGS / "girth-weld-life.toml", "--threads", n) for n in (1, 3))
+    assert {**one, "run": 0} == {**three, "run": 0}
+    assert one["plan"]["feasible"] == 1
+
+
+@pytest.mark.parametrize(("text", "named"), [("", "plan"), ('[plan]\ntarget = "1e-3 /year"', "plan.pod")])
+def test_a_study_with_nothing_to_plan_is_refused(flawcast, text, named):
+    assert named in flawcast("plan", flawcast.write("study.toml", STUDY + text), status=2).stderr
