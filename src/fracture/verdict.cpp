@@ -9,19 +9,28 @@ void set_mode(Verdict& verdict, Mode mode, const Expr& condition) {
     verdict.fails[static_cast<std::size_t>(mode)] = condition;
 }
 
+void add_usage(Verdict& verdict, const Expr& usage) {
+    verdict.usage = verdict.usage.is(0) ? usage : max(verdict.usage, usage);
+}
+
+void add_limit(Verdict& verdict, const Expr& usage) {
+    add_usage(verdict, usage);
+    verdict.margins.push_back(log_margin(usage));
+}
+
 void judge_size(const Component& component, const Crack& crack, Verdict& verdict) {
     verdict.no_crack = component.size_can_vanish ? crack.size <= 0 : 0;
     if (component.critical_size) {
         const Expr critical = max(*component.critical_size, tiny);
         set_mode(verdict, Mode::critical_size, crack.size >= critical);
-        verdict.margins.push_back(log_margin(crack.size / critical));
+        add_limit(verdict, crack.size / critical);
     }
     const Expr& largest = component.geometry->facts().largest_size;
     if (!largest.is(infinity)) {
         // A size meant to lie on the limit must not pass it by rounding.
         const Expr limit = largest * (1 + 1e-12);
         set_mode(verdict, Mode::out_of_range, crack.size > limit);
-        verdict.margins.push_back(log_margin(crack.size / max(limit, tiny)));
+        add_limit(verdict, crack.size / max(limit, tiny));
     }
 }
 
@@ -57,7 +66,7 @@ void judge_by_diagram(const Component& component, const Crack& crack, const std:
     const Expr lr_max = lr_cut_off(material);
     const Expr curve = assessment_curve(component.criterion, material, lr);
     set_mode(verdict, Mode::collapse, lr >= lr_max);
-    verdict.margins.push_back(log_margin(lr / lr_max));
+    add_limit(verdict, lr / lr_max);
 
     DiagramTerms worst = diagram_terms(points.front(), loads, crack.size, yield, lr, curve);
     for (std::size_t i = 1; i < points.size(); ++i) {
@@ -95,6 +104,8 @@ void judge_physical_sense(const Component& component, Verdict& verdict) {
 
 void judge_toughness(const Toughness& toughness, Verdict& verdict) {
     set_mode(verdict, Mode::fracture, verdict.needed_toughness >= toughness.value);
+    // The reciprocal is shared by all the cracks of a history.
+    add_usage(verdict, verdict.needed_toughness * (1 / max(toughness.value, tiny)));
     // A margin for each branch, so that a cap at the median cannot hide the scatter below it from a search.
     for (const Expr& branch :
          toughness.branches.empty() ? std::vector{toughness.value} : toughness.branches) {

@@ -51,6 +51,8 @@ struct Verdict {
     std::vector<Expr> margins;
     /// The least of them, and never NaN.
     Expr margin;
+    /// The largest demand over capacity, which is cheaper than a margin. It is blind to nonphysical draws.
+    Expr usage;
 
     // These do not fail a draw, but must be reported.
     /// The size is 0 or less.
