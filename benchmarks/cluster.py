@@ -130,7 +130,10 @@ def results_changed_by_kills(rate: float, folder: Path) -> int:
 
 
 def round_seconds() -> float:
-    """What a second rank adds to a round. Each point of this sweep is one round with next to no work."""
+    """What a second rank adds to a round: its messages, and adding its tally.
+
+    Each point of this sweep is one round with next to no work.
+    """
     points = 200
     sweep = f'sweep={{key="crack.size.mean", from="4 mm", to="6 mm", points={points}}}'
     job = [*COUNTING, *ONE_THREAD, "--samples", 1024, "--set", sweep]
@@ -138,9 +141,7 @@ def round_seconds() -> float:
     return max(two - one, 0) / points
 
 
-def efficiency(
-    ranks: int, rate: float, round_cost: float, tally: int, merge: float, checkpoint: float
-) -> float:
+def efficiency(ranks: int, rate: float, round_cost: float, tally: int, checkpoint: float) -> float:
     """Of a ten-minute run to a target, which has more rounds than one of a fixed length.
 
     Every cost is counted as time in which all ranks stand idle, though much of it overlaps their work.
@@ -148,19 +149,21 @@ def efficiency(
     duration = 600
     block = 65_536 / rate
     hand = max(0.2, ranks / 20_000)
+    last_hand = ranks / 80_000
     blocks_per_hand = THREADS_PER_RANK * hand / block
     blocks = ranks * THREADS_PER_RANK * duration / block
     checkpoints = duration / DEFAULT_CHECKPOINT_SECONDS
     rounds = checkpoints + LOOKS_PER_DOUBLING * math.log2(blocks)
 
-    per_level = round_cost + merge + 2 * tally / NETWORK_BYTES_PER_SECOND + 4 * NETWORK_LATENCY
-    reductions = rounds * (math.ceil(math.log2(ranks)) * per_level + block)
+    per_level = round_cost + 2 * tally / NETWORK_BYTES_PER_SECOND + 4 * NETWORK_LATENCY
+    reductions = rounds * (math.ceil(math.log2(ranks)) * per_level + block + last_hand)
     # A rank's hands grow fourfold at a round's start and shrink at its end; in a shorter round, less far.
     requests = 0.0
     for look in range(round(rounds - checkpoints)):
         in_round = blocks * 2 ** (-look / LOOKS_PER_DOUBLING) / LOOKS_PER_DOUBLING
         largest = min(max(in_round / ranks, 1), blocks_per_hand)
-        requests += ranks + min(in_round, ranks * (2 + 2 * math.log(largest) + math.log(largest, 4)))
+        shrinking = min(largest, max(largest * block / THREADS_PER_RANK / last_hand, 1))
+        requests += ranks + min(in_round, ranks * (2 + 2 * math.log(shrinking) + math.log(largest, 4)))
     waiting_for_hands = duration * (1e-3 + 2 * NETWORK_LATENCY) / hand
     draining = checkpoints * (hand + checkpoint)
     lost = LAUNCH_SECONDS + reductions + requests * SECONDS_PER_REQUEST + waiting_for_hands + draining
@@ -176,12 +179,10 @@ def measure() -> list[Figure]:
         few, many = merge_of(10, folder), merge_of(SHARDS, folder)
         changed = results_changed_by_kills(rate, folder)
     checkpoint, round_cost = checkpoint_seconds(), round_seconds()
-    # Reading a shard's file is part of this, so it is well above the cost of adding a tally.
-    merge = (many.cpu_seconds - few.cpu_seconds) / (SHARDS - 10)
 
     def estimate(ranks: int, at_least: float | None = None) -> Figure:
         name = f"Estimate, not measured: efficiency of a ten-minute run on {ranks:,} ranks"
-        return Figure(name, efficiency(ranks, rate, round_cost, tally, merge, checkpoint), "%", at_least)
+        return Figure(name, efficiency(ranks, rate, round_cost, tally, checkpoint), "%", at_least)
 
     return [
         two_ranks(rate),

@@ -48,10 +48,16 @@ private:
         bool empty() const { return first == last; }
     };
 
+    struct Request {
+        std::uint64_t most_cost = 0;
+        std::uint64_t least_count = 1;
+        bool close = false;
+    };
+
     bool is_stopped() const;
-    Hand take(std::uint64_t cost);
+    Hand take(const Request& request);
     void answer_requests();
-    Bytes ask(std::uint64_t cost, bool close);
+    Bytes ask(const Request& request);
     void fetch_hand();
 
     Team& team_;
@@ -68,6 +74,7 @@ private:
     // On the other ranks.
     std::mutex mutex_;
     Hand hand_;
+    double hand_size_ = 0;
     double hand_cost_ = 0;
     double hand_time_ = 0;
     bool dismissed_ = false;

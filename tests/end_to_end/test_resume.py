@@ -5,6 +5,7 @@ import pty
 import shutil
 import signal
 import subprocess
+import time
 
 import pytest
 from conftest import PROGRAM
@@ -29,6 +30,23 @@ def test_a_signal_saves_marked_results(flawcast, how):
     assert "stopped_early" in warning_codes(tree)
     assert 0 < tree["samples"] < 10**13
     assert tree["pf_lower"] <= tree["pf"] < tree["pf_upper"]
+
+
+def test_a_second_interrupt_ends_the_program_at_once(flawcast):
+    # Nobody reads this pipe, so the program waits there once it has saved its results.
+    os.mkfifo(flawcast.folder / "pipe.html")
+    run = ["run", write_study(flawcast, "plate"), "--samples", "1000", "--report", "pipe.html", "--quiet"]
+    with subprocess.Popen([PROGRAM, *run], cwd=flawcast.folder) as process:
+        try:
+            while process.poll() is None and not (flawcast.folder / "plate.h5").exists():
+                time.sleep(0.01)
+            process.send_signal(signal.SIGINT)
+            time.sleep(0.5)
+            assert process.poll() is None
+            process.send_signal(signal.SIGINT)
+            assert process.wait(timeout=60) == -signal.SIGINT
+        finally:
+            process.kill()
 
 
 @pytest.mark.parametrize(("kind", "samples"), [("plate", 20_000_001), ("register", 3_000_001)])
