@@ -1,9 +1,8 @@
 """Fits of made-up data, against SciPy's optimiser and closed forms; the pasted lines must run."""
 
-import tomllib
-
 import numpy as np
 import pytest
+import tomllib
 from scipy import optimize, special, stats
 
 PLATE = """

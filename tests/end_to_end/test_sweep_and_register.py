@@ -138,7 +138,11 @@ def test_check_refuses_a_bad_sweep(flawcast, lines, says):
     assert says in flawcast("check", sweep(flawcast, lines), status=2).stderr
 
 
-THREE = "id,crack.size [mm],loads.membrane_stress.mean,consequence\n007,8.5,,1e7\nB,,23 ksi,5e4\nC,12,210 MPa,2e3\n"
+THREE = """id,crack.size [mm],loads.membrane_stress.mean,consequence
+007,8.5,,1e7
+B,,23 ksi,5e4
+C,12,210 MPa,2e3
+"""
 
 
 def test_rows_are_ranked_by_risk(flawcast):
