@@ -13,7 +13,7 @@ TITLES = {
     "tie_plate": "Plain counting",
     "geometries": "Geometries",
     "rare_events": "Rare events",
-    "coverage": "Coverage of the intervals",
+    "interval_coverage": "Coverage of the intervals",
     "service_life": "Service life",
     "cluster": "Clusters",
     "register": "Registers",
