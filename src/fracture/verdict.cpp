@@ -75,7 +75,8 @@ void judge_by_diagram(const Component& component, const Crack& crack, const std:
         worst = {select(governs, next.k, worst.k), select(governs, next.chi, worst.chi),
                  select(governs, next.rho, worst.rho), max(next.needed_toughness, worst.needed_toughness)};
     }
-    verdict.needed_toughness = worst.needed_toughness;
+    // Kr gives no credit for a compressive residual stress, but a crack that it holds shut cannot fracture.
+    verdict.needed_toughness = select(verdict.k < 0, verdict.k, worst.needed_toughness);
     verdict.ratios.push_back({"Ks Lr/Kp", worst.chi, -infinity, largest_chi});
 
     const Expr toughness = material.toughness ? material.toughness->value : undefined;
