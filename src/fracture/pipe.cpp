@@ -1,5 +1,7 @@
 #include "fracture/pipe.hpp"
 
+#include "fracture/surface_tables.hpp"
+
 namespace flawcast::fracture {
 
 Pipe::Pipe(const GeometrySpec& spec)
@@ -41,6 +43,20 @@ void Pipe::describe(Geometry::Facts& facts, bool circumferential) const {
         facts.assumptions.emplace_back(
             "The crack is centred where a positive moment gives the most tension.");
     }
+}
+
+void Pipe::describe_surface_crack(Geometry::Facts& facts, bool handbook) const {
+    facts.residual = ResidualForm::any;
+    facts.elliptical = true;
+    facts.largest_size = deepest_share_of_wall * thickness;
+    facts.severing_size = thickness;
+    facts.range = handbook ? "a/t up to 0.8, a/c from 1/8 to 2, Ri/t from 5"
+                           : "a/t up to 0.8, a/c from 1/16 to 2, Ri/t from 5";
+}
+
+std::vector<Ratio> Pipe::surface_crack_ratios(const Crack& crack, bool handbook) const {
+    return {{"a/c", crack.aspect_ratio, handbook ? 0.125 : longest_tabulated_ratio, deepest_ratio},
+            ri_over_t()};
 }
 
 Expr zahoor_radius_factor(const Expr& r_over_t) {

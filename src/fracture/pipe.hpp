@@ -29,6 +29,9 @@ struct Pipe {
 
     /// The thickness, the bore and the assumptions on pressure.
     void describe(Geometry::Facts& facts, bool circumferential) const;
+    /// The range of a semi-elliptical crack, which is the same along the pipe and round it.
+    void describe_surface_crack(Geometry::Facts& facts, bool handbook) const;
+    std::vector<Ratio> surface_crack_ratios(const Crack& crack, bool handbook) const;
 
     Expr thickness;
     Expr outer_radius;

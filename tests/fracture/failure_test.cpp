@@ -89,6 +89,18 @@ TEST_CASE("reference stresses have their worked values") {
     CHECK(through.reference_stress({}) == 0);
 }
 
+TEST_CASE("Kastner's stress adds force and moment with their signs") {
+    // A ligament factor of 1.65732, and a moment whose stress is 200 MPa.
+    const Body girth("pipe-circumferential-surface", {.thickness = 20, .outer_diameter = 440}, 10,
+                     10 / (50 * pi));
+    const double moment = 200 * pi * 210 * 210 * 20 / 1e6;
+    CHECK_THAT(girth.reference_stress({.moment = moment, .membrane_stress = 20}),
+               WithinRel(220 * 1.65732, 1e-5));
+    CHECK_THAT(girth.reference_stress({.moment = moment, .membrane_stress = -20}),
+               WithinRel(180 * 1.65732, 1e-5));
+    CHECK_THAT(girth.reference_stress({.moment = -moment, .membrane_stress = 200}), WithinRel(400, 1e-9));
+}
+
 TEST_CASE("net-section collapse under both loads satisfies Kanninen's equations") {
     for (const auto& [x, theta] :
          {std::pair{1.0, 0.1}, {1, pi / 2}, {0.3, 1}, {0.8, 2.5}, {0.8, pi}, {0, 0}}) {
@@ -164,6 +176,18 @@ TEST_CASE("a diagram adds collapse, and drops a compressive residual stress") {
     component.material.toughness = {judge(component).needed_toughness};
     CHECK_THAT(kr(),
                WithinRel(judge(component).diagram.value_or(fracture::DiagramPoint{}).limit.value(), 1e-12));
+}
+
+TEST_CASE("a crack that a residual stress holds shut does not fracture in a diagram, but can collapse") {
+    fracture::Component component = edge_component(12, 300);
+    component.criterion = Criterion::fad_api_579;
+    component.residual.membrane = -290;
+    CHECK(modes_of(component) == "fracture ");
+    component.residual.membrane = -310;
+    CHECK(modes_of(component).empty());
+    component.loads.membrane_stress = 400;
+    component.residual.membrane = -410;
+    CHECK(modes_of(component) == "collapse ");
 }
 
 TEST_CASE("a through crack in bending is checked at both faces") {

@@ -14,17 +14,12 @@ class PipeAxialSurface final : public Geometry {
 public:
     explicit PipeAxialSurface(const GeometrySpec& spec) : pipe_(spec), handbook_(spec.handbook) {
         pipe_.describe(facts_, false);
+        pipe_.describe_surface_crack(facts_, handbook_);
         facts_.loads = {"pressure", "membrane_stress", "bending_stress"};
         facts_.stress_per_load = SectionStress{}.at_face();
         facts_.stress_per_load.pressure = hoop_stress_at_mouth() + pipe_.face_pressure;
-        facts_.residual = ResidualForm::any;
-        facts_.elliptical = true;
-        facts_.largest_size = deepest_share_of_wall * pipe_.thickness;
-        facts_.severing_size = pipe_.thickness;
         facts_.source =
             handbook_ ? "Newman and Raju's flat plate (1981, 1984), with weight functions" : tables_source;
-        facts_.range = handbook_ ? "a/t up to 0.8, a/c from 1/8 to 2, Ri/t from 5"
-                                 : "a/t up to 0.8, a/c from 1/16 to 2, Ri/t from 5";
         if (handbook_ && pipe_.outer) {
             facts_.assumptions.emplace_back(
                 "The flat plate ignores bulging: for a long, deep outer crack its K is up to 25 % too low.");
@@ -35,9 +30,7 @@ public:
         const Expr depth = crack.size / pipe_.thickness;
         const SurfaceFactors factors =
             handbook_ ? as_flat_plate(crack, depth, residual) : tabulated(crack, depth, residual);
-        Front front{.ratios = {{"a/c", crack.aspect_ratio, handbook_ ? 0.125 : longest_tabulated_ratio,
-                                deepest_ratio},
-                               pipe_.ri_over_t()}};
+        Front front{.ratios = pipe_.surface_crack_ratios(crack, handbook_)};
         // The own load of an inner crack includes the pressure on its faces.
         const double included = pipe_.outer ? 0 : 1;
         for (const PointFactors& each : {factors.deepest, factors.surface}) {

@@ -19,26 +19,19 @@ public:
           handbook_(spec.handbook),
           net_section_(spec.net_section) {
         pipe_.describe(facts_, true);
+        pipe_.describe_surface_crack(facts_, handbook_);
         facts_.loads = {"force", "pressure", "moment", "membrane_stress", "bending_stress"};
         facts_.stress_per_load = stress_.at_face();
         facts_.stress_per_load.moment = pipe_.bending_stress_at(pipe_.face_radius);
-        facts_.residual = ResidualForm::any;
-        facts_.elliptical = true;
-        facts_.largest_size = deepest_share_of_wall * pipe_.thickness;
-        facts_.severing_size = pipe_.thickness;
         facts_.severing_half_length = pi * pipe_.face_radius;
         facts_.source = handbook_ ? "Newman and Raju's flat plate (1981, 1984)" : tables_source;
-        facts_.range = handbook_ ? "a/t up to 0.8, a/c from 1/8 to 2, Ri/t from 5"
-                                 : "a/t up to 0.8, a/c from 1/16 to 2, Ri/t from 5";
     }
 
     Front front(const Crack& crack, const ResidualStress& residual) const override {
         const Expr depth = crack.size / pipe_.thickness;
         const SurfaceFactors factors =
             handbook_ ? as_flat_plate(crack, depth, residual) : tabulated(crack, depth, residual);
-        Front front{.ratios = {{"a/c", crack.aspect_ratio, handbook_ ? 0.125 : longest_tabulated_ratio,
-                                deepest_ratio},
-                               pipe_.ri_over_t()}};
+        Front front{.ratios = pipe_.surface_crack_ratios(crack, handbook_)};
         for (const PointFactors& each : {factors.deepest, factors.surface}) {
             FrontPoint point = each.point(crack.size, stress_, residual);
             point.per_load.moment = each.own_load * facts_.stress_per_load.moment;
@@ -54,8 +47,10 @@ public:
         const Expr global = loads.moment * pipe_.thin_wall_bending_stress();
         const Expr lost =
             weakened_share(depth, crack.half_length, pipe_.thickness, facts_.severing_half_length);
-        const Expr section = net_section_ ? net_section_reference(axial, global, depth, theta)
-                                          : (abs(axial) + abs(global)) * kastner_factor(depth, theta);
+        // Where force and moment cancel at the crack, they add on the sound side of the pipe.
+        const Expr section =
+            net_section_ ? net_section_reference(axial, global, depth, theta)
+                         : max(abs(axial + global) * kastner_factor(depth, theta), abs(axial - global));
         return section + wall_bending_reference(loads.bending_stress, lost);
     }
 
