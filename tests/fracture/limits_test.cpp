@@ -51,6 +51,27 @@ TEST_CASE("the deepest point's K never falls as a crack lengthens past the table
     CHECK_THAT(Body("pipe-axial-surface", pipe_of(10), 8, 1e-9).factor(), WithinRel(5.5582, 1e-4));
 }
 
+TEST_CASE("a circumferential crack in a pipe thinner than the range is not understated") {
+    // Zahoor's fits end at R/t = 20. The finite-element values are for Rm/t = 50 and Ri/t = 100.
+    const auto [share, by_elements] =
+        GENERATE(table<double, double>({{0.05, 1.1776}, {0.125, 1.6653}, {0.25, 2.5713}, {0.5, 6.0613}}));
+    const auto through = [part = share](double rm_over_t, bool handbook) {
+        return Body("pipe-circumferential-through", pipe_of(rm_over_t - 0.5, false, handbook),
+                    part * pi * rm_over_t * wall)
+            .factor();
+    };
+    // The fit is itself up to 9.2 % high at the end of its range.
+    CHECK(through(50, true) > 0.99 * by_elements);
+    CHECK(through(50, true) < 1.11 * by_elements);
+    CHECK(through(100, false) > 1.1 * by_elements);
+
+    const auto ring = [](double ri_over_t) {
+        return Body("pipe-full-circumference", pipe_of(ri_over_t, false, true), 8).factor();
+    };
+    CHECK_THAT(ring(100), WithinRel(4.8312, 0.085));
+    CHECK_THAT(ring(20.001), WithinRel(ring(20), 1e-4));
+}
+
 TEST_CASE("short cracks forget their surroundings") {
     for (const bool handbook : {false, true}) {
         for (const char* type : {"pipe-axial-through", "pipe-circumferential-through"}) {

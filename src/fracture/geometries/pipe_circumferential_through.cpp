@@ -17,6 +17,13 @@ TensionAndBending zahoor_through_wall(const Expr& rm_over_t, const Expr& theta_o
     return {1 + a * (5.3303 * low + 18.773 * high), 1 + a * (4.5967 * low + 2.6422 * high)};
 }
 
+/// The factor of a pipe whose Rm/t is `beyond` times the largest in range, from the factor there. In a thin
+/// shell, a short crack's excess over 1 grows at most as Rm/t, and a long crack's factor as its fourth root.
+/// From Rm/t = 20 to 50 the lesser of the two is within -0.6 to +5.2 % of finite elements.
+Expr in_thinner_shell(const Expr& factor, const Expr& beyond) {
+    return beyond.is(1) ? factor : min(1 + (factor - 1) * beyond, factor * sqrt(sqrt(beyond)));
+}
+
 class PipeCircumferentialThrough final : public Geometry {
 public:
     explicit PipeCircumferentialThrough(const GeometrySpec& spec)
@@ -40,7 +47,10 @@ public:
         const Expr share = crack.size / facts_.severing_size;
         const auto [tension, bending] = handbook_ ? zahoor_through_wall(thinness.value, share)
                                                   : through_circumferential_table(thinness.value, share);
-        return {{linear_point(root_pi_a(crack.size), tension, bending, stress_, residual)}, {thinness}};
+        const Expr beyond = max(thinness.value / thinness.highest, 1);
+        return {{linear_point(root_pi_a(crack.size), in_thinner_shell(tension, beyond),
+                              in_thinner_shell(bending, beyond), stress_, residual)},
+                {thinness}};
     }
 
     std::optional<Expr> reference_stress(const Crack& crack, const Loads& loads) const override {

@@ -42,8 +42,13 @@ public:
         if (handbook_) {
             const Expr uniform = 1.1 + zahoor_radius_factor(thinness.value) *
                                            (1.948 * pow(depth, 1.5) + 0.3342 * pow(depth, 4.2));
-            const Expr match = uniform / g[0];
-            g = {uniform, match * g[1], match * g[2], match * g[3], match * g[4]};
+            // Matched at the nearest Ri/t in range, so that a thinner pipe goes toward the strip as the
+            // tables do.
+            const Expr curvature = max(pipe_.curvature(), sqrt(Expr(1 / zahoor_thinnest)));
+            const Expr match = uniform / full_circumference_table(curvature, depth)[0];
+            for (Expr& coefficient : g) {
+                coefficient *= match;
+            }
         }
         FrontPoint point = PointFactors::from(g, depth, residual).point(crack.size, stress_, residual);
         point.per_load.moment =
