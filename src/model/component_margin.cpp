@@ -32,6 +32,8 @@ std::vector<double> steepest_fall(const Expr& margin, double at_medians, const r
     return direction;
 }
 
+}  // namespace
+
 double distance_to_failure(const Expr& margin, double at_medians, const random::InputSpace& space) {
     constexpr double stride = 1.5;
     constexpr int strides = 8;
@@ -50,8 +52,6 @@ double distance_to_failure(const Expr& margin, double at_medians, const random::
     }
     return out_of_reach;
 }
-
-}  // namespace
 
 Expr balanced_margin(const std::vector<Expr>& margins, const random::InputSpace& space) {
     std::vector<Expr> reachable = margins;

@@ -147,7 +147,7 @@ public:
         for (std::size_t concern = 0; concern < concern_count; ++concern) {
             const std::size_t first = 1 + fracture::mode_count + 2 * concern;
             describe_concern(static_cast<Concern>(concern), estimates[first], estimates[first + 1],
-                             judged_->component, tree);
+                             judged_->component, tree, &judged_->space);
         }
     }
 

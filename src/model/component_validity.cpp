@@ -1,9 +1,11 @@
 #include "model/component_validity.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include <fmt/core.h>
 
+#include "model/component_margin.hpp"
 #include "text/strings.hpp"
 
 namespace flawcast::model {
@@ -28,16 +30,46 @@ std::string shares_in_words(const Estimate& of_samples, const Estimate& of_failu
     return std::isnan(of_failures.value) ? samples : samples + " and " + failures;
 }
 
-std::string nonphysical_message(const std::string& shares, const fracture::Component& component) {
-    std::vector<std::string_view> causes;
+/// A limit that a draw may pass: it has, where the margin is below 0.
+struct Cause {
+    std::string words;
+    numerics::Expr margin;
+    double distance = 0;
+};
+
+/// The draws are not tallied by cause, so those are named that lie within their reach, the nearest first. If
+/// none does, the nearest alone is named.
+std::string likely_causes(std::vector<Cause> causes, const random::InputSpace* space) {
+    constexpr double reach = 6;
+    if (space != nullptr) {
+        const std::vector<double> medians = space->medians();
+        for (Cause& cause : causes) {
+            const double at_medians = value_at(cause.margin, medians);
+            cause.distance = at_medians > 0 ? distance_to_failure(cause.margin, at_medians, *space) : 0;
+        }
+    }
+    std::stable_sort(causes.begin(), causes.end(),
+                     [](const Cause& a, const Cause& b) { return a.distance < b.distance; });
+    std::vector<std::string_view> named;
+    for (const Cause& cause : causes) {
+        if (cause.distance <= std::max(reach, causes.front().distance)) {
+            named.emplace_back(cause.words);
+        }
+    }
+    return text::join(named, " or ");
+}
+
+std::string nonphysical_message(const std::string& shares, const fracture::Component& component,
+                                const random::InputSpace* space) {
+    std::vector<Cause> causes;
     if (component.size_can_vanish) {
-        causes.emplace_back("crack.size");
+        causes.push_back({"crack.size", component.crack.size});
     }
     if (component.material.toughness && component.material.toughness->can_vanish) {
-        causes.emplace_back("material.toughness");
+        causes.push_back({"material.toughness", component.material.toughness->value});
     }
     for (const fracture::PositiveQuantity& quantity : component.positive) {
-        causes.emplace_back(quantity.name);
+        causes.push_back({quantity.name, quantity.value});
     }
     if (causes.empty()) {
         return fmt::format("K is not a number in {}. Those draws count as failures.", shares);
@@ -45,25 +77,48 @@ std::string nonphysical_message(const std::string& shares, const fracture::Compo
     return fmt::format(
         "In {}, {} is 0 or less. A crack of no size has K = 0; any other such draw counts as a failure. "
         "Truncate the distribution with `lower`, or use one that stays positive, such as the lognormal.",
-        shares, text::join(causes, " or "));
+        shares, likely_causes(std::move(causes), space));
 }
 
-std::string out_of_range_message(const std::string& shares, const fracture::Component& component) {
+std::vector<Cause> range_limits(const fracture::Component& component) {
+    const fracture::Verdict verdict = judge(component);
+    std::vector<Cause> causes;
+    if (!verdict.fails_by(fracture::Mode::out_of_range).is(0)) {
+        causes.push_back(
+            {"crack.size is too large", component.geometry->facts().largest_size - component.crack.size});
+    }
+    for (const fracture::Ratio& ratio : verdict.ratios) {
+        if (ratio.is_outside().is(0)) {
+            continue;
+        }
+        if (std::isfinite(ratio.lowest)) {
+            causes.push_back(
+                {fmt::format("{} is below {:.4g}", ratio.name, ratio.lowest), ratio.value - ratio.lowest});
+        }
+        if (std::isfinite(ratio.highest)) {
+            causes.push_back(
+                {fmt::format("{} is above {:.4g}", ratio.name, ratio.highest), ratio.highest - ratio.value});
+        }
+    }
+    return causes;
+}
+
+std::string out_of_range_message(const std::string& shares, const fracture::Component& component,
+                                 const random::InputSpace* space) {
     const bool diagram = component.criterion != fracture::Criterion::lefm;
     return fmt::format(
-        "The solution's range ({}{}) is passed in {}. A crack that is too deep counts as a failure and is "
-        "left out "
-        "of K's statistics. For any other ratio the nearest valid one is used, or the limiting solution "
-        "where that "
-        "is safer.",
-        component.geometry->facts().range, diagram ? "; Ks Lr/Kp up to 4 in the diagram" : "", shares);
+        "The solution's range ({}{}) is passed in {}{}. A crack that is too deep counts as a failure and is "
+        "left out of K's statistics. For any other ratio the nearest valid one is used, or the limiting "
+        "solution where that is safer.",
+        component.geometry->facts().range, diagram ? "; Ks Lr/Kp up to 4 in the diagram" : "", shares,
+        space == nullptr ? "" : ": " + likely_causes(range_limits(component), space));
 }
 
 std::string lefm_message(const std::string& shares) {
     return fmt::format(
         "Small-scale yielding is not met in {}: the plastic zone is over a tenth of the crack, the ligament "
-        "or the "
-        "thickness, so K alone may understate the risk. Consider failure.criterion = \"fad-option-1\".",
+        "or the thickness, so K alone may understate the risk. Consider failure.criterion = "
+        "\"fad-option-1\".",
         shares);
 }
 
@@ -76,7 +131,8 @@ std::array<numerics::Expr, concern_count> concerns_of(const fracture::Verdict& v
 }
 
 void describe_concern(Concern concern, const Estimate& share_of_samples, const Estimate& share_of_failures,
-                      const fracture::Component& component, results::Tree& tree) {
+                      const fracture::Component& component, results::Tree& tree,
+                      const random::InputSpace* space) {
     const bool checks_yielding =
         component.criterion == fracture::Criterion::lefm && component.material.yield_strength;
     if (concern == Concern::lefm_validity && !checks_yielding) {
@@ -88,8 +144,8 @@ void describe_concern(Concern concern, const Estimate& share_of_samples, const E
     if (share_of_samples.value >= least_share_of_samples ||
         share_of_failures.value >= least_share_of_failures) {
         const std::string shares = shares_in_words(share_of_samples, share_of_failures);
-        tree.warn({code, concern == Concern::nonphysical    ? nonphysical_message(shares, component)
-                         : concern == Concern::out_of_range ? out_of_range_message(shares, component)
+        tree.warn({code, concern == Concern::nonphysical    ? nonphysical_message(shares, component, space)
+                         : concern == Concern::out_of_range ? out_of_range_message(shares, component, space)
                                                             : lefm_message(shares)});
     }
 }

@@ -6,6 +6,7 @@
 
 #include "base/estimate.hpp"
 #include "fracture/verdict.hpp"
+#include "random/input_space.hpp"
 #include "results/tree.hpp"
 
 namespace flawcast::model {
@@ -18,8 +19,10 @@ inline constexpr std::array<std::string_view, concern_count> concern_codes{"nonp
 /// By Concern: the condition that a draw raises it.
 std::array<numerics::Expr, concern_count> concerns_of(const fracture::Verdict& verdict);
 
-/// Writes `validity/CODE/`, and the warning CODE if either share is above 0.
+/// Writes `validity/CODE/`, and the warning CODE if either share is above 0. Where the crack does not grow,
+/// `space` lets the warning name the limits that its draws can pass.
 void describe_concern(Concern concern, const Estimate& share_of_samples, const Estimate& share_of_failures,
-                      const fracture::Component& component, results::Tree& tree);
+                      const fracture::Component& component, results::Tree& tree,
+                      const random::InputSpace* space = nullptr);
 
 }  // namespace flawcast::model

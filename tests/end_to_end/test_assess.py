@@ -166,3 +166,24 @@ def test_the_girth_weld_gives_one_answer_by_counting_and_by_auto(flawcast):
         modes = ("fracture", "collapse", "critical_size", "out_of_range", "nonphysical")
         assert sum(tree["modes"][mode] for mode in modes) == pytest.approx(tree["pf"])
         assert tree["modes"]["collapse"] > 0
+
+
+@pytest.mark.parametrize(
+    ("key", "parameters", "code", "cause"),
+    [
+        ("crack.aspect_ratio", "min=0.5, max=3", "out_of_range", "draws: a/c is above 2."),
+        ("crack.size", 'min="1 mm", max="17 mm"', "out_of_range", ": crack.size is too large."),
+        ("geometry.outer_diameter", 'min="200 mm", max="600 mm"', "out_of_range", ": Ri/t is below 5."),
+        ("crack.size", 'min="-1 mm", max="3 mm"', "nonphysical", ", crack.size is 0 or less."),
+    ],
+)
+def test_a_warning_names_the_limit_that_was_passed(flawcast, key, parameters, code, cause):
+    loads = 'pressure = "5 MPa"'
+    text = PIPE.format(orientation="axial", side="inner", diameter=600, size=3, ratio=0.5, loads=loads)
+    options = settings(
+        'geometry.thickness={distribution="normal", mean="20 mm", cov=0.02}',
+        f'{key}={{distribution="uniform", {parameters}}}',
+    )
+    study = flawcast.write("s.toml", text)
+    tree = flawcast.json("run", study, *options, "--method", "monte-carlo", "--samples", 10_000)
+    assert [cause in each["message"] for each in tree["warnings"] if each["code"] == code] == [True]
