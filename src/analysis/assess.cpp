@@ -143,9 +143,8 @@ private:
             tree_.warn(
                 {"lefm_validity",
                  fmt::format("Small-scale yielding is not met: the plastic zone of {:.3g} mm is over a tenth "
-                             "of the least of "
-                             "crack, ligament and thickness ({:.3g} mm), so K alone may understate the risk. "
-                             "Consider failure.criterion = \"fad-option-1\".",
+                             "of the least of crack, ligament and thickness ({:.3g} mm), so K alone may "
+                             "understate the risk. Consider failure.criterion = \"fad-option-1\".",
                              zone, least)});
         }
     }

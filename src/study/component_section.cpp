@@ -21,7 +21,7 @@ void read_failure(const Table& table, Component& component) {
     component.criterion = name == "lefm" ? lefm : name == "fad-option-1" ? fad_option_1 : fad_api_579;
     if (table.has("critical_size")) {
         component.critical_size =
-            table.input("critical_size", Dimension::length, Need::optional, Sign::positive)
+            positive_input(table, "critical_size", Dimension::length, Need::optional, component)
                 .value_or(infinity);
     }
 }
@@ -84,8 +84,7 @@ void check_nominal_crack(const Table& table, const Component& component) {
     if (table.nominal(verdict.fails_by(fracture::Mode::out_of_range)) != 0) {
         table.warn("size", "out_of_range",
                    fmt::format("the nominal crack of {:.4g} mm is beyond the solution's range ({}), which "
-                               "ends at {:.4g} mm. "
-                               "It has no K, and counts as failed",
+                               "ends at {:.4g} mm. It has no K, and counts as failed",
                                size, facts.range, table.nominal(facts.largest_size)));
     }
     for (const fracture::Ratio& ratio : front.ratios) {

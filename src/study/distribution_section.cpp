@@ -167,6 +167,10 @@ const StatedFamily* read_family(const Table& table) {
     for (const StatedFamily& family : stated_families) {
         names.push_back(family.name);
     }
+    if (table.path_of("") == "material.toughness") {
+        // Only to be suggested: [material] reads it.
+        names.emplace_back("master-curve");
+    }
     const auto name = table.choice("distribution", names, Need::required);
     const auto found = std::find(names.begin(), names.end(), name);
     return found == names.end() ? nullptr : &stated_families[static_cast<std::size_t>(found - names.begin())];

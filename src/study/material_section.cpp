@@ -184,6 +184,10 @@ void read_strengths(const Table& table, Component& component) {
     if (const auto ratio =
             table.input("poissons_ratio", Dimension::none, Need::optional, Sign::non_negative)) {
         material.poissons_ratio = *ratio;
+        if (!table.has("youngs_modulus")) {
+            table.warn("poissons_ratio", "unused",
+                       "has no effect: the energy release rate needs youngs_modulus too");
+        }
         if (table.nominal(*ratio) > 0.5) {
             table.error("poissons_ratio",
                         fmt::format("found {:.4g}; it must lie between 0 and 0.5", table.nominal(*ratio)));

@@ -51,9 +51,13 @@ void read_residual_polynomial(const Table& table, Component& component) {
         return;
     }
     const bool walled = !component.geometry->facts().thickness.is(infinity);
-    const ResidualForm form = keys.size() == 1             ? ResidualForm::membrane
-                              : keys.size() == 2 && walled ? ResidualForm::linear
-                                                           : ResidualForm::any;
+    std::size_t degree = keys.size() - 1;
+    while (degree > 0 && polynomial[degree].is(0)) {
+        --degree;
+    }
+    const ResidualForm form = degree == 0             ? ResidualForm::membrane
+                              : degree == 1 && walled ? ResidualForm::linear
+                                                      : ResidualForm::any;
     if (accepts_form(table, "polynomial", form, component)) {
         component.residual.membrane += component.residual.scale * (polynomial[0] + polynomial[1] / 2);
         component.residual.bending -= component.residual.scale * polynomial[1] / 2;
@@ -108,7 +112,7 @@ void read_weld_profile(const Table& table, Component& component) {
                     *name, face));
 }
 
-/// The depth is a length, or a share of the wall if its column is named z or has no unit.
+/// The depth is a length, or a share of the wall if it is in % or its column has no unit and another name.
 std::vector<ProfilePoint> profile_in(const text::Csv& csv, double wall, std::string_view stress_unit) {
     if (csv.row_count() < 2 || csv.columns().size() < 2) {
         throw InputError(fmt::format(
@@ -119,8 +123,9 @@ std::vector<ProfilePoint> profile_in(const text::Csv& csv, double wall, std::str
     const auto depth_column = csv.find_column("depth");
     const std::size_t position = depth_column.value_or(csv.find_column("z").value_or(0));
     const std::size_t stress = csv.columns().size() == 2 ? 1 - position : csv.column("stress");
+    const std::string& unit = csv.columns()[position].unit;
     const bool is_length =
-        depth_column || text::dimension_of(csv.columns()[position].unit) == text::Dimension::length;
+        (depth_column && unit != "%") || text::dimension_of(unit) == text::Dimension::length;
 
     std::vector<ProfilePoint> points;
     for (std::size_t row = 0; row < csv.row_count(); ++row) {
@@ -147,9 +152,8 @@ void describe_measured_profile(const Table& table, const std::vector<ProfilePoin
     const auto at_deepest = profile.misfit(deepest);
     const std::string fit = fmt::format(
         "The measured residual stress is fitted by a quartic over each crack's own depth. The fit is off by "
-        "{:.3g} MPa "
-        "rms ({:.3g} MPa at most) over the nominal crack, and by {:.3g} MPa rms over the deepest crack in "
-        "range.",
+        "{:.3g} MPa rms ({:.3g} MPa at most) over the nominal crack, and by {:.3g} MPa rms over the deepest "
+        "crack in range.",
         std::round(at_crack.rms * 100) / 100, std::round(at_crack.largest * 100) / 100,
         std::round(at_deepest.rms * 100) / 100);
     component.names.assumptions.push_back(fit);

@@ -87,8 +87,7 @@ void Csv::check_rows() const {
         if (row.extent() > columns_.size()) {
             throw InputError(
                 fmt::format("{}:{}: this row has {} cells, but the table has {} columns; name every column, "
-                            "and put in quotes "
-                            "any cell that holds the separator, such as a decimal comma",
+                            "and put in quotes any cell that holds the separator, such as a decimal comma",
                             name_, row.line, row.extent(), columns_.size()));
         }
     }
@@ -160,11 +159,11 @@ std::string Csv::numeric_text(std::size_t row, std::size_t column) const {
     if (auto text = marks_.resolve(cell(row, column))) {
         return *std::move(text);
     }
-    throw InputError(fmt::format(
-        "{}: {} is ambiguous: its point or comma may mark decimals or thousands, and the rest of the file "
-        "does "
-        "not show which; save the file with commas between cells, decimal points and no thousands separators",
-        place(row, column), in_quotes(cell(row, column))));
+    throw InputError(
+        fmt::format("{}: {} is ambiguous: its point or comma may mark decimals or thousands, and the rest of "
+                    "the file does not show which; save the file with commas between cells, decimal points "
+                    "and no thousands separators",
+                    place(row, column), in_quotes(cell(row, column))));
 }
 
 bool Csv::is_missing(std::size_t row, std::size_t column) const { return is_missing_mark(cell(row, column)); }

@@ -69,6 +69,9 @@ TEST_CASE("what cannot exist or does not apply is refused by name") {
         {{{"geometry", R"({ type = "constant-factor", factor = 1 })"}, {"failure.criterion", "fad-api-579"}},
          "failure.criterion",
          "reference stress"},
+        {{{"material.toughness", R"({ distribution = "master-curv" })"}},
+         "material.toughness.distribution",
+         "did you mean \"master-curve\""},
         {{{"material", "{}"}}, "material.toughness", "is missing"},
         {{{"material.toughness", R"({ distribution = "master-curve", t0 = "0 degC" })"}},
          "material.toughness.temperature",
@@ -91,6 +94,7 @@ TEST_CASE("a nominal crack out of range, and a key with no effect, are never sil
                                      {"residual_stress.factor", "2"},
                                      {"material.tensile_strength", "500 MPa"},
                                      {"material.yield_plateau", "true"},
+                                     {"material.poissons_ratio", "0.3"},
                                      {"failure.reference_stress", "local"}}) {
         CHECK_THAT(warnings_of({{key, value}}), ContainsSubstring(std::string("unused ") + key));
     }
@@ -108,12 +112,14 @@ TEST_CASE("different ways to say the same give the same K") {
     const study::Override line{"residual_stress", R"({ polynomial = [1, -2], scale = "100 MPa" })"};
     const study::Override measured{"residual_stress", R"({ file = "p.csv", factor = 2 })"};
     CHECK_THAT(median_k({line}), WithinRel(median_k({bent}), 1e-12));
-    for (const char* file :
-         {"depth [mm],stress [MPa]\n0,50\n20,-50\n", "z;stress [GPa]\n0;0,05\n1;-0,05\n"}) {
+    for (const char* file : {"depth [mm],stress [MPa]\n0,50\n20,-50\n", "z;stress [GPa]\n0;0,05\n1;-0,05\n",
+                             "depth [%],stress [MPa]\n0,50\n100,-50\n"}) {
         CHECK_THAT(median_k({measured}, {{"p.csv", file}}), WithinRel(median_k({bent}), 1e-6));
     }
     const study::Override centre{"geometry.type", "plate-center"};
     CHECK_THAT(median_k({strip, centre, line}), WithinRel(median_k({strip, centre, bent}), 1e-12));
+    CHECK(median_k({strip, centre, line, {"residual_stress.polynomial", "[1, -2, 0, 0, 0]"}}) ==
+          median_k({strip, centre, line}));
 }
 
 TEST_CASE("a weld profile starts at the bore, whichever face is cracked") {
@@ -184,6 +190,9 @@ TEST_CASE("only inputs that a draw can bring to 0 are watched") {
     CHECK(watched(R"({ distribution = "uniform", min = "18 mm", max = "22 mm" })") == 0);
     CHECK(watched(R"({ distribution = "gamma", mean = "20 mm", cov = 0.1 })") == 1);  // The bore.
     CHECK(watched(R"({ distribution = "normal", mean = "20 mm", cov = 0.1 })") == 2);
+    const study::Override critical{"failure.critical_size",
+                                   R"({ distribution = "normal", mean = "9 mm", cov = 0.5 })"};
+    CHECK(study_from(cracked_pipe, {critical}).component->positive.size() == 1);
 }
 
 }  // namespace flawcast::testing
