@@ -1,12 +1,13 @@
 """Histories per CPU second beside NumPy with yearly Runge-Kutta steps, and the cost of a plan."""
 
 import math
+from typing import TypeAlias
 
 import numpy as np
 from harness import CONFIGS, Figure, best_run, best_time, main, require_agreement, run
 from numpy.typing import NDArray
 
-Array = NDArray[np.float64]
+Array: TypeAlias = NDArray[np.float64]
 
 TIE_PLATE = CONFIGS / "tie-plate-life.toml"
 GIRTH_WELD = CONFIGS / "girth-weld-life.toml"

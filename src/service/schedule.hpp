@@ -1,7 +1,7 @@
 // Schedules of inspections on the steps of a life, and what they cost.
 #pragma once
 
-#include <compare>
+#include <utility>
 #include <vector>
 
 #include "service/life.hpp"
@@ -13,7 +13,10 @@ struct Visit {
     /// Among the life's techniques.
     std::size_t technique = 0;
 
-    auto operator<=>(const Visit&) const = default;
+    bool operator==(const Visit&) const = default;
+    bool operator<(const Visit& other) const {
+        return std::pair(step, technique) < std::pair(other.step, other.technique);
+    }
 };
 
 /// In order of time, with at most one visit at a step.

@@ -4,7 +4,6 @@ import itertools
 
 import numpy as np
 import pytest
-from conftest import CONFIGS
 from welded_detail import LOG_SD, POD, STUDY, YEARS, Detail, agrees, pod
 
 DETAIL = Detail()
@@ -108,10 +107,13 @@ def test_a_target_out_of_reach_is_said_with_its_year(plan):
     )
 
 
-def test_a_plan_does_not_depend_on_the_threads(flawcast):
-    one, three = (flawcast.json("plan", CONFIGS / "girth-weld-life.toml", "--threads", n) for n in (1, 3))
-    assert {**one, "run": 0} == {**three, "run": 0}
-    assert one["plan"]["feasible"] == 1
+def test_a_plan_does_not_depend_on_the_threads_or_on_resuming(plan):
+    text = PLAN + "inspection_cost = 1\nrepair_cost = 2"
+    one, three, resumed = (
+        plan(text, *options) for options in (("--threads", 1), ("--threads", 3), ("--resume",))
+    )
+    assert {**one, "run": 0} == {**three, "run": 0} == {**resumed, "run": 0}
+    assert resumed["run"]["resumed"] == 1
 
 
 @pytest.mark.parametrize(("text", "named"), [("", "plan"), ('[plan]\ntarget = "1e-3 /year"', "plan.pod")])

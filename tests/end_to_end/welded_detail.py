@@ -1,4 +1,4 @@
-"""A crack with constant Y under the Paris law, whose size at any time has a closed form, and a study of it."""
+"""A study of a crack with constant Y under the Paris law, and its size at any time in closed form."""
 
 import numpy as np
 from scipy import stats

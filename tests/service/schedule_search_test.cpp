@@ -57,7 +57,9 @@ public:
         for (std::size_t step = 0; step < limits.size(); ++step) {
             cost += price.repairs[step] + life.plan->failure_cost * price.failures[step] *
                                               std::pow(1.05, -static_cast<double>(step));
-            cost += price.failures[step] > limits[step] ? infinity : 0;
+            if (price.failures[step] > limits[step]) {
+                return infinity;
+            }
         }
         return cost;
     }
