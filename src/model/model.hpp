@@ -85,6 +85,10 @@ public:
     /// form.
     virtual std::shared_ptr<const Model> smoothed() const { return nullptr; }
 
+    /// A model over the same inputs, whose margins lead to failures that may be too few to draw a search for
+    /// pf, but on which another quantity rests; null if there is none.
+    virtual std::shared_ptr<const Model> side_region() const { return nullptr; }
+
     /// Writes the estimates, one for each quantity, under their names, with the warnings that they call for.
     /// The caller writes pf itself.
     virtual void describe(std::span<const Estimate> estimates, results::Tree& tree) const = 0;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "model/component_model.hpp"
 #include "service/histories.hpp"
 #include "service/life_margin.hpp"
 
@@ -16,12 +17,18 @@ struct LifeParts {
         : component(std::move(cracked)),
           histories(component, life, space),
           margins(histories),
-          quantities(life, plan_multiple) {}
+          quantities(life, plan_multiple) {
+        if (component.material.toughness && (life.renewal || !life.survived)) {
+            as_built = model::component_model(component, space);
+        }
+    }
 
     fracture::Component component;
     HistoryPrograms histories;
     MarginPrograms margins;
     LifeQuantities quantities;
+    /// The first years' failures are those of a low toughness or a high load, far from those of growth.
+    std::shared_ptr<const model::Model> as_built;
 };
 
 class LifeEvaluator : public model::Evaluator {
@@ -120,6 +127,8 @@ public:
                    ? std::make_shared<LifeModel>(parts_, Weighting::smoothed)
                    : nullptr;
     }
+
+    std::shared_ptr<const Model> side_region() const override { return parts_->as_built; }
 
     void describe(std::span<const Estimate> estimates, results::Tree& tree) const override {
         parts_->quantities.describe(parts_->component, parts_->histories.life, estimates, tree);

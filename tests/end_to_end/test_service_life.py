@@ -66,6 +66,17 @@ def test_an_annual_probability_of_1e_7_is_resolved(run, method):
         assert result["pf"] == pytest.approx(last, abs=4 * result["pf_se"])
 
 
+def test_early_fracture_is_resolved_though_it_lies_far_from_the_failures_by_growth(run):
+    result = run(
+        '[material]\ntoughness = { distribution = "lognormal", median = "60 MPa*m^0.5", log_sd = 0.6 }'
+    )
+    # ln(toughness / K) is normal at time 0.
+    at_once = stats.norm.cdf(math.log(80 * math.sqrt(math.pi / 1000) / 60) / math.hypot(0.6, LOG_SD / 2))
+    assert 1e-4 < at_once / result["pf"] < 1e-3
+    assert result["curve"]["cumulative"][0] == pytest.approx(at_once, rel=0.25)
+    assert result["samples"] < 200_000
+
+
 def test_size_and_k_quantiles_are_those_of_the_cracks_in_service(run):
     curve = run("")["curve"]
     sizes = DETAIL.size(8)[DETAIL.life() > 8]

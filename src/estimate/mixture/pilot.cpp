@@ -140,6 +140,7 @@ private:
                 anchors_.push_back({0.1, spherical_gaussian(part_of(lead, space_.coordinates()), sd)});
             }
         }
+        anchor_side_region(searched.coordinates());
         adopt_uncovered_anchors();
         if (conditional() && !parts_.empty()) {
             parts_.push_back({0.5, population_.shape});
@@ -156,6 +157,29 @@ private:
         for (Part& anchor : anchors_) {
             anchor.share /= std::max(total, found.ladder.reaches_failure() ? found.ladder.probability : 0);
         }
+    }
+
+    void anchor_side_region(const Coordinates& coordinates) {
+        // No goal is held to less than a thousandth of pf.
+        constexpr double least_share = 1e-5;
+        Problem side = problem_;
+        side.model = problem_.model->side_region();
+        if (!side.model || parts_.empty()) {
+            return;
+        }
+        NormalSpace searched(side, coordinates);
+        random::Stream stream = stream_for(side, hash(key_, "side region"));
+        Descent descent(searched, stream);
+        if (!descent.origin_fails()) {
+            for (const DesignPoint& point :
+                 find_design_points(descent, {.draws = 256, .least_share = 1e-2})) {
+                if (random::normal_cdf(-point.distance) >= least_share * subset_pf_) {
+                    anchors_.push_back({0.3, spherical_gaussian(part_of(searched.whole(point.point()),
+                                                                        space_.coordinates()))});
+                }
+            }
+        }
+        pilot_.evaluations += searched.evaluations();
     }
 
     /// A design point gives a direction with no noise in it, which in many dimensions no fit can match.
