@@ -4,6 +4,8 @@
 #include <cmath>
 #include <set>
 
+#include <fmt/core.h>
+
 #include "analysis/life.hpp"
 #include "estimate/estimator.hpp"
 #include "text/strings.hpp"
@@ -19,6 +21,18 @@ Estimate largest_estimate(const std::vector<Estimate>& estimates) {
         }
     }
     return largest;
+}
+
+/// Else a component that hardly grows would rank as safe, however likely it is to break when first loaded.
+void check_failure_at_start(results::Tree& tree) {
+    const double at_start = tree.numbers("curve/cumulative").front();
+    if (at_start > tree.number("pf") / 2) {
+        tree.warn({"fails_at_start",
+                   fmt::format("Most failures come at time 0, with a probability of {:.2e}. The annual "
+                               "probability leaves them out, and so do a risk and an inspection date that "
+                               "rest on it. Judge by pf as well.",
+                               at_start)});
+    }
 }
 
 int gravity_of(const std::string& stopped) {
@@ -82,6 +96,7 @@ CaseResult solve_case(const study::Source& source, const std::string& stage, num
     if (tree.contains("curve/annual")) {
         result.max_annual = largest_estimate(tree.estimates("curve/annual"));
         result.next_inspection = next_inspection(tree);
+        check_failure_at_start(tree);
     }
     result.samples = static_cast<std::int64_t>(outcome.samples);
     result.evaluations = static_cast<std::int64_t>(outcome.evaluations);

@@ -241,6 +241,12 @@ def test_over_a_service_life_risk_is_annual_and_inspections_fall_due(flawcast):
     assert rows["next_inspection"] == [None, due]
 
 
+def test_a_component_that_breaks_at_once_does_not_pass_for_safe(flawcast):
+    table = "id,crack.size.median [mm],consequence\nsmall,3,10\nbroken,60,10\n"
+    rows = flawcast.json("run", plant(flawcast, table, LIFE), "--samples", 4000)["register"]
+    assert ["fails_at_start" in codes for codes in rows["warnings"]] == [False, True]
+
+
 def test_the_length_of_the_life_can_be_swept(flawcast):
     points = flawcast.json(
         "run", sweep(flawcast, 'key = "service.life"\nvalues = ["10 year", "30 year"]', LIFE)

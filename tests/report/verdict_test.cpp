@@ -47,6 +47,13 @@ TEST_CASE("a target is met only if the whole interval meets it") {
     CHECK(verdict_of(results_with({0.1, 0.01, 0.08, 0.12})).standing == Standing::no_target);
 }
 
+TEST_CASE("a verdict names the failures at time 0 that its target does not see") {
+    Tree tree = life_ending_with({9e-5, 2e-6, 8.6e-5, 9.4e-5});
+    CHECK_THAT(verdict_of(tree).standing_reason, !ContainsSubstring("time 0"));
+    tree.set_estimates("curve/cumulative", std::vector<Estimate>(3, {0.02, 0.001, 0.018, 0.022}), "time");
+    CHECK_THAT(verdict_of(tree).standing_reason, ContainsSubstring("time 0") && ContainsSubstring("2.00e-2"));
+}
+
 TEST_CASE("a partial run is marked everywhere, and meets no target") {
     Tree tree = life_ending_with({9e-5, 2e-6, 8.6e-5, 9.4e-5});
     const std::string cause = GENERATE("signal", "budget", "shard", "partial");

@@ -186,6 +186,16 @@ void judge_target(const Tree& tree, const std::vector<Estimate>& annual, Verdict
     }
 }
 
+/// The target is held against `annual`, which leaves out the failures at time 0.
+void add_failure_at_start(const Tree& tree, Verdict& verdict) {
+    const double at_start = tree.numbers("curve/cumulative").at(0);
+    if (at_start > tree.number("plan/target")) {
+        verdict.standing_reason +=
+            fmt::format(" Failure at time 0 is not held against the target, and its probability is {}.",
+                        probability(at_start));
+    }
+}
+
 }  // namespace
 
 Verdict verdict_of(const results::Tree& tree) {
@@ -214,6 +224,9 @@ Verdict verdict_of(const results::Tree& tree) {
         if (tree.contains("plan/target") && tree.contains(annual)) {
             judge_target(tree, tree.estimates(annual), verdict);
         }
+    }
+    if (tree.contains("plan/target") && tree.contains("curve/cumulative")) {
+        add_failure_at_start(tree, verdict);
     }
     return verdict;
 }
