@@ -53,6 +53,9 @@ results::Tree analyse(const study::Study& study, numerics::Simd simd, execution:
     describe_study(study, "run", tree);
     if (study.plant_register) {
         add_register(study, simd, executor, tree);
+        if (study.component) {
+            describe_model(*study.component, tree);
+        }
         return tree;
     }
     const estimate::Problem problem = problem_of(study, simd);

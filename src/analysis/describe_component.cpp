@@ -44,27 +44,6 @@ std::vector<std::vector<double>> illustrative_draws(const study::Study& study,
     return draws;
 }
 
-void describe_model(const Component& component, results::Tree& tree) {
-    const Component::Names& names = component.names;
-    const fracture::Geometry::Facts& facts = component.geometry->facts();
-    tree.set("model/geometry", {names.geometry});
-    tree.set("model/solution", {names.solution});
-    if (!names.side.empty()) {
-        tree.set("model/side", {names.side});
-    }
-    if (names.cracks > 0) {
-        tree.set("model/cracks", {names.cracks});
-    }
-    tree.set("model/criterion", {names.criterion});
-    tree.set("model/source", {facts.source});
-    tree.set("model/range", {facts.range});
-    std::vector<std::string> assumptions = facts.assumptions;
-    assumptions.insert(assumptions.end(), names.assumptions.begin(), names.assumptions.end());
-    if (!assumptions.empty()) {
-        tree.set("model/assumptions", {assumptions, "1", "assumption"});
-    }
-}
-
 /// Exact where the toughness has one variable; else from 16,384 draws.
 void describe_toughness(const study::Study& study, const Expr& toughness, results::Tree& tree) {
     std::vector<double> probabilities{0.001, 0.002, 0.005};
@@ -204,6 +183,27 @@ void describe_diagram_draws(const study::Study& study, results::Tree& tree) {
 }
 
 }  // namespace
+
+void describe_model(const Component& component, results::Tree& tree) {
+    const Component::Names& names = component.names;
+    const fracture::Geometry::Facts& facts = component.geometry->facts();
+    tree.set("model/geometry", {names.geometry});
+    tree.set("model/solution", {names.solution});
+    if (!names.side.empty()) {
+        tree.set("model/side", {names.side});
+    }
+    if (names.cracks > 0) {
+        tree.set("model/cracks", {names.cracks});
+    }
+    tree.set("model/criterion", {names.criterion});
+    tree.set("model/source", {facts.source});
+    tree.set("model/range", {facts.range});
+    std::vector<std::string> assumptions = facts.assumptions;
+    assumptions.insert(assumptions.end(), names.assumptions.begin(), names.assumptions.end());
+    if (!assumptions.empty()) {
+        tree.set("model/assumptions", {assumptions, "1", "assumption"});
+    }
+}
 
 void describe_component(const study::Study& study, results::Tree& tree) {
     if (!study.component) {

@@ -181,6 +181,18 @@ def test_the_summary_and_the_report_follow_the_study(made, name, words, charts):
     assert not re.search(r"(?<![a-z])(nan|inf)(?![a-z])", "".join(pictures))
 
 
+def test_the_report_of_a_register_prints_its_model_and_its_rows(made):
+    made("report", "register.h5", "-o", "plant.html")
+    page = (made.folder / "plant.html").read_text(encoding="utf-8")
+    assert "constant-factor</td>" in page
+    assert "in the register" in page[page.index("<h2>Inputs") : page.index("<h2>Settings")]
+    assert "<details open><summary>plant.csv" in page
+
+
+def test_a_design_point_is_not_taken_for_that_of_the_inspected_component(made):
+    assert "leaves the inspections out" in made("show", "plan.h5").stdout
+
+
 def later_version(file):
     file.attrs["format_version"] = 2
 

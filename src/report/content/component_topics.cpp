@@ -50,16 +50,17 @@ double largest_finite(const std::vector<double>& values) {
 Plot k_curve_plot(const Tree& tree) {
     const DisplayUnit length = unit_at(tree, "k_curve/size");
     const DisplayUnit intensity = unit_at(tree, "k_curve/k");
-    Plot plot{.title = "K against crack size",
-              .caption = tree.contains("diagram") &&
-                                 std::isfinite(number_or_undefined(tree, "k_curve/critical_size"))
-                             ? "With every other input at its median. The diagram sets the critical size, so "
-                               "K there can be below the toughness."
-                             : "With every other input at its median.",
-              .x = {length.heading("Crack size a"), false, 0},
-              .y = {intensity.heading("K")},
-              .series = {{"K", Mark::line, Colour::blue, length(tree.numbers("k_curve/size")),
-                          intensity(tree.numbers("k_curve/k"))}}};
+    Plot plot{
+        .title = "K against crack size",
+        .caption =
+            tree.contains("diagram") && std::isfinite(number_or_undefined(tree, "k_curve/critical_size"))
+                ? "With every other input at its median. The critical size allows for every mode of "
+                  "failure, so K there can be below the toughness."
+                : "With every other input at its median.",
+        .x = {length.heading("Crack size a"), false, 0},
+        .y = {intensity.heading("K")},
+        .series = {{"K", Mark::line, Colour::blue, length(tree.numbers("k_curve/size")),
+                    intensity(tree.numbers("k_curve/k"))}}};
     const auto add_size = [&](const char* name, const std::string& path, Colour colour) {
         if (const double size = number_or_undefined(tree, path); std::isfinite(size)) {
             plot.verticals.push_back({name + (" " + length.quantity(size)), length(size), colour});
@@ -107,7 +108,9 @@ Plot diagram_plot(const Tree& tree) {
 
 Section model_section(const results::Tree& tree, Detail detail) {
     Section section{tree.contains("model/geometry") ? "The component" : "The model"};
-    if (detail == Detail::full && tree.contains("model/geometry")) {
+    if (detail == Detail::full && tree.contains("register") && tree.contains("model/geometry")) {
+        section.say("This is the model of the base study. A row of the register may name another.");
+    } else if (detail == Detail::full && tree.contains("model/geometry")) {
         section.add(sketch_of(tree));
     }
     Table table;

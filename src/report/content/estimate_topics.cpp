@@ -74,6 +74,9 @@ void add_design_point(const Tree& tree, Detail detail, Section& section) {
         section.say(
             fmt::format("It can fail in {} separate ways; this is the likeliest.", whole_number(count)));
     }
+    if (tree.contains("inspections")) {
+        section.say("The design point leaves the inspections out.");
+    }
     section.add(std::move(chart));
     if (detail == Detail::full) {
         section.say(fmt::format(

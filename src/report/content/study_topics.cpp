@@ -1,4 +1,6 @@
 // The study as it was understood, and all that is needed to run it again.
+#include <algorithm>
+
 #include <fmt/core.h>
 
 #include "report/content/lookup.hpp"
@@ -13,6 +15,8 @@ using results::Tree;
 
 /// Keeps the report small enough to send, whatever the study holds.
 constexpr std::size_t most_listed_bytes = 200'000;
+/// A longer data file is folded away, and so left off the printed pages.
+constexpr std::ptrdiff_t most_printed_lines = 300;
 
 std::vector<std::string> input_row(const Tree& tree, const std::string& key) {
     const std::string group = "inputs/" + key + "/";
@@ -44,6 +48,11 @@ void add_listing(Section& section, Listing listing, std::size_t& room) {
 
 Section inputs_section(const results::Tree& tree) {
     Section section{"Inputs"};
+    if (tree.contains("register")) {
+        section.say(
+            "These are the base study's, or the first component's if the study is incomplete without a row. "
+            "Each component's own values, in the register's file, replace them.");
+    }
     Table table{{"Input", "Median", "Unit", "Mean", "SD", "5 %", "95 %", "Understood as"}, "lrlrrrrl"};
     for (const std::string& key : tree.children("inputs")) {
         table.rows.push_back(input_row(tree, key));
@@ -93,7 +102,9 @@ Section record_section(const results::Tree& tree) {
     }
     for (const std::string& file : tree.children("study/files")) {
         const std::string group = "study/files/" + file;
-        add_listing(section, {tree.text(group + "/name"), tree.text(group + "/content"), true}, room);
+        const std::string content = tree.text(group + "/content");
+        const bool is_long = std::count(content.begin(), content.end(), '\n') > most_printed_lines;
+        add_listing(section, {tree.text(group + "/name"), content, is_long}, room);
     }
     return section;
 }
