@@ -32,7 +32,7 @@ struct TerminalText {
     }
 
     std::string operator()(const Bars& block) const {
-        constexpr int full_length = 20;
+        constexpr int full_length = 10;
         Table table{{}, "llrl"};
         for (const Bars::Bar& bar : block.bars) {
             std::string blocks;
@@ -45,7 +45,7 @@ struct TerminalText {
     }
 
     std::string operator()(const RiskMatrix& block) const {
-        Table table{{block.likelihood_title + " \\ consequence"}, "rrrrrr"};
+        Table table{{""}, "rrrrrr"};
         table.headings.insert(table.headings.end(), block.consequence_labels.begin(),
                               block.consequence_labels.end());
         for (std::size_t level = RiskMatrix::classes; level-- > 0;) {
@@ -54,7 +54,8 @@ struct TerminalText {
                 row.push_back(ids.empty() ? "·" : whole_number(static_cast<double>(ids.size())));
             }
         }
-        return text_table(table);
+        return paragraph(block.likelihood_title + " (rows) against consequence (columns)") +
+               text_table(table);
     }
 
     // Only the report has these.

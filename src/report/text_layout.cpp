@@ -30,7 +30,7 @@ std::size_t columns_of(char32_t character) {
 
 /// Text that starts in column `indent`, with its later lines starting there too.
 std::string wrapped(std::string_view text, std::size_t indent) {
-    constexpr std::size_t narrowest = 36;
+    constexpr std::size_t narrowest = 30;
     const std::size_t limit = std::max(terminal_width, indent + narrowest);
     std::string lines;
     std::size_t column = indent;

@@ -8,7 +8,7 @@
 
 namespace flawcast::report {
 
-inline constexpr std::size_t terminal_width = 100;
+inline constexpr std::size_t terminal_width = 80;
 
 /// How many columns a terminal gives to printable text.
 std::size_t display_width(std::string_view text);

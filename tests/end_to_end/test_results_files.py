@@ -193,6 +193,11 @@ def test_a_design_point_is_not_taken_for_that_of_the_inspected_component(made):
     assert "leaves the inspections out" in made("show", "plan.h5").stdout
 
 
+@pytest.mark.parametrize("name", ["tie-plate", "limit-state", "plan"])
+def test_the_summary_fits_a_plain_terminal(made, name):
+    assert max(map(len, made("show", f"{name}.h5").stdout.splitlines())) <= 80
+
+
 def later_version(file):
     file.attrs["format_version"] = 2
 

@@ -66,7 +66,8 @@ void add_design_point(const Tree& tree, Detail detail, Section& section) {
         table.rows.push_back({key, percent(share), median, value});
         if (chart.bars.size() < most_bars &&
             (detail == Detail::full || chart.bars.empty() || share >= 0.005)) {
-            chart.bars.push_back({key, share, fmt::format("design point {}, median {}", value, median)});
+            chart.bars.push_back(
+                {key, share, "design point " + value + (detail == Detail::full ? ", median " + median : "")});
         }
     }
     const std::size_t left_out = table.rows.size() - chart.bars.size();

@@ -46,7 +46,9 @@ std::string x_axis_lines(const Scale& scale, const Axis& axis) {
             labels += std::string(start - used, ' ') + label;
         }
     }
-    return plot_line("", "└", rule) + labels + "  " + text::printable(axis.label) + '\n';
+    const std::string title = text::printable(axis.label);
+    const std::size_t margin = (text_plot_columns - std::min(text_plot_columns, display_width(title))) / 2;
+    return plot_line("", "└", rule) + labels + '\n' + std::string(indent + margin, ' ') + title + '\n';
 }
 
 std::string histogram_lines(const Series& series) {
