@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
+#include <set>
 
 #include <fmt/core.h>
 
@@ -140,12 +142,52 @@ const Candidate& chosen_candidate(const std::vector<Candidate>& candidates, cons
                     wanted.name));
 }
 
+bool varies(const text::Csv& csv, std::size_t column) {
+    std::set<std::string> cells;
+    for (std::size_t row = 0; row < csv.row_count() && cells.size() < 2; ++row) {
+        if (!csv.is_missing(row, column)) {
+            cells.insert(csv.cell(row, column));
+        }
+    }
+    return cells.size() > 1;
+}
+
+/// Toughness from tests at several temperatures is not one population, so their column is used unasked.
+std::optional<std::size_t> test_temperatures(const text::Csv& csv, std::size_t values,
+                                             const DistributionFitOptions& options) {
+    if (!options.temperature.empty()) {
+        return csv.column(options.temperature);
+    }
+    if (!options.family.empty() ||
+        measure_of(csv, values, options.unit).dimension != text::Dimension::stress_intensity) {
+        return std::nullopt;
+    }
+    std::vector<std::size_t> found;
+    for (std::size_t column = 0; column < csv.columns().size(); ++column) {
+        const std::string& unit = csv.columns()[column].unit;
+        if (!unit.empty() && text::dimension_of(unit) == text::Dimension::temperature &&
+            varies(csv, column)) {
+            found.push_back(column);
+        }
+    }
+    return found.size() == 1 ? std::optional(found.front()) : std::nullopt;
+}
+
+void check_unused_temperatures(const text::Csv& csv, const Measure& measure, results::Tree& tree) {
+    const std::optional<std::size_t> column = column_about(csv, {"temperature"});
+    if (column && measure.dimension == text::Dimension::stress_intensity) {
+        tree.warn({"unused", fmt::format("The column {} was not used: all the tests were taken as one "
+                                         "population. For a Master Curve, name it with --temperature.",
+                                         csv.columns()[*column].name)});
+    }
+}
+
 }  // namespace
 
 results::Tree fit_distribution(const text::Csv& csv, const DistributionFitOptions& options) {
     const std::size_t column = choose_column(csv, options.column, "--column", {""});
-    if (!options.temperature.empty()) {
-        return fit_master_curve(csv, column, options);
+    if (const std::optional<std::size_t> temperatures = test_temperatures(csv, column, options)) {
+        return fit_master_curve(csv, column, *temperatures, options);
     }
     if (!options.thickness.empty() || !options.temperature_unit.empty()) {
         throw InputError(
@@ -170,6 +212,7 @@ results::Tree fit_distribution(const text::Csv& csv, const DistributionFitOption
         return observation.censoring == Censoring::none && observation.value < p05;
     });
     check_lower_tail(sample, static_cast<std::size_t>(in_tail), tree);
+    check_unused_temperatures(csv, measure, tree);
 
     tree.set("paste", {pasted_comment(fmt::format("Fitted to {} values of {} in {}", sample.size(),
                                                   csv.columns()[column].name, csv.name())) +

@@ -71,7 +71,7 @@ std::vector<ToughnessTest> read_tests(const text::Csv& csv, const Measure& tough
         if (observation.value <= fracture::master_curve_location) {
             throw InputError(
                 fmt::format("{}: the Master Curve allows no toughness of {} MPa*m^0.5 or less; "
-                            "check the unit, or fit without --temperature",
+                            "check the unit, or choose a --family and no --temperature",
                             csv.place(row, toughness.column), fracture::master_curve_location));
         }
         tests.push_back({observation, temperature.read(csv, row), front_length_at(row)});
@@ -110,14 +110,14 @@ void judge_master_curve(const std::vector<ToughnessTest>& tests, double t0, resu
 
 }  // namespace
 
-results::Tree fit_master_curve(const text::Csv& csv, std::size_t column,
+results::Tree fit_master_curve(const text::Csv& csv, std::size_t column, std::size_t temperature_column,
                                const DistributionFitOptions& options) {
     if (!options.family.empty() && options.family != "master-curve") {
         throw InputError("--family: with --temperature a Master Curve is fitted; leave out one of the two");
     }
     const Measure toughness =
         measure_of(csv, column, options.unit, "--unit", text::Dimension::stress_intensity);
-    const Measure temperature = measure_of(csv, csv.column(options.temperature), options.temperature_unit,
+    const Measure temperature = measure_of(csv, temperature_column, options.temperature_unit,
                                            "--temperature-unit", text::Dimension::temperature);
     const std::vector<ToughnessTest> tests = read_tests(csv, toughness, temperature, options);
     Sample sample;
@@ -142,7 +142,7 @@ results::Tree fit_master_curve(const text::Csv& csv, std::size_t column,
     if (!maximum) {
         throw InputError(csv.name() +
                          ": no T0 fits these values, which may all lie on the lower shelf; check the units, "
-                         "or fit without --temperature");
+                         "or choose a --family and no --temperature");
     }
     const Estimate t0 = estimate_of(*maximum, t0_at);
 

@@ -106,6 +106,19 @@ def test_t0_solves_the_multi_temperature_equation(flawcast):
     flawcast("check", flawcast.write("study.toml", study))
 
 
+def test_temperatures_beside_toughness_are_used_or_else_named(flawcast):
+    random = np.random.default_rng(6)
+    temperature = random.uniform(-90, -30, 30)
+    toughness = 20 + (11 + 77 * np.exp(0.019 * (temperature + 60))) * random.weibull(4, 30)
+    arguments = ["--column", "K", "--unit", "MPa*m^0.5"]
+    path = table(flawcast, "K,temperature [degC]", toughness, temperature)
+    t0 = flawcast.json("fit", "distribution", path, *arguments)["parameters"]
+    assert abs(t0["t0"] + 60) < 4 * t0["t0_se"]
+    pooled = flawcast.json("fit", "distribution", path, *arguments, "--family", "normal")
+    assert pooled["parameters"]["mean"] == pytest.approx(toughness.mean())
+    assert "unused" in codes(pooled)
+
+
 def test_pod_and_its_profile_likelihood_bound(flawcast):
     random = np.random.default_rng(5)
     inches = random.lognormal(np.log(0.1), 0.7, 120)
