@@ -53,9 +53,10 @@ GrowthLayout wide_layout(const text::Csv& csv, std::size_t shared, bool shares_s
 }
 
 GrowthLayout layout_of(const text::Csv& csv, const GrowthFitOptions& options) {
-    const ColumnIndex specimen = column_called(
-        csv, options.specimen, {"specimen", "specimen id", "specimen no", "sample", "panel", "test", "id"});
-    ColumnIndex size = column_called(csv, options.size, {"a"});
+    const ColumnIndex specimen = column_called(csv, options.specimen,
+                                               {"specimen", "specimen id", "specimen no", "specimen name",
+                                                "sample", "coupon", "panel", "test", "id"});
+    ColumnIndex size = column_called(csv, options.size, {"a", "a mm"});
     ColumnIndex cycles = column_called(csv, options.cycles, {"n"});
     size = size ? size : column_about(csv, {"size", "length", "depth", "crack"});
     cycles = cycles ? cycles : column_about(csv, {"cycle"});

@@ -200,7 +200,8 @@ def test_growth_constants_are_recovered_from_either_layout(flawcast):
     columns = (np.repeat(range(12), 11), cycles.ravel() + 500, np.tile(SIZES / 25.4, 12))
     long = table(flawcast, "Specimen,Cycles,Crack length [in]", *columns, name="long.csv")
     expected = [log_c.mean(), log_c.std(ddof=1), m.mean(), m.std(ddof=1), np.corrcoef(log_c, m)[0, 1]]
-    for path in (wide, long):
+    coupons = table(flawcast, "Coupon,N,a [in]", *columns, name="coupons.csv")
+    for path in (wide, long, coupons):
         found = flawcast.json("fit", "growth", path, "--study", study)
         names = ("log_coefficient", "log_coefficient_sd", "exponent", "exponent_sd", "correlation")
         assert [found["parameters"][name] for name in names] == pytest.approx(expected, rel=1e-4)
