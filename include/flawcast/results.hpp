@@ -45,7 +45,8 @@ private:
     std::shared_ptr<const State> state_;
 };
 
-/// Throws InputError, saying why, if results or a report could not be saved there. It leaves nothing behind.
+/// Throws, saying why, if results or a report could not be saved there: std::system_error for a full disk,
+/// and otherwise InputError. It leaves nothing behind.
 void require_writable(const std::filesystem::path& path);
 
 }  // namespace flawcast

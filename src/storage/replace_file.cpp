@@ -138,6 +138,11 @@ void require_permission(const fs::path& path) {
     }
 }
 
+/// No fault of the name that was given, so no wrong input.
+bool is_lack_of_room(const std::error_code& fault) {
+    return fault.value() == ENOSPC || fault.value() == EDQUOT || fault.value() == EFBIG;
+}
+
 std::string mend_for(const std::error_code& fault, const fs::path& path) {
     if (fault == std::errc::no_such_file_or_directory && path.has_parent_path()) {
         return fmt::format("create the folder {}, or name a file elsewhere", path.parent_path().string());
@@ -175,6 +180,9 @@ void require_writable(const std::filesystem::path& path) try {
         TemporaryFile(follow_links(path)).fill("a trial, which finds a disk that is already full");
     }
 } catch (const std::system_error& fault) {
+    if (is_lack_of_room(fault.code())) {
+        throw std::system_error(fault.code(), "cannot write " + path.string());
+    }
     throw InputError(fmt::format("cannot write {}: {}; {}", path.string(), fault.code().message(),
                                  mend_for(fault.code(), path)));
 }

@@ -73,7 +73,7 @@ TEST_CASE("a full disk is an error that keeps the earlier file") {
     const ScratchFolder folder;
     const fs::path path = folder.write("results", "old");
     CHECK_THROWS_AS((NearlyFullDisk(100), replace_file(path, std::string(1000, 'x'))), std::system_error);
-    CHECK_THROWS_AS((NearlyFullDisk(0), require_writable(path)), flawcast::InputError);
+    CHECK_THROWS_AS((NearlyFullDisk(0), require_writable(path)), std::system_error);
     CHECK(folder.read("results") == "old");
     CHECK(folder.file_count() == 1);
 }
