@@ -4,6 +4,8 @@
 
 #include <fmt/core.h>
 
+#include "base/checksum.hpp"
+
 namespace flawcast::api {
 
 namespace {
@@ -22,7 +24,7 @@ RunState parse_state(std::span<const std::uint8_t> bytes) {
     }
     constexpr std::size_t checksum_size = sizeof(std::uint64_t);
     ByteReader::require(ByteReader(bytes.last(checksum_size)).get<std::uint64_t>() ==
-                        execution::checksum(bytes.first(bytes.size() - checksum_size)));
+                        checksum(bytes.first(bytes.size() - checksum_size)));
 
     RunState state{RunIdentity::load(in)};
     const execution::Share shard{in.get<std::uint64_t>(), in.get<std::uint64_t>()};
@@ -48,7 +50,7 @@ Bytes encode_state(const RunIdentity& identity, const std::optional<execution::S
 
     Bytes bytes = out.take();
     ByteWriter seal;
-    seal.put(execution::checksum(bytes));
+    seal.put(checksum(bytes));
     for (const std::uint8_t byte : seal.take()) {
         bytes.push_back(byte);
     }

@@ -1,9 +1,5 @@
 #include "execution/journal.hpp"
 
-#include <algorithm>
-
-#include "base/hash.hpp"
-
 namespace flawcast::execution {
 
 void JobRecord::save(ByteWriter& out) const {
@@ -82,16 +78,6 @@ Journal Journal::load(ByteReader& in) {
         load_items(in, journal.maps[stage]);
     }
     return journal;
-}
-
-std::uint64_t checksum(std::span<const std::uint8_t> bytes) {
-    std::uint64_t sum = bytes.size();
-    for (std::size_t at = 0; at < bytes.size(); at += sizeof sum) {
-        std::uint64_t word = 0;
-        std::memcpy(&word, &bytes[at], std::min(sizeof word, bytes.size() - at));
-        sum = hash(sum, word);
-    }
-    return sum;
 }
 
 }  // namespace flawcast::execution

@@ -61,6 +61,4 @@ struct Journal {
     static Journal load(ByteReader& in);
 };
 
-std::uint64_t checksum(std::span<const std::uint8_t> bytes);
-
 }  // namespace flawcast::execution

@@ -5,6 +5,8 @@
 
 #include <fmt/core.h>
 
+#include "base/checksum.hpp"
+
 namespace flawcast::execution {
 
 namespace {

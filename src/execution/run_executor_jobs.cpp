@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "base/checksum.hpp"
 #include "execution/clock.hpp"
 #include "execution/run_executor.hpp"
 

@@ -5,7 +5,7 @@
 #include <cstring>
 #include <span>
 
-#include "base/hash.hpp"
+#include "base/checksum.hpp"
 
 namespace flawcast::storage {
 namespace {
@@ -21,20 +21,10 @@ struct StoredSeal {
 };
 static_assert(sizeof(StoredSeal) == seal_size);
 
-/// Content may come in pieces, if all but the last are whole words.
-std::uint64_t add_to_checksum(std::uint64_t checksum, std::span<const std::uint8_t> piece) {
-    for (std::size_t start = 0; start < piece.size(); start += sizeof checksum) {
-        std::uint64_t word = 0;
-        std::memcpy(&word, &piece[start], std::min(sizeof word, piece.size() - start));
-        checksum = hash(checksum, word);
-    }
-    return checksum;
-}
-
 }  // namespace
 
 void append_seal(Bytes& content) {
-    const StoredSeal seal{add_to_checksum(content.size(), content), seal_mark};
+    const StoredSeal seal{checksum(content), seal_mark};
     content.resize(content.size() + seal_size);
     std::memcpy(&content[content.size() - seal_size], &seal, seal_size);
 }
@@ -52,7 +42,7 @@ Seal inspect_seal(std::istream& file, std::uint64_t size) {
     }
 
     constexpr std::uint64_t piece_size = 65536;
-    std::uint64_t checksum = content_size;
+    std::uint64_t sum = content_size;
     Bytes piece;
     file.seekg(0);
     for (std::uint64_t left = content_size; left > 0 && file; left -= piece.size()) {
@@ -61,9 +51,9 @@ Seal inspect_seal(std::istream& file, std::uint64_t size) {
         if (left == content_size && piece.size() > open_flag_offset) {
             piece[open_flag_offset] &= 0xFEU;
         }
-        checksum = add_to_checksum(checksum, piece);
+        sum = add_to_checksum(sum, piece);
     }
-    return file && checksum == seal.checksum ? Seal::intact : Seal::broken;
+    return file && sum == seal.checksum ? Seal::intact : Seal::broken;
 }
 
 }  // namespace flawcast::storage

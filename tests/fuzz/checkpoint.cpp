@@ -1,4 +1,5 @@
 #include "api/run_state.hpp"
+#include "base/checksum.hpp"
 #include "harness.hpp"
 
 // The input is tried as it is, and then with a right checksum, so that the parser behind that is reached.
@@ -7,8 +8,8 @@ void flawcast::fuzz::exercise(std::string_view bytes) {
     unless_refused([&] { api::decode_state(state, "checkpoint"); });
     if (state.size() > sizeof(std::uint64_t)) {
         const std::size_t content = state.size() - sizeof(std::uint64_t);
-        const std::uint64_t checksum = execution::checksum({state.data(), content});
-        std::memcpy(state.data() + content, &checksum, sizeof checksum);
+        const std::uint64_t sum = checksum({state.data(), content});
+        std::memcpy(state.data() + content, &sum, sizeof sum);
         api::decode_state(state, "checkpoint");
     }
 }
