@@ -1,10 +1,11 @@
 // The whole public API.
 #pragma once
 
+#include "flawcast/assess.hpp"
+#include "flawcast/check.hpp"
 #include "flawcast/error.hpp"
 #include "flawcast/examples.hpp"
 #include "flawcast/fit.hpp"
-#include "flawcast/inspect.hpp"
 #include "flawcast/results.hpp"
 #include "flawcast/run.hpp"
 #include "flawcast/study.hpp"

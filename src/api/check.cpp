@@ -1,6 +1,5 @@
-#include "flawcast/inspect.hpp"
+#include "flawcast/check.hpp"
 
-#include "analysis/assess.hpp"
 #include "analysis/describe_component.hpp"
 #include "analysis/describe_study.hpp"
 #include "api/access.hpp"
@@ -13,10 +12,6 @@ Results check(const Study& study) {
     analysis::describe_study(read, "check", tree);
     analysis::describe_component(read, tree);
     return Access::wrap(std::move(tree));
-}
-
-Results assess(const Study& study) {
-    return Access::wrap(analysis::assess(study::read_study(Access::source(study))));
 }
 
 }  // namespace flawcast
