@@ -65,7 +65,7 @@ FLAWCAST_INLINE Vector logarithm(Vector x) {
     }
     // The root is infinite or NaN just where the logarithm is, apart from 0.
     const Vector special = x == 0 ? splat(-__builtin_inf()) : square_root(x);
-    const Vector rare = (x > 0) & (x < 1) ? ordinary_logarithm(x * 0x1p54, 54) : special;
+    const Vector rare = ((x > 0) & (x < 1)) ? ordinary_logarithm(x * 0x1p54, 54) : special;
     return ordinary ? ordinary_logarithm(x, 0) : rare;
 }
 

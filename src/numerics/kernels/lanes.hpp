@@ -27,8 +27,10 @@ using Quad [[gnu::vector_size(32), gnu::may_alias]] = double;
 
 FLAWCAST_INLINE Vector splat(double x) { return x - Vector{}; }
 FLAWCAST_INLINE Quad splat_quad(double x) { return Quad{x, x, x, x}; }
-FLAWCAST_INLINE Words words_of(Vector x) { return __builtin_bit_cast(Words, x); }
-FLAWCAST_INLINE Words words_of(Mask x) { return __builtin_bit_cast(Words, x); }
+template <class V>
+FLAWCAST_INLINE Words words_of(V x) {
+    return __builtin_bit_cast(Words, x);
+}
 FLAWCAST_INLINE Vector from_words(Words x) { return __builtin_bit_cast(Vector, x); }
 FLAWCAST_INLINE constexpr std::uint64_t word_of(double x) { return __builtin_bit_cast(std::uint64_t, x); }
 
