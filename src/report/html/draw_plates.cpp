@@ -6,19 +6,19 @@
 namespace flawcast::report {
 namespace {
 
-constexpr double level = Drawing::middle;
+constexpr double midline = Drawing::middle;
 
 // The plate's face.
 constexpr double face_left = 105;
 constexpr double face_width = 140;
-constexpr double face_top = level - 72;
-constexpr double face_bottom = level + 72;
+constexpr double face_top = midline - 72;
+constexpr double face_bottom = midline + 72;
 
 // The section, whose width is the face's, magnified.
 constexpr double section_left = 380;
 constexpr double section_width = 230;
-constexpr double section_top = level - 32;
-constexpr double section_bottom = level + 32;
+constexpr double section_top = midline - 32;
+constexpr double section_bottom = midline + 32;
 
 // Places across the plate, from 0 at its left edge to 1 at its right.
 double on_face(double part) { return face_left + part * face_width; }
@@ -51,7 +51,7 @@ void draw_crack_in_section(Drawing& drawing, double from, double to, const Paint
 }
 
 void draw_crack_on_face(Drawing& drawing, double from, double to, const Paint& paint = crack_edge) {
-    drawing.line({{on_face(from), level}, {on_face(to), level}}, paint);
+    drawing.line({{on_face(from), midline}, {on_face(to), midline}}, paint);
 }
 
 void draw_through_crack(Drawing& drawing, double from, double to) {
@@ -64,14 +64,14 @@ void dimension_over_section(Drawing& drawing, double from, double to, const std:
 }
 
 void draw_hole(Drawing& drawing) {
-    drawing.circle({on_face(0.5), level}, 0.14 * face_width, void_in_metal);
+    drawing.circle({on_face(0.5), midline}, 0.14 * face_width, void_in_metal);
     draw_crack_in_section(drawing, 0.36, 0.64, void_in_metal);
     draw_through_crack(drawing, 0.64, 0.8);
     if (drawing.sketch().two_cracks) {
         draw_through_crack(drawing, 0.2, 0.36);
     }
     dimension_over_section(drawing, 0.64, 0.8, drawing.label("a"));
-    drawing.span_across(on_face(0.5), on_face(0.64), level - 30, drawing.label("R"), true);
+    drawing.span_across(on_face(0.5), on_face(0.64), midline - 30, drawing.label("R"), true);
 }
 
 void draw_elliptical_crack(Drawing& drawing) {
@@ -89,12 +89,12 @@ void draw_elliptical_crack(Drawing& drawing) {
         return;
     }
     const bool embedded = type == "plate-embedded";
-    const double mouth = embedded ? level : section_top;
+    const double mouth = embedded ? midline : section_top;
     const double depth = embedded ? 17 : 26;
     draw_crack_on_face(drawing, 0.36, 0.64, embedded ? hidden_crack_edge : crack_edge);
     if (embedded) {
         drawing.path(fmt::format("M{0} {1}a{2} {3} 0 0 0 {4} 0a{2} {3} 0 0 0 -{4} 0Z", in_section(0.36),
-                                 level, 0.14 * section_width, depth, 0.28 * section_width),
+                                 midline, 0.14 * section_width, depth, 0.28 * section_width),
                      crack_face);
     } else {
         drawing.surface_crack({in_section(0.5), mouth}, 0.14 * section_width, depth);
@@ -107,38 +107,39 @@ void draw_elliptical_crack(Drawing& drawing) {
 /// For a geometry that the study defines by its factor alone.
 void draw_any_body(Drawing& drawing) {
     draw_crack_on_face(drawing, 0, 0.3);
-    drawing.span_across(on_face(0), on_face(0.3), level + 14, "a");
-    drawing.text({520, level - 34}, "K = Y σ √(πa)", {.size = 18});
-    drawing.text({520, level + 4},
+    drawing.span_across(on_face(0), on_face(0.3), midline + 14, "a");
+    drawing.text({520, midline - 34}, "K = Y σ √(πa)", {.size = 18});
+    drawing.text({520, midline + 4},
                  drawing.sketch().geometry == "table" ? "Y from the study's table" : drawing.label("Y"));
-    drawing.text({520, level + 26}, drawing.label("a"));
+    drawing.text({520, midline + 26}, drawing.label("a"));
     drawing.name_views("A cracked body of any shape", "");
 }
 
 void draw_compact_specimen(Drawing& drawing) {
-    drawing.rectangle({80, level - 80}, 180, 160, metal);
-    drawing.polygon({{80, level - 5}, {135, level - 5}, {146, level}, {135, level + 5}, {80, level + 5}},
-                    void_in_metal);
-    drawing.line({{146, level}, {181, level}}, crack_edge);
+    drawing.rectangle({80, midline - 80}, 180, 160, metal);
+    drawing.polygon(
+        {{80, midline - 5}, {135, midline - 5}, {146, midline}, {135, midline + 5}, {80, midline + 5}},
+        void_in_metal);
+    drawing.line({{146, midline}, {181, midline}}, crack_edge);
     for (const double side : {-1, 1}) {
-        drawing.circle({116, level + 42 * side}, 15, void_in_metal);
-        drawing.force({116, level + 42 * side}, {116, level + 112 * side});
+        drawing.circle({116, midline + 42 * side}, 15, void_in_metal);
+        drawing.force({116, midline + 42 * side}, {116, midline + 112 * side});
     }
-    drawing.text({130, level - 100}, "P", {.colour = "#0b66a8", .bold = true});
-    drawing.span_across(116, 181, level + 16, "");
-    drawing.text({165, level + 28}, "a");
-    drawing.span_across(116, 260, level + 92, "W");
+    drawing.text({130, midline - 100}, "P", {.colour = "#0b66a8", .bold = true});
+    drawing.span_across(116, 181, midline + 16, "");
+    drawing.text({165, midline + 28}, "a");
+    drawing.span_across(116, 260, midline + 92, "W");
 }
 
 void draw_bend_specimen(Drawing& drawing) {
-    drawing.rectangle({35, level - 32}, 280, 64, metal);
-    drawing.line({{175, level + 32}, {175, level + 3}}, crack_edge);
-    drawing.force({175, level - 80}, {175, level - 32}, "P");
-    drawing.circle({47, level + 41}, 9, void_in_metal);
-    drawing.circle({303, level + 41}, 9, void_in_metal);
-    drawing.span_up(level + 3, level + 32, 190, "a");
-    drawing.span_up(level - 32, level + 32, 270, "W");
-    drawing.span_across(47, 303, level + 64, "span 4W");
+    drawing.rectangle({35, midline - 32}, 280, 64, metal);
+    drawing.line({{175, midline + 32}, {175, midline + 3}}, crack_edge);
+    drawing.force({175, midline - 80}, {175, midline - 32}, "P");
+    drawing.circle({47, midline + 41}, 9, void_in_metal);
+    drawing.circle({303, midline + 41}, 9, void_in_metal);
+    drawing.span_up(midline + 3, midline + 32, 190, "a");
+    drawing.span_up(midline - 32, midline + 32, 270, "W");
+    drawing.span_across(47, 303, midline + 64, "span 4W");
 }
 
 }  // namespace
