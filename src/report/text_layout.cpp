@@ -39,6 +39,7 @@ std::string wrapped(std::string_view text, std::size_t indent) {
         const std::string_view word = text.substr(start, end - start);
         const std::size_t width = display_width(word);
         if (start > 0 && column + 1 + width > limit) {
+            lines.erase(lines.find_last_not_of(' ') + 1);
             lines += '\n';
             lines.append(indent, ' ');
             column = indent;

@@ -14,7 +14,8 @@ namespace flawcast::storage {
 void replace_file(const std::filesystem::path& path, std::span<const std::uint8_t> content);
 void replace_file(const std::filesystem::path& path, std::string_view content);
 
-/// Throws InputError, saying why, if replace_file could not write there. It leaves nothing behind.
+/// Throws, saying why, if replace_file could not write there: std::system_error for a full disk, and
+/// otherwise InputError. It leaves nothing behind.
 void require_writable(const std::filesystem::path& path);
 
 }  // namespace flawcast::storage
