@@ -94,13 +94,23 @@ bool is_spoilt_number(const std::string& cell) {
             (ends_in_number && cell.find_first_of(".,") != std::string::npos));
 }
 
-/// Notes above a table can be as wide as it is. A mark or an empty line then sets them apart from the header.
+/// Whether a cell reads like "depth [mm]", as only a heading does.
+bool names_units(const Record& row) {
+    return std::any_of(row.cells.begin(), row.cells.end(), [](std::string_view cell) {
+        const std::size_t open = cell.find_first_of("[(");
+        return open != 0 && open != std::string_view::npos && is_unit(without_brackets(cell.substr(open)));
+    });
+}
+
+/// Notes above a table can be as wide as it is. A mark, an empty line or the header's units then set them
+/// apart from the header.
 std::size_t last_heading(const std::vector<Record>& rows, std::size_t start, const BodyShape& body) {
     std::size_t header = start;
     for (std::size_t i = start + 1; i < rows.size() && !(body.has_data(rows[i]) && !is_note(rows[i])); ++i) {
         const bool set_apart =
             is_note(rows[i - 1]) ||
-            (body.has_numbers() && (rows[i].line > rows[i - 1].line + 1 || body.is_single_column()));
+            (body.has_numbers() && (rows[i].line > rows[i - 1].line + 1 || body.is_single_column() ||
+                                    (names_units(rows[i]) && !names_units(rows[header]))));
         const bool spoilt = std::any_of(rows[i].cells.begin(), rows[i].cells.end(), is_spoilt_number);
         const bool is_units = header == i - 1 && !is_note(rows[header]) &&
                               rows[i].line == rows[header].line + 1 && body.holds_units(rows[i]);

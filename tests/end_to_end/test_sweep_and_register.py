@@ -247,6 +247,12 @@ def test_a_component_that_breaks_at_once_does_not_pass_for_safe(flawcast):
     assert ["fails_at_start" in codes for codes in rows["warnings"]] == [False, True]
 
 
+def test_a_title_with_a_comma_is_not_taken_for_the_header(flawcast):
+    table = "Welds, north unit\nid,crack.size.median [mm]\n007,3\n008,4\n"
+    rows = flawcast.json("run", plant(flawcast, table, LIFE), "--samples", 1000)["register"]
+    assert rows["id"] == ["007", "008"]
+
+
 def test_the_length_of_the_life_can_be_swept(flawcast):
     points = flawcast.json(
         "run", sweep(flawcast, 'key = "service.life"\nvalues = ["10 year", "30 year"]', LIFE)
