@@ -270,7 +270,7 @@ private:
         add_settings(growth);
         add_text(growth, "--size", "NAME", parsed_.growth_fit.size, "The column of crack sizes");
         add_text(growth, "--unit", "UNIT", parsed_.growth_fit.unit,
-                 "Their unit; by default that of the study's crack.size");
+                 "Their unit; by default the header's, or else mm");
         add_text(growth, "--cycles", "NAME", parsed_.growth_fit.cycles,
                  "The column of cycles, with one row per reading");
         add_text(growth, "--specimen", "NAME", parsed_.growth_fit.specimen,
