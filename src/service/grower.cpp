@@ -8,7 +8,7 @@ namespace flawcast::service {
 namespace {
 
 // Lengths of steps, and sizes, are in units of s.
-constexpr double longest_step = 1.25;
+constexpr double longest_step = 1.5;
 /// A margin that stays above 0 at quarters this close is taken to do so between them.
 constexpr double dip_resolution = 0.01;
 /// A crack that nothing stops is held at about 1000 km.

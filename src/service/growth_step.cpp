@@ -53,9 +53,10 @@ std::vector<Expr> step_formulas(const GrowthEquations& equations) {
     const Expr length = state(at_length);
     const auto shape_after = [&](const Expr& drift) { return elliptical ? state(at_d) + length * drift : 0; };
     const auto stage = [&](double share, const Expr& drift) {
-        const Expr s = state(at_s) + share * length;
         const Expr d = shape_after(drift);
-        const Expr size = exp(s + d);
+        // In one dimension, two exponentials serve all the stages.
+        const Expr size = elliptical ? exp(state(at_s) + share * length + d)
+                                     : exp(state(at_s)) * pow(exp(0.25 * length), 4 * share);
         const Expr ratio = exp(2 * d);
         return slopes_of(equations, {size, size / ratio, ratio});
     };
