@@ -7,6 +7,7 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial
+from importlib.metadata import version
 
 import harness
 import tie_plate_peers as peers
@@ -44,10 +45,10 @@ def time_scalar_program() -> tuple[float, peers.Totals]:
 
 def peer_rates(ours: harness.Measured) -> dict[str, float]:
     in_python: dict[str, Callable[[int], peers.Totals]] = {
-        f"NumPy {peers.np.__version__}": peers.with_numpy,
-        f"Numba {peers.numba.__version__}": peers.with_numba,
-        f"JAX {peers.jax.__version__}": peers.with_jax,
-        f"OpenTURNS {peers.ot.__version__}": peers.with_openturns,
+        f"NumPy {version('numpy')}": peers.with_numpy,
+        f"Numba {version('numba')}": peers.with_numba,
+        f"JAX {version('jax')}": peers.with_jax,
+        f"OpenTURNS {version('openturns')}": peers.with_openturns,
     }
     with one_core():
         # The best of several runs leaves out the time that Numba and JAX take to compile.
