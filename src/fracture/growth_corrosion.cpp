@@ -24,8 +24,7 @@ Expr arrhenius_factor(LawInputs& inputs) {
 
 GrowthLaw stress_corrosion_law(LawInputs& inputs) {
     const Expr coefficient = inputs.positive("coefficient", text::Dimension::none);
-    const Expr exponent = inputs.has("exponent") ? inputs.non_negative("exponent", text::Dimension::none, 0)
-                                                 : inputs.positive("exponent", text::Dimension::none);
+    const Expr exponent = read_required_non_negative(inputs, "exponent");
     const LawUnits units = inputs.units(text::Dimension::speed);
     const Expr threshold = read_threshold(inputs);
     const PowerLaw power{coefficient * arrhenius_factor(inputs), exponent, units};

@@ -27,6 +27,11 @@ Expr PowerLaw::operator()(const Expr& k) const {
     return units.rate * coefficient * pow(k / units.k, exponent);
 }
 
+Expr read_required_non_negative(LawInputs& inputs, std::string_view key) {
+    return inputs.has(key) ? inputs.non_negative(key, text::Dimension::none, 0)
+                           : inputs.positive(key, text::Dimension::none);
+}
+
 Expr read_threshold(LawInputs& inputs, double otherwise) {
     return inputs.non_negative("threshold", text::Dimension::stress_intensity, otherwise);
 }

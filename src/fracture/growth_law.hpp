@@ -111,6 +111,8 @@ GrowthLaw hydrogen_law(LawInputs& inputs);
 GrowthLaw tabulated_law(LawInputs& inputs);
 GrowthLaw stress_corrosion_law(LawInputs& inputs);
 
+/// A plain number that must be given, and may be 0.
+Expr read_required_non_negative(LawInputs& inputs, std::string_view key);
 /// From the key `threshold`.
 Expr read_threshold(LawInputs& inputs, double otherwise = 0);
 

@@ -5,7 +5,7 @@ namespace flawcast::fracture {
 
 GrowthLaw walker_law(LawInputs& inputs) {
     const PowerLaw power = PowerLaw::read(inputs);
-    const Expr gamma = inputs.positive("gamma", text::Dimension::none);
+    const Expr gamma = read_required_non_negative(inputs, "gamma");
     const auto rate = [power, gamma](const Cycle& cycle) {
         return power(cycle.range * pow(cycle.peak / cycle.range, 1 - gamma));
     };

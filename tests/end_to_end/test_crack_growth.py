@@ -85,6 +85,8 @@ def test_walker_and_forman_take_r_with_the_residual_stress(assess):
     assert walker["life"] == pytest.approx(
         years(lambda k: 1e-6 * (100 * k / (1 - ratio) ** 0.4) ** 3), rel=1e-4
     )
+    by_peak = assess(CYCLES + PARIS + PEAK, "growth.law=walker", "growth.gamma=0")
+    assert by_peak["life"] == pytest.approx(years(lambda k: 1e-6 * (200 * k) ** 3), rel=1e-4)
     forman = assess(
         CYCLES + PARIS + PEAK,
         "growth.law=forman",
