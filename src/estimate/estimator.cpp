@@ -30,8 +30,12 @@ Answer estimate_by_sampling(Problem problem, Detail detail, execution::Executor&
     if (is_counting(method)) {
         return count_failures(problem, executor);
     }
-    return method == Method::subset ? simulate_subsets(problem, executor)
-                                    : sample_adaptively(problem, executor);
+    if (method != Method::subset) {
+        return sample_adaptively(problem, executor);
+    }
+    Answer answer = simulate_subsets(problem, executor);
+    check_subsets(problem, answer.outcome);
+    return answer;
 }
 
 void note_ending(execution::Ending ending, Outcome& outcome) {

@@ -6,6 +6,7 @@
 
 #include "base/hash.hpp"
 #include "estimate/counting.hpp"
+#include "estimate/mixture/pilot.hpp"
 #include "estimate/sampling.hpp"
 #include "estimate/search/particles.hpp"
 
@@ -13,6 +14,9 @@ namespace flawcast::estimate {
 namespace {
 
 constexpr std::size_t most_particles = 2048;
+/// Runs of a few chains give skewed estimates, which understate their own error. By this many particles the
+/// long runs outweigh them.
+constexpr std::uint64_t least_particles = 131'072;
 /// One draw in this many comes from the population. It stands for the safe region, on which the denominators
 /// of conditional probabilities depend.
 constexpr std::size_t population_period = 8;
@@ -115,7 +119,7 @@ Answer simulate_subsets(const Problem& problem, execution::Executor& executor) {
             .make_sampler = [&] { return std::make_unique<SubsetSampler>(problem, ladder.levels); },
             .weighted = true,
             .largest_weight = population_period,
-            .least_samples = 16384};
+            .least_samples = least_particles};
         answer.outcome = sample(problem, plan, "subset", executor);
         answer.outcome.evaluations = subset_evaluations(answer.outcome.samples, ladder.levels.size());
         answer.account = {
@@ -126,6 +130,21 @@ Answer simulate_subsets(const Problem& problem, execution::Executor& executor) {
     }
     answer.outcome.evaluations += space.evaluations();
     return answer;
+}
+
+void check_subsets(const Problem& problem, Outcome& outcome) {
+    // A sound pilot is within about 10 %.
+    constexpr double least_share_of_pilot = 0.6;
+    const Pilot pilot = run_pilot(smoothed(problem), {.unused = problem.model->layout().ignored_variables});
+    outcome.evaluations += pilot.evaluations;
+    if (pilot.finding == Pilot::Finding::sound &&
+        outcome.estimates.front().upper < least_share_of_pilot * pilot.pf) {
+        outcome.details.warn(
+            {"missed_region",
+             fmt::format("A search that does not follow the margin puts pf near {:.2g}, so subset simulation "
+                         "has probably missed a region of failure. Use the method auto.",
+                         pilot.pf)});
+    }
 }
 
 }  // namespace flawcast::estimate

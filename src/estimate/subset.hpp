@@ -14,4 +14,8 @@ namespace flawcast::estimate {
 /// The model's failure scores must vanish where its margin is above 0, which a smoothed model's do not.
 Answer simulate_subsets(const Problem& problem, execution::Executor& executor);
 
+/// Particles miss a region from which the margin slopes away, and their scatter cannot show it. This warns if
+/// the pilot of importance sampling finds far more than they did.
+void check_subsets(const Problem& problem, Outcome& outcome);
+
 }  // namespace flawcast::estimate

@@ -122,6 +122,26 @@ TEST_CASE("subset simulation is unbiased") {
     const Outcome outcome = solved(problem);
     CHECK(outcome.stopped == Stopped::target);
     CHECK(errors_off(outcome.estimates[0], known.pf) < 4);
+    CHECK_FALSE(warns(outcome, "missed_region"));
+}
+
+TEST_CASE("subset simulation keeps its errors honest at a loose target") {
+    Problem problem = formula_problem(5.5 - normal_sum(0, 3), alike(3), Method::subset);
+    problem.options.target_cov = 0.3;
+    double squares = 0;
+    for (problem.options.seed = 1; problem.options.seed <= 12; ++problem.options.seed) {
+        const Outcome outcome = solved(problem);
+        squares += std::pow(errors_off(outcome.estimates[0], tail(5.5)), 2);
+        CHECK(outcome.effective_failures > 10'000);
+    }
+    // The 99 % point of chi-squared.
+    CHECK(squares < 26.2);
+}
+
+TEST_CASE("subset simulation warns of a region to which the margin does not lead") {
+    Problem problem = formula_problem(select(x(1) > 5.5, -1, 7 - x(0)), alike(2), Method::subset);
+    problem.options.target_cov = 0.1;
+    CHECK(warns(solved(problem), "missed_region"));
 }
 
 TEST_CASE(
