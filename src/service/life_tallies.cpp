@@ -16,6 +16,9 @@ constexpr double curve_multiple = 5;
 constexpr double negligible_cumulative = 1e-3;
 constexpr double negligible_annual = 1e-2;
 
+/// From this share of a plan's target on, `annual` is near it.
+constexpr double near_share_of_target = 0.8;
+
 /// Findings rarer than this get a warning.
 constexpr double barely_possible = 1e-3;
 
@@ -145,7 +148,7 @@ LifeQuantities::LifeQuantities(const Life& life, double plan_multiple) {
         model::Quantity near_target = list_[curve_.annual + step - 1];
         near_target.cov_multiple = is_past(life, step) ? 0 : plan_multiple;
         near_target.negligible_share = 0;
-        near_target.reference = life.plan->target * life.timeline.length_of(step);
+        near_target.reference = near_share_of_target * life.plan->target * life.timeline.length_of(step);
         list_.push_back(near_target);
     }
 }

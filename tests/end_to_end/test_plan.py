@@ -44,7 +44,10 @@ def test_the_count_is_that_of_exhaustive_search(plan, target):
     assert fewest[0] <= result["plan"]["count"] <= fewest[1]
     curve = result["curve"]
     assert result["plan"]["max_annual"] == max(curve["annual"][1:]) <= target
-    assert all(se <= 0.0201 * target for se in curve["annual_se"][1:])
+    assert all(
+        se <= 0.0201 * max(annual, 0.8 * target)
+        for annual, se in zip(curve["annual"][1:], curve["annual_se"][1:], strict=True)
+    )
     agrees(curve, "cumulative", DETAIL.removal(result["plan"]["time"])[0])
 
 
@@ -98,9 +101,9 @@ def test_the_past_is_closed_and_the_study_s_own_inspections_stay(plan):
 
 
 def test_a_target_out_of_reach_is_said_with_its_year(plan):
-    result = plan(PLAN, "--set", "plan.pod.max=0.1")
+    result = plan(PLAN, "--set", "plan.pod.max=0.1", "--set", "plan.target=3.5e-3 /year")
     annual = np.diff(DETAIL.removal(range(12), lambda size: 0.1 * pod(size))[0])
-    year = 1 + np.argmax(annual > 3e-3)
+    year = 1 + np.argmax(annual > 3.5e-3)
     assert (result["plan"]["feasible"], result["plan"]["unreachable_from"]) == (0, year)
     assert any(
         w["code"] == "target_unreachable" and f"year {year}" in w["message"] for w in result["warnings"]
