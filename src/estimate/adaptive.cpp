@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include "estimate/counting.hpp"
+#include "estimate/mixture/goals.hpp"
 #include "estimate/mixture/pilot.hpp"
 #include "estimate/proposal.hpp"
 #include "estimate/sampling.hpp"
@@ -66,10 +67,13 @@ private:
             notes_.emplace_back("The first pilot's weights were unsound, so a more thorough one was run.");
             return std::nullopt;
         }
-        if (problem_.options.method == Method::automatic && pilot.pf >= least_pf_for_plain_points) {
+        // Neither fallback would aim at the findings, which may be far rarer than pf.
+        const bool may_fall_back =
+            problem_.options.method == Method::automatic && !is_conditional(problem_.model->layout());
+        if (may_fall_back && pilot.pf >= least_pf_for_plain_points) {
             return sample_population("No mixture had sound weights, so the population itself was sampled.");
         }
-        if (problem_.options.method == Method::automatic && pilot.subset_reaches_failure) {
+        if (may_fall_back && pilot.subset_reaches_failure) {
             notes_.emplace_back(
                 "No mixture had sound weights, so the slower but sturdier subset simulation took over.");
             return simulate_subsets(problem_, executor_);

@@ -18,7 +18,7 @@ struct LifeParts {
           histories(component, life, space),
           margins(histories),
           quantities(life, plan_multiple) {
-        if (component.material.toughness && (life.renewal || !life.survived)) {
+        if (component.material.toughness) {
             as_built = model::component_model(component, space);
         }
     }

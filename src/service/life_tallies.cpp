@@ -136,7 +136,8 @@ LifeQuantities::LifeQuantities(const Life& life, double plan_multiple) {
     if (life.has_repairs()) {
         uninspected_ = add_curve(life, tallies.uninspected_failure, tallies.uninspected_evidence, false);
     }
-    evidence_ = add_each(tallies.evidence, life.survived ? 1 : 0, {});
+    // If one draw carries the findings, every ratio is that draw's and seems to have no error.
+    evidence_ = add_each(tallies.evidence, life.survived ? 1 : 0, {.cov_multiple = curve_multiple});
     modes_ = add_each(tallies.mode, fracture::mode_count, {.among = all});
     // Few unweighted draws may agree with the findings, so the adapted ones serve better then.
     const model::Quantity share{.among = all, .of_population = !life.survived};

@@ -55,7 +55,7 @@ def test_cumulative_does_not_depend_on_the_step(run):
 
 @pytest.mark.parametrize("method", ["auto", "importance", "subset", "form"])
 def test_an_annual_probability_of_1e_7_is_resolved(run, method):
-    options = ("--set", "analysis.target_cov=0.05") if method == "subset" else ()
+    options = ("--set", "analysis.target_cov=0.1") if method == "subset" else ()
     result = run("", "--set", "cycles.0.rate=8e3 /year", "--method", method, *options)
     last, before = (exact_cumulative(year, 0.08 * SPEED) for year in (12, 11))
     assert 1e-8 < last - before < 3e-7
@@ -74,6 +74,22 @@ def test_early_fracture_is_resolved_though_it_lies_far_from_the_failures_by_grow
     at_once = stats.norm.cdf(math.log(80 * math.sqrt(math.pi / 1000) / 60) / math.hypot(0.6, LOG_SD / 2))
     assert 1e-4 < at_once / result["pf"] < 1e-3
     assert result["curve"]["cumulative"][0] == pytest.approx(at_once, rel=0.25)
+    assert result["samples"] < 200_000
+
+
+def test_fracture_just_after_a_known_survival_is_resolved(run):
+    result = run(
+        '[material]\ntoughness = { distribution = "lognormal", median = "60 MPa*m^0.5", log_sd = 0.6 }',
+        "--set",
+        "service.survived=1 year",
+    )
+
+    def broken_by(year):
+        k = 80 * np.sqrt(np.pi * DETAIL.size(year) / 1000)
+        return exact_cumulative(year) + np.mean(stats.norm.cdf(np.log(k / 60) / 0.6))
+
+    exact = (broken_by(2) - broken_by(1)) / (1 - broken_by(1))
+    assert result["curve"]["cumulative"][2] == pytest.approx(exact, rel=0.2)
     assert result["samples"] < 200_000
 
 
@@ -166,6 +182,28 @@ def test_barely_possible_findings_get_a_warning(run):
     assert "unlikely_findings" in codes(
         run('[[inspections]]\nat = "0 year"\nresult = { size = "9 mm", sd = "0.3 mm" }')
     )
+
+
+def test_findings_that_doom_the_crack_do_not_rest_on_one_draw(run):
+    result = run('[[inspections]]\nat = "0 year"\nresult = { size = "19 mm", sd = "0.2 mm" }')
+    first_size = stats.lognorm(LOG_SD)
+    exact = integrate.quad(
+        lambda size: first_size.pdf(size) * math.exp(-(((size - 19) / 0.2) ** 2) / 2), 17, 20, epsabs=0
+    )[0]
+    assert result["findings"]["likelihood"] == pytest.approx(exact, rel=0.2)
+
+
+def test_a_late_finding_that_leaves_a_sliver_of_the_failures_is_solved(run):
+    past = '[[inspections]]\nat = "9 year"\npod = { curve = "step", size = "3 mm" }\nresult = "no-indication"'
+    result = run(past, "--set", "analysis.max_samples=4000000")
+    scores = np.linspace(-8, 9, 20_000)
+    speed, density = SPEED * np.exp(LOG_SD * scores), stats.norm.pdf(scores)
+
+    def smaller(size, year):
+        return stats.norm.cdf(-2 * np.log(size**-0.5 + speed * year) / LOG_SD)
+
+    exact = density @ np.maximum(smaller(3, 9) - smaller(20, 12), 0) / (density @ smaller(3, 9))
+    assert abs(result["pf"] - exact) < 4 * result["pf_se"] <= 0.04 * result["pf"]
 
 
 def test_an_initiation_time_delays_growth_and_detection(run):

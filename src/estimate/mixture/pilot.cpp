@@ -14,6 +14,7 @@ namespace {
 
 constexpr std::size_t survey_draws = 512;
 constexpr int most_rounds = 12;
+constexpr double few_effective_draws = 15;
 /// A trial's draws times its dimensions, which bounds its memory.
 constexpr std::size_t most_trial_values = std::size_t{1} << 23U;
 
@@ -245,6 +246,20 @@ private:
         return {space_.coordinates(), std::move(mixture)};
     }
 
+    /// Findings can leave a mere sliver of the failures to which the margin leads, with too few draws in it
+    /// for a fit. Narrow parts about one of them find more.
+    void close_in_on_heaviest(Cloud& cloud) {
+        std::size_t heaviest = 0;
+        for (std::size_t point = 0; point < cloud.size; ++point) {
+            heaviest = cloud.weight(point) > cloud.weight(heaviest) ? point : heaviest;
+        }
+        const Vector centre =
+            point_in(cloud.batches[heaviest / numerics::batch_size], heaviest % numerics::batch_size);
+        for (const double sd : {0.3, 0.05}) {
+            parts_.push_back({1, spherical_gaussian(centre, sd)});
+        }
+    }
+
     /// Rounds go on while they pay, and grow while few of their draws count.
     Pilot::Finding improve() {
         const auto dimension = static_cast<double>(space_.dimension());
@@ -260,13 +275,21 @@ private:
             pilot_.cost = verdict.cost;
             effective = mass_of(verdict.cloud.weights, problem_.simd).effective_count;
             if (verdict.pf > 0) {
+                if (conditional() && effective < few_effective_draws) {
+                    close_in_on_heaviest(verdict.cloud);
+                }
                 even_out(verdict.cloud, problem_.simd);
                 parts_ = refit(parts_, verdict.cloud, problem_.simd);
+            } else if (conditional()) {
+                // No margin leads to the findings, and they may lie too far out for any score to show.
+                parts_.push_back({1, spherical_gaussian(population_.shape.mean, 3.0 + round)});
             }
             const double efficiency = effective / static_cast<double>(draws);
             const bool is_well_measured = effective >= 150 + 4 * dimension;
             const bool has_settled = efficiency < 1.25 * best_efficiency || efficiency > 0.45;
-            if (has_settled && (is_well_measured || draws == most_draws) && round > 0) {
+            // Along a sliver the parts spread a little in each round, so there it pays to go on.
+            const bool is_spent = draws == most_draws && !(conditional() && effective > 0);
+            if (has_settled && (is_well_measured || is_spent) && round > 0) {
                 break;
             }
             draws *= is_well_measured || round == 0 ? 1 : 2;
