@@ -15,7 +15,7 @@ bool is_condition(const Expr& x) {
            x.node()->operation <= Operation::either;
 }
 
-Expr as_condition(const Expr& x) { return is_condition(x) ? x : combine(Operation::either, x, 0); }
+Expr as_condition(const Expr& x) { return is_condition(x) ? x : combine(Operation::unequal, x, 0); }
 
 /// Gathers constant factors, as in unit conversions, into one.
 Expr scaled(const Expr& x, double factor) {
@@ -82,7 +82,7 @@ Expr operator<(const Expr& a, const Expr& b) {
 
 Expr operator<=(const Expr& a, const Expr& b) { return combine(Operation::less_equal, a, b); }
 Expr equal(const Expr& a, const Expr& b) { return combine(Operation::equal, a, b); }
-Expr is_nan(const Expr& a) { return !equal(a, a); }
+Expr is_nan(const Expr& a) { return combine(Operation::unequal, a, a); }
 Expr operator!(const Expr& a) { return equal(a, 0); }
 
 Expr both(const Expr& a, const Expr& b) {

@@ -24,6 +24,7 @@ double compute_scalar(Operation operation, double a, double b, double c) {
         case Operation::less: return truth(a < b);
         case Operation::less_equal: return truth(a <= b);
         case Operation::equal: return truth(a == b);
+        case Operation::unequal: return truth(a != b);
         case Operation::both: return truth(a != 0 && b != 0);
         case Operation::either: return truth(a != 0 || b != 0);
         case Operation::select: return a != 0 ? b : c;

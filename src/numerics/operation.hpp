@@ -15,6 +15,7 @@ enum class Operation {
     less,
     less_equal,
     equal,
+    unequal,
     both,
     either,
     select,
@@ -31,6 +32,10 @@ enum class Operation {
     multiply_subtract,  // a b - c
     subtract_product,   // c - a b
     multiply_three,     // a b c
+    product_over,       // a b / c
+    over_product,       // c / (a b)
+    max_product,        // max(a b, c)
+    clamp,              // min(max(a, b), c)
     less_or,            // a < b or c
     less_equal_or,      // a <= b or c
     // These carry more than operands.

@@ -37,11 +37,17 @@ FLAWCAST_INLINE Vector series(Vector x) {
 }
 
 FLAWCAST_INLINE Vector exponential(Vector x) {
-    x = greater(splat(-746), lesser(splat(710), x));
+    const bool is_ordinary = lane_bits(magnitude(x) < 700) == (1U << lanes) - 1;
+    if (!is_ordinary) [[unlikely]] {
+        x = greater(splat(-746), lesser(splat(710), x));
+    }
     const Vector shifted = fused(x, splat(0x1.71547652b82fep+0), splat(rounder));
     const Vector n = shifted - rounder;
     const Vector r = fused(n, splat(-ln2_low), fused(n, splat(-ln2_high), x));
     const Vector power = fused(series<exp_term, 12>(r), r, splat(1));
+    if (is_ordinary) [[likely]] {
+        return from_words(words_of(power) + (words_of(shifted) << 52U));
+    }
     // 2^n in two halves, so that results overflow and underflow as they should.
     const Words biased = words_of(shifted) + 2046;
     const Words half = biased >> 1U;

@@ -10,6 +10,8 @@ FLAWCAST_INLINE Vector truth(Mask mask) { return where(mask, splat(1)); }
 FLAWCAST_INLINE Vector keep_nan(Vector from, Vector x) {
     return from_words(words_of(is_nan(from)) | words_of(x));
 }
+FLAWCAST_INLINE Vector least_of(Vector a, Vector b) { return keep_nan(a, lesser(a, b)); }
+FLAWCAST_INLINE Vector greatest_of(Vector a, Vector b) { return keep_nan(a, greater(a, b)); }
 
 constexpr unsigned operand_count(Operation operation) {
     if (operation == Operation::select || operation >= Operation::multiply_add) {
@@ -26,11 +28,12 @@ FLAWCAST_INLINE Vector compute(Vector a, Vector b, Vector c) {
         case Operation::subtract: return a - b;
         case Operation::multiply: return a * b;
         case Operation::divide: return a / b;
-        case Operation::min: return keep_nan(a, lesser(a, b));
-        case Operation::max: return keep_nan(a, greater(a, b));
+        case Operation::min: return least_of(a, b);
+        case Operation::max: return greatest_of(a, b);
         case Operation::less: return truth(a < b);
         case Operation::less_equal: return truth(a <= b);
         case Operation::equal: return truth(a == b);
+        case Operation::unequal: return truth(a != b);
         case Operation::both: return truth((a != 0) & (b != 0));
         case Operation::either: return truth((a != 0) | (b != 0));
         case Operation::select: return a != 0 ? b : c;
@@ -45,6 +48,10 @@ FLAWCAST_INLINE Vector compute(Vector a, Vector b, Vector c) {
         case Operation::multiply_subtract: return fused(a, b, -c);
         case Operation::subtract_product: return fused(-a, b, c);
         case Operation::multiply_three: return a * b * c;
+        case Operation::product_over: return a * b / c;
+        case Operation::over_product: return c / (a * b);
+        case Operation::max_product: return greatest_of(a * b, c);
+        case Operation::clamp: return least_of(greatest_of(a, b), c);
         case Operation::less_or: return truth((a < b) | (c != 0));
         case Operation::less_equal_or: return truth((a <= b) | (c != 0));
         default: return a;
