@@ -1,6 +1,7 @@
 #include "service/grower.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <numeric>
 
@@ -83,15 +84,38 @@ void Grower::grow(const numerics::Batch& inputs, const numerics::Machine& start,
             load(inputs, i);
         }
         step_.run(work_, growing);
-        std::size_t kept = 0;
-        for (std::size_t i = 0; i < growing; ++i) {
+        growing = settle_all(growing);
+    }
+}
+
+/// Most steps are sound and reach the end of the life. Sorting them out first, with no branch, saves the
+/// processor a wrong guess at each of the others. Returns how many cracks grow on.
+std::size_t Grower::settle_all(std::size_t count) {
+    std::array<std::uint32_t, numerics::batch_size> growing_on{};
+    std::size_t kept = 0;
+    for (std::size_t first = 0; first < count; first += 64) {
+        const std::size_t group = std::min<std::size_t>(64, count - first);
+        std::uint64_t ending = 0;
+        for (std::size_t i = first + group; i-- > first;) {
+            ending = 2 * ending + static_cast<std::uint64_t>(ends_life(lanes_[i], i));
+        }
+        for (std::uint64_t rest = ending; rest != 0; rest &= rest - 1) {
+            const std::size_t i = first + static_cast<std::size_t>(std::countr_zero(rest));
+            pass_up_to(lanes_[i], i, static_cast<std::uint32_t>(request_.watch.size()));
+        }
+        for (std::uint64_t rest = ~ending & (~std::uint64_t{0} >> (64 - group)); rest != 0;
+             rest &= rest - 1) {
+            const std::size_t i = first + static_cast<std::size_t>(std::countr_zero(rest));
             if (settle(lanes_[i], i)) {
-                lanes_[kept++] = lanes_[i];
+                growing_on[kept++] = static_cast<std::uint32_t>(i);
             }
         }
-        watch_passages();
-        growing = kept;
     }
+    watch_passages();
+    for (std::size_t i = 0; i < kept; ++i) {
+        lanes_[i] = lanes_[growing_on[i]];
+    }
+    return kept;
 }
 
 std::size_t Grower::begin(const numerics::Machine& start, std::size_t count) {
@@ -110,14 +134,14 @@ std::size_t Grower::begin(const numerics::Machine& start, std::size_t count) {
                                         .start = first[start_time][i],
                                         .ceiling = first[start_ceiling][i]};
         GrowthEnd& end = ends_[i] = {.least_margin = lane.margin};
-        for (next_watch_[i] = 0; watch_[next_watch_[i]] < lane.start; ++next_watch_[i]) {
-            sizes_[next_watch_[i]][i] = 0;
+        for (; watch_[lane.next_watch] < lane.start; ++lane.next_watch) {
+            sizes_[lane.next_watch][i] = 0;
         }
         if (!(lane.margin > 0) || std::isnan(lane.pace)) {
             end = {lane.start, first[start_size][i], first[start_half_length][i], !(lane.margin <= 0),
                    lane.margin <= 0 ? lane.margin : 0};
         } else if (lane.pace >= standstill || lane.start >= last_time_) {
-            hold(i, first[start_size][i], first[start_half_length][i]);
+            hold(lane, first[start_size][i], first[start_half_length][i]);
         } else {
             choose_length(lane, longest_step);
             ++growing;
@@ -134,7 +158,7 @@ inline void Grower::load(const numerics::Batch& inputs, std::size_t i) {
     state_[at_drift][i] = lane.drift;
     state_[at_margin][i] = lane.margin;
     state_[at_length][i] = lane.length;
-    state_[at_elapsed][i] = watch_[next_watch_[lane.draw]] - (lane.start + lane.age);
+    state_[at_elapsed][i] = watch_[lane.next_watch] - (lane.start + lane.age);
     if (loaded_[i] != lane.draw) {
         loaded_[i] = lane.draw;
         for (const std::size_t slot : programs_.variables) {
@@ -143,19 +167,29 @@ inline void Grower::load(const numerics::Batch& inputs, std::size_t i) {
     }
 }
 
-inline bool Grower::settle(Lane& lane, std::size_t i) {
-    ++lane.steps;
+/// 1 is the most that is allowed.
+inline double Grower::step_error(const Lane& lane, std::size_t i) const {
     // Late steps, in which little time passes, need little relative accuracy.
     const double allowed = request_.tolerance * std::max(output(step_duration, i), 0.25 * lane.age) + 1e-300;
-    double error = output(step_time_error, i) / allowed;
-    if (programs_.elliptical) {
-        error = std::max(error, output(step_shape_error, i) / request_.tolerance);
-    }
+    const double error = output(step_time_error, i) / allowed;
+    return programs_.elliptical ? std::max(error, output(step_shape_error, i) / request_.tolerance) : error;
+}
+
+inline bool Grower::ends_life(const Lane& lane, std::size_t i) const {
+    const int reasons = static_cast<int>(step_error(lane, i) <= 1) +
+                        static_cast<int>(output(step_clearance, i) > 0) +
+                        static_cast<int>(lane.start + (lane.age + output(step_duration, i)) >= last_time_);
+    return !request_.to_failure && reasons == 3;
+}
+
+inline bool Grower::settle(Lane& lane, std::size_t i) {
+    ++lane.steps;
+    const double error = step_error(lane, i);
     return error <= 1 && output(step_clearance, i) > 0 ? advance(lane, i, error)
                                                        : approach_failure(lane, i, error);
 }
 
-bool Grower::advance(Lane& lane, std::size_t i, double error) {
+inline bool Grower::advance(Lane& lane, std::size_t i, double error) {
     const double age = lane.age + output(step_duration, i);
     pass(lane, i, lane.start + age);
     if (request_.to_failure) {
@@ -173,8 +207,7 @@ bool Grower::advance(Lane& lane, std::size_t i, double error) {
         lane.drift = output(step_end_drift, i);
     }
     if (lane.s >= largest_s || lane.pace >= standstill) {
-        // The times that the step itself has passed are written over afterwards.
-        hold(lane.draw, std::exp(lane.s + lane.d), std::exp(lane.s - lane.d));
+        hold(lane, std::exp(lane.s + lane.d), std::exp(lane.s - lane.d));
         return false;
     }
     if (lane.trouble - lane.s < 0.5 * shortest(lane)) {
@@ -186,9 +219,9 @@ bool Grower::advance(Lane& lane, std::size_t i, double error) {
 
 bool Grower::approach_failure(Lane& lane, std::size_t i, double error) {
     const bool forced = lane.length <= shortest(lane);
-    const std::array<double, 5> m = straightened(margins(lane, i));
+    std::array<double, 5> m = margins(lane, i);
     const auto first = static_cast<std::size_t>(
-        std::find_if(m.begin() + 1, m.end(), [](double margin) { return margin <= 0; }) - m.begin());
+        std::find_if(m.begin() + 1, m.end(), [](double margin) { return !(margin > 0); }) - m.begin());
     const double failing_share = std::min(0.25 * static_cast<double>(first), 1.0);
 
     if (std::isnan(error) && forced) {
@@ -203,11 +236,19 @@ bool Grower::approach_failure(Lane& lane, std::size_t i, double error) {
         return forced || lane.length <= dip_resolution ? advance(lane, i, error) : retry(lane, 1, 0.5);
     }
 
+    const std::array<double, 5> time = polynomial(step_time_polynomial, i);
+    const double sound_share = failing_share - 0.25;
+    if (const double sound_until = lane.start + lane.age + sound_share * horner(time, sound_share);
+        sound_until > last_time_ && !request_.to_failure) {
+        pass(lane, i, sound_until);
+        return false;
+    }
+
     // A jump in the margin shows as a fourth difference as large as its fall.
+    m = straightened(m);
     const Root root = root_of(m, first);
     const double fall = std::clamp(-root.slope, 1e-300, 8 * (m[first - 1] - m[first]) + 1e-300);
     const Crossing crossing{root.share, 0.1 * std::abs(differences_of(m)[4]) / fall, fall};
-    const std::array<double, 5> time = polynomial(step_time_polynomial, i);
     const double doubt = crossing.doubt < 0.01 ? crossing.doubt : 0.25;
     const double pace = horner(slope_of(time), crossing.share);
     const double age = lane.age + crossing.share * horner(time, crossing.share);
@@ -216,7 +257,7 @@ bool Grower::approach_failure(Lane& lane, std::size_t i, double error) {
         fail(lane, i, crossing);
         return false;
     }
-    return retry(lane, failing_share, std::max(failing_share - 0.25, 0.25));
+    return retry(lane, failing_share, std::max(sound_share, 0.25));
 }
 
 bool Grower::retry(Lane& lane, double trouble_share, double next_share) const {
@@ -225,7 +266,7 @@ bool Grower::retry(Lane& lane, double trouble_share, double next_share) const {
     return true;
 }
 
-void Grower::fail(const Lane& lane, std::size_t i, const Crossing& crossing) {
+void Grower::fail(Lane& lane, std::size_t i, const Crossing& crossing) {
     const double share = crossing.share;
     const std::array<double, 5> time = polynomial(step_time_polynomial, i);
     const double failure_time =
@@ -268,10 +309,11 @@ void Grower::follow_margin(const Lane& lane, std::size_t i) {
 
 inline void Grower::choose_length(Lane& lane, double wanted) const {
     // Profiles and tables vary on the scale of the wall, so steps shorten as the crack goes through it.
+    // A straight front shortens them sooner: its K rises without bound, and rejected steps hold up the batch.
     const double room = lane.ceiling - (lane.s + lane.d);
     const double in_wall =
         programs_.elliptical ? std::min(0.22 + 0.4 * room, 1.02 * room + 1e-6) / std::max(1 + lane.drift, 0.5)
-                             : std::min(0.22 + 0.4 * room, room + 1e-9);
+                             : std::min(0.1 + 0.3 * room, room + 1e-9);
     const double to_the_end = 1.5 * (last_time_ - lane.start - lane.age) / lane.pace + 1e-4;
     const double free = std::min(std::min(wanted, longest_step), lane.trouble - lane.s);
     lane.length = std::max(std::min(std::min(free, in_wall), to_the_end), shortest(lane));
@@ -283,35 +325,51 @@ inline double Grower::shortest(const Lane& lane) const {
     return lane.steps < 200 ? 1e-7 : 5 * request_.tolerance;
 }
 
-inline void Grower::pass(const Lane& lane, std::size_t i, double to) {
-    passages_[passage_count_] = {static_cast<std::uint32_t>(i), lane.draw, lane.start + lane.age, to};
-    passage_count_ += watch_[next_watch_[lane.draw]] <= to ? 1 : 0;
+inline void Grower::pass(Lane& lane, std::size_t i, double to) {
+    std::uint32_t end = lane.next_watch;
+    while (watch_[end] <= to) {
+        ++end;
+    }
+    pass_up_to(lane, i, end);
+}
+
+inline void Grower::pass_up_to(Lane& lane, std::size_t i, std::uint32_t end) {
+    passages_[passage_count_] = {static_cast<std::uint32_t>(i), lane.draw, lane.next_watch, end,
+                                 lane.start + lane.age};
+    passage_count_ += end > lane.next_watch ? 1 : 0;
+    lane.next_watch = end;
 }
 
 /// The step has given each crack at its next watched time, and each rerun gives the one after.
 void Grower::watch_passages() {
     const bool elliptical = programs_.elliptical;
-    while (passage_count_ > 0) {
+    const double* const watched_sizes = outputs_[step_watched_size];
+    double* const elapsed = state_[at_elapsed].data();
+    for (std::uint32_t round = 0; passage_count_ > 0; ++round) {
         std::size_t kept = 0;
-        for (const Passage passage : std::span(passages_).first(passage_count_)) {
-            const std::uint32_t watch = next_watch_[passage.draw]++;
-            sizes_[watch][passage.draw] = output(step_watched_size, passage.column);
+        std::uint32_t columns = 0;
+        for (const Passage& passage : std::span(passages_).first(passage_count_)) {
+            const std::uint32_t watch = passage.first_watch + round;
+            sizes_[watch][passage.draw] = watched_sizes[passage.column];
             if (elliptical) {
                 half_lengths_[watch][passage.draw] = output(step_watched_half_length, passage.column);
             }
-            state_[at_elapsed][passage.column] = watch_[watch + 1] - passage.from;
+            elapsed[passage.column] = watch_[watch + 1] - passage.from;
+            const bool goes_on = watch + 1 < passage.end_watch;
+            columns = std::max(columns, goes_on ? passage.column + 1 : 0);
             passages_[kept] = passage;
-            kept += watch_[watch + 1] <= passage.to ? 1 : 0;
+            kept += goes_on ? 1 : 0;
         }
         passage_count_ = kept;
         if (kept > 0) {
-            step_.rerun(work_, passages_[kept - 1].column + 1);
+            step_.rerun(work_, columns);
         }
     }
 }
 
-void Grower::hold(std::size_t draw, double size, double half_length) {
-    for (std::size_t watch = next_watch_[draw]; watch + 1 < watch_.size(); ++watch) {
+void Grower::hold(const Lane& lane, double size, double half_length) {
+    const std::size_t draw = lane.draw;
+    for (std::size_t watch = lane.next_watch; watch + 1 < watch_.size(); ++watch) {
         sizes_[watch][draw] = size;
         if (programs_.elliptical) {
             half_lengths_[watch][draw] = half_length;

@@ -56,6 +56,7 @@ private:
     struct Lane {
         std::uint32_t draw = 0;
         std::uint32_t steps = 0;
+        std::uint32_t next_watch = 0;
         double s = 0;
         double d = 0;
         double pace = 0;
@@ -70,12 +71,13 @@ private:
         double trouble = infinity;
     };
 
-    /// A step that passes a watched time.
+    /// A step that passes watched times.
     struct Passage {
         std::uint32_t column = 0;
         std::uint32_t draw = 0;
+        std::uint32_t first_watch = 0;
+        std::uint32_t end_watch = 0;
         double from = 0;
-        double to = 0;
     };
 
     /// Where a step meets failure.
@@ -90,20 +92,25 @@ private:
     std::size_t begin(const numerics::Machine& start, std::size_t count);
     void load(const numerics::Batch& inputs, std::size_t i);
 
+    std::size_t settle_all(std::size_t count);
+    double step_error(const Lane& lane, std::size_t i) const;
+    bool ends_life(const Lane& lane, std::size_t i) const;
+
     // These take the results of a step from column i, and return true if the crack grows on.
     bool settle(Lane& lane, std::size_t i);
     bool advance(Lane& lane, std::size_t i, double error);
     bool approach_failure(Lane& lane, std::size_t i, double error);
     bool retry(Lane& lane, double trouble_share, double next_share) const;
 
-    void fail(const Lane& lane, std::size_t i, const Crossing& crossing);
+    void fail(Lane& lane, std::size_t i, const Crossing& crossing);
     void follow_margin(const Lane& lane, std::size_t i);
     void choose_length(Lane& lane, double wanted) const;
     double shortest(const Lane& lane) const;
 
-    void pass(const Lane& lane, std::size_t i, double to);
+    void pass(Lane& lane, std::size_t i, double to);
+    void pass_up_to(Lane& lane, std::size_t i, std::uint32_t end);
     void watch_passages();
-    void hold(std::size_t draw, double size, double half_length);
+    void hold(const Lane& lane, double size, double half_length);
 
     double output(std::size_t index, std::size_t i) const { return outputs_[index][i]; }
     std::array<double, 5> polynomial(std::size_t first, std::size_t i) const;
@@ -124,8 +131,6 @@ private:
 
     /// The watched times, and then infinity.
     std::vector<double> watch_;
-    /// By draw.
-    std::array<std::uint32_t, numerics::batch_size> next_watch_{};
     std::array<Passage, numerics::batch_size> passages_;
     std::size_t passage_count_ = 0;
 

@@ -3,11 +3,24 @@
 #include <numeric>
 
 namespace flawcast::service {
+namespace {
+
+bool has_only_removals(const std::vector<Event>& events) {
+    for (std::size_t i = 0; i < events.size(); ++i) {
+        if (events[i].kind != Event::Kind::remove || events[i].index != i) {
+            return false;
+        }
+    }
+    return true;
+}
+
+}  // namespace
 
 Histories::Histories(const HistoryPrograms& programs, Weighting weighting, numerics::Simd simd)
     : programs_(programs),
       tallies_(programs.tallies),
       weighting_(weighting),
+      only_drawn_removals_(weighting == Weighting::drawn && has_only_removals(programs.events)),
       cracks_(programs, weighting, simd),
       repair_sizes_(programs.repair_sizes, simd),
       // No event, and no end of a crack, makes more than ten scores.
@@ -29,8 +42,19 @@ std::span<const model::Score> Histories::run(const numerics::Batch& inputs, std:
     cracks_.grow_originals(inputs, count);
     const Branch originals{.is_future = !life.survived};
     const double uninspected_weight = tallies_.uninspected_failure == tallies_.failure ? 0 : 1;
+    if (only_drawn_removals_ && life.chance) {
+        count_misses(inputs[*life.chance], count);
+    }
+    const std::size_t inspections = programs_.events.size();
+    make_room();
     for (std::uint32_t draw = 0; draw < count; ++draw) {
         first_concerns_[draw] = cracks_.at_start(draw).concerns();
+        if (only_drawn_removals_ && cracks_.grower().end(draw).failure_time == infinity &&
+            (first_concerns_[draw] | cracks_.at_end(draw).concerns()) == 0) {
+            scores_[score_count_] = {draw, tallies_.detection + misses_[draw], 1};
+            score_count_ += static_cast<std::size_t>(misses_[draw] < inspections);
+            continue;
+        }
         Path path{draw, 1, uninspected_weight, life.chance ? inputs[*life.chance][draw] : 0};
         follow(originals, draw, path);
     }
@@ -67,10 +91,30 @@ void Histories::follow_repaired(const numerics::Batch& inputs, std::size_t count
     }
 }
 
-inline void Histories::follow(const Branch& branch, std::size_t i, Path& path) {
-    if (scores_.size() < score_count_ + most_scores_) {
-        scores_.resize(2 * (score_count_ + most_scores_));
+/// For most cracks this is all that `follow` comes to. A column at a time, it has no branch on chance to
+/// stall the processor.
+void Histories::count_misses(const numerics::Column& lottery, std::size_t count) {
+    numerics::Column missed;
+    missed.fill(1);
+    misses_.fill(0);
+    for (std::size_t inspection = 0; inspection < programs_.events.size(); ++inspection) {
+        for (std::size_t draw = 0; draw < count; ++draw) {
+            missed[draw] *= 1 - cracks_.response(inspection, draw);
+            misses_[draw] += static_cast<std::uint32_t>(!(missed[draw] <= lottery[draw]));
+        }
     }
+}
+
+inline void Histories::make_room() {
+    // For one crack's scores, and one more for each of the others.
+    const std::size_t needed = score_count_ + most_scores_ + numerics::batch_size;
+    if (scores_.size() < needed) {
+        scores_.resize(2 * needed);
+    }
+}
+
+inline void Histories::follow(const Branch& branch, std::size_t i, Path& path) {
+    make_room();
     const Timeline& timeline = programs_.life.timeline;
     const double failure_time = cracks_.grower().end(i).failure_time;
     path.concerns = first_concerns_[path.draw] | cracks_.at_start(i).concerns();

@@ -48,6 +48,8 @@ private:
     };
 
     void follow_repaired(const numerics::Batch& inputs, std::size_t count, std::size_t repair);
+    void count_misses(const numerics::Column& lottery, std::size_t count);
+    void make_room();
     void follow(const Branch& branch, std::size_t i, Path& path);
     /// False if the path ends there.
     bool meet(const Event& event, std::size_t i, Path& path);
@@ -60,6 +62,8 @@ private:
     const HistoryPrograms& programs_;
     const LifeTallies& tallies_;
     Weighting weighting_;
+    /// A crack that lasts can then only be found, or not.
+    bool only_drawn_removals_;
     CrackBatch cracks_;
     numerics::Machine repair_sizes_;
     /// Of one crack.
@@ -69,6 +73,8 @@ private:
     numerics::Batch repair_weights_;
     /// The concerns of each component's first crack, which stay with it.
     std::array<unsigned, numerics::batch_size> first_concerns_{};
+    /// How many inspections each crack passes before one finds it.
+    std::array<std::uint32_t, numerics::batch_size> misses_{};
     numerics::Batch sizes_;
     numerics::Batch half_lengths_;
     std::vector<model::Score> scores_;
