@@ -12,8 +12,10 @@
 #include "api/run_resume.hpp"
 #include "execution/placement.hpp"
 #include "execution/run_executor.hpp"
+#include "flawcast/version.hpp"
 #include "storage/hdf5.hpp"
 #include "storage/replace_file.hpp"
+#include "text/strings.hpp"
 
 namespace flawcast {
 
@@ -94,6 +96,13 @@ private:
         if (is_leader() && options_.resume) {
             if (auto found = find_resumption(options_.output, identity_, shard_)) {
                 note(fmt::format("Resuming from {}.", found->file.string()));
+                if (found->version != version()) {
+                    warn({"mixed_versions",
+                          fmt::format(
+                              "The saved draws were made by version {}, so the results may differ from "
+                              "those of either version alone. Leave out --resume to start afresh.",
+                              text::printable(found->version))});
+                }
                 record_.resumed = true;
                 journal = std::move(found->journal);
             }

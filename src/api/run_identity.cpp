@@ -72,7 +72,7 @@ RunIdentity identify(const study::Study& study, const std::string& command, nume
     }
     facts["analysis.seed"] = std::to_string(options.seed);
     facts["analysis.method"] = estimate::name_of(options.method);
-    facts["program version"] = version();
+    facts[version_fact] = version();
     facts["command"] = command;
     facts[simd_fact] = simd == numerics::Simd::portable ? portable_arithmetic : fused_arithmetic;
     for (const auto& [name, content] : study.source.files) {

@@ -25,6 +25,8 @@ struct RunLength {
     bool operator==(const RunLength&) const = default;
 };
 
+inline constexpr const char* version_fact = "program version";
+
 struct RunIdentity {
     /// By name: the program's version, the command, the kind of arithmetic, every key of the study but its
     /// length and time limit, and a checksum of every data file.

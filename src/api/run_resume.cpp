@@ -1,5 +1,7 @@
 #include "api/run_resume.hpp"
 
+#include <utility>
+
 #include <fmt/core.h>
 
 #include "storage/hdf5.hpp"
@@ -28,6 +30,9 @@ std::optional<Resumption> find_resumption(const std::filesystem::path& output, c
     const std::filesystem::path file = has_checkpoint ? checkpoint_path(output) : output;
     RunState saved = state_to_resume(file, has_checkpoint);
 
+    // The state's own format version guards its layout, so a later program can go on with it.
+    std::string saved_version =
+        std::exchange(saved.identity.facts[version_fact], identity.facts.at(version_fact));
     std::string changes = differences(saved.identity, identity);
     if (saved.shard != shard) {
         changes += fmt::format("  --shard: {} there, {} here\n", name_of(saved.shard), name_of(shard));
@@ -42,7 +47,7 @@ std::optional<Resumption> find_resumption(const std::filesystem::path& output, c
     if (saved.identity.length != identity.length) {
         saved.journal.change_length(identity.length.is_no_looser_than(saved.identity.length));
     }
-    return Resumption{file, std::move(saved.journal)};
+    return Resumption{file, std::move(saved.journal), std::move(saved_version)};
 }
 
 }  // namespace flawcast::api

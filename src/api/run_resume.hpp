@@ -10,6 +10,8 @@ namespace flawcast::api {
 struct Resumption {
     std::filesystem::path file;
     execution::Journal journal;
+    /// Of the program that saved it.
+    std::string version;
 };
 
 /// What this run can take over from the checkpoint beside `output`, or else from the results there. Nothing
