@@ -7,6 +7,8 @@
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/task_arena.h>
 
+#include "execution/sanitiser_order.hpp"
+
 namespace flawcast::execution {
 
 std::size_t available_cores() { return static_cast<std::size_t>(tbb::info::default_concurrency()); }
@@ -36,7 +38,14 @@ void ThreadPool::for_each(std::size_t count, const std::function<void(std::size_
             }
             // Isolated, so that an error elsewhere cannot cancel this loop and let it return half done.
             tbb::task_group_context context(tbb::task_group_context::isolated);
-            tbb::parallel_for(std::size_t{0}, count, body, context);
+            const SanitiserOrder order;
+            const auto ordered_body = [&](std::size_t index) {
+                SanitiserOrder::begin_task();
+                const SanitiserOrder::TaskEnd end{order};
+                body(index);
+            };
+            SanitiserOrder::fork();
+            tbb::parallel_for(std::size_t{0}, count, ordered_body, context);
         });
     });
 }
