@@ -1,9 +1,7 @@
 """How often the 95 % interval holds the true pf, over 200 seeds, with default settings.
 
-usage: interval_coverage.py [FOLDER]
-
-Without a folder it runs problems with closed forms, each awkward in its own way. In a folder, it runs every
-study that states its true value in a comment such as `# pf = 1.2e-5`.
+These problems have closed forms, and each is awkward in its own way. `benchmarks/interval_coverage.py FOLDER`
+takes instead every study there that states its true value in a comment such as `# pf = 1.2e-5`.
 """
 
 import math
