@@ -26,7 +26,6 @@ public:
 
     const std::string& name() const { return name_; }
     /// Without a header, the columns are named "1", "2", and so on.
-    bool has_header() const { return has_header_; }
     const std::vector<Column>& columns() const { return columns_; }
     std::size_t row_count() const { return rows_.size(); }
 

@@ -59,7 +59,7 @@ TEST_CASE("a single column and a table without a header lose no row") {
     CHECK(column_of("0,1.5\n1,2\n2,3.25\n", "2") == expected);
     CHECK(column_of("A profile\n0;1,5\n1;2\n2;3,25\n", "2") == expected);
     CHECK(column_of("size,1,2\n9,0,1.5\n10,5,2\n11,8,3.25\n", "2") == expected);
-    CHECK_FALSE(Csv("0,1\n1,2\n", "f").has_header());
+    CHECK(Csv("0,1\n1,2\n", "f").row_count() == 2);
     CHECK(Csv("id,a\nW-1,\nW-2,\nW-3,\n", "f").row_count() == 3);
     CHECK(Csv("id,a\nW-1,\nW-2,\nW-3,\n", "f").columns()[0].name == "id");
     CHECK(Csv("id\nW-1\nW-2\n", "f").row_count() == 2);
