@@ -8,6 +8,8 @@
 #include <boost/random/mersenne_twister.hpp>
 #include <fmt/core.h>
 
+#include "random/stream.hpp"
+
 namespace flawcast::fit {
 namespace {
 
@@ -17,9 +19,7 @@ constexpr std::size_t largest_bootstrap_sample = 100;
 constexpr double smallest_probability = std::numeric_limits<double>::min();
 
 /// Never 0 or 1.
-double open_uniform(boost::random::mt19937_64& engine) {
-    return (static_cast<double>(engine() >> 12U) + 0.5) * 0x1p-52;
-}
+double open_uniform(boost::random::mt19937_64& engine) { return random::probability_of(engine()); }
 
 void sort_by_value(Sample& sample) {
     std::sort(sample.begin(), sample.end(), [](const Observation& a, const Observation& b) {

@@ -2,6 +2,8 @@
 
 #include <numeric>
 
+#include "random/stream.hpp"
+
 namespace flawcast::service {
 namespace {
 
@@ -85,8 +87,7 @@ void Histories::follow_repaired(const numerics::Batch& inputs, std::size_t count
     const Branch branch{event + 1, life.timeline.step_after(time), !life.survived || time >= *life.survived};
     for (std::size_t i = 0; i < draws.size(); ++i) {
         const std::uint64_t bits = chance_bits(inputs[life.chance.value()][draws[i]], 0, repair);
-        const double lottery = (static_cast<double>(bits >> 12U) + 0.5) * 0x1p-52;
-        Path path{draws[i], repair_weights_[repair][draws[i]], 0, lottery};
+        Path path{draws[i], repair_weights_[repair][draws[i]], 0, random::probability_of(bits)};
         follow(branch, i, path);
     }
 }
