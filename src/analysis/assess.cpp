@@ -9,7 +9,7 @@
 #include "analysis/describe_study.hpp"
 #include "analysis/life.hpp"
 #include "analysis/median_component.hpp"
-#include "fracture/diagram.hpp"
+#include "fracture/failure/diagram.hpp"
 
 namespace flawcast::analysis {
 namespace {

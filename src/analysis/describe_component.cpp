@@ -5,7 +5,7 @@
 
 #include "analysis/median_component.hpp"
 #include "base/hash.hpp"
-#include "fracture/diagram.hpp"
+#include "fracture/failure/diagram.hpp"
 #include "random/stream.hpp"
 
 namespace flawcast::analysis {

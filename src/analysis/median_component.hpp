@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "fracture/verdict.hpp"
+#include "fracture/failure/verdict.hpp"
 #include "numerics/program.hpp"
 #include "study/study.hpp"
 

@@ -8,7 +8,7 @@
 #include "fit/goodness.hpp"
 #include "fit/paste.hpp"
 #include "flawcast/error.hpp"
-#include "fracture/toughness.hpp"
+#include "fracture/failure/toughness.hpp"
 
 namespace flawcast::fit {
 namespace {

@@ -1,6 +1,6 @@
 // The Master Curve's reference temperature T0, by maximum likelihood over toughness values at any
 // temperatures. The shape and the threshold of the distribution are fixed by the model, in
-// fracture/toughness.hpp.
+// fracture/failure/toughness.hpp.
 #pragma once
 
 #include "flawcast/fit.hpp"

@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "fracture/geometry.hpp"
-#include "fracture/toughness.hpp"
+#include "fracture/failure/toughness.hpp"
+#include "fracture/geometries/geometry.hpp"
 
 namespace flawcast::fracture {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "fracture/verdict.hpp"
+#include "fracture/failure/verdict.hpp"
 
 namespace flawcast::model {
 namespace {

@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "base/estimate.hpp"
-#include "fracture/verdict.hpp"
+#include "fracture/failure/verdict.hpp"
 #include "random/input_space.hpp"
 #include "results/tree.hpp"
 

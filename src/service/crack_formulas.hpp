@@ -3,7 +3,7 @@
 
 #include <cstdint>
 
-#include "fracture/verdict.hpp"
+#include "fracture/failure/verdict.hpp"
 #include "service/growth_step.hpp"
 #include "service/life.hpp"
 

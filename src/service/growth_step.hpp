@@ -14,7 +14,7 @@
 #include <functional>
 #include <vector>
 
-#include "fracture/geometry.hpp"
+#include "fracture/geometries/geometry.hpp"
 #include "numerics/program.hpp"
 
 namespace flawcast::service {

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "fracture/growth_rate.hpp"
+#include "fracture/growth/rate.hpp"
 #include "random/input_space.hpp"
 
 namespace flawcast::service {

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "fracture/verdict.hpp"
+#include "fracture/failure/verdict.hpp"
 #include "random/input_space.hpp"
 #include "service/life.hpp"
 

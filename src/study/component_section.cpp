@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "fracture/verdict.hpp"
+#include "fracture/failure/verdict.hpp"
 #include "study/component_parts.hpp"
 #include "text/strings.hpp"
 

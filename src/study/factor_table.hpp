@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "fracture/catalogue.hpp"
+#include "fracture/geometries/catalogue.hpp"
 #include "study/table.hpp"
 
 namespace flawcast::study {

@@ -4,7 +4,7 @@
 #include <fmt/core.h>
 
 #include "flawcast/error.hpp"
-#include "fracture/catalogue.hpp"
+#include "fracture/geometries/catalogue.hpp"
 #include "study/component_parts.hpp"
 #include "study/factor_table.hpp"
 

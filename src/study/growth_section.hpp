@@ -1,6 +1,6 @@
 #pragma once
 
-#include "fracture/growth_rate.hpp"
+#include "fracture/growth/rate.hpp"
 #include "study/table.hpp"
 
 namespace flawcast::study {

@@ -6,7 +6,7 @@
 #include <fmt/core.h>
 
 #include "estimate/method.hpp"
-#include "fracture/verdict.hpp"
+#include "fracture/failure/verdict.hpp"
 #include "study/cycles_section.hpp"
 #include "study/growth_section.hpp"
 #include "study/inspection_section.hpp"

@@ -5,7 +5,7 @@
 #include <fmt/core.h>
 
 #include "flawcast/error.hpp"
-#include "fracture/weld_profiles.hpp"
+#include "fracture/loading/weld_profiles.hpp"
 #include "study/component_parts.hpp"
 #include "text/strings.hpp"
 

@@ -4,8 +4,8 @@
 #include <cmath>
 #include <string_view>
 
-#include "fracture/catalogue.hpp"
-#include "fracture/verdict.hpp"
+#include "fracture/failure/verdict.hpp"
+#include "fracture/geometries/catalogue.hpp"
 
 namespace flawcast::testing {
 

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "fracture/catalogue.hpp"
+#include "fracture/geometries/catalogue.hpp"
 #include "random/normal.hpp"
 #include "support/catch.hpp"
 

@@ -1,6 +1,6 @@
 #include <cmath>
 
-#include "fracture/verdict.hpp"
+#include "fracture/failure/verdict.hpp"
 #include "support/catch.hpp"
 #include "support/study_text.hpp"
 

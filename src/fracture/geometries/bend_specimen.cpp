@@ -2,10 +2,10 @@
 //
 // Srawley (1976), as in ASTM E399, for a/W from 0.2 to 0.8; within -0.5 to +1.1 % of finite elements.
 // Residual stress takes the edge crack's influence coefficients.
-#include "fracture/catalogue.hpp"
-#include "fracture/influence.hpp"
-#include "fracture/reference_stress.hpp"
-#include "fracture/tables.hpp"
+#include "fracture/geometries/catalogue.hpp"
+#include "fracture/solutions/influence.hpp"
+#include "fracture/solutions/reference_stress.hpp"
+#include "fracture/solutions/tables.hpp"
 
 namespace flawcast::fracture {
 namespace {

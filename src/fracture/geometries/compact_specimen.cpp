@@ -1,9 +1,9 @@
 // The compact specimen C(T), with a and W measured from the load line and no side grooves.
 //
 // Srawley (1976), as in ASTM E399, for a/W from 0.2 to 0.8; within 0.3 % of finite elements from 0.45 on.
-#include "fracture/catalogue.hpp"
-#include "fracture/influence.hpp"
-#include "fracture/reference_stress.hpp"
+#include "fracture/geometries/catalogue.hpp"
+#include "fracture/solutions/influence.hpp"
+#include "fracture/solutions/reference_stress.hpp"
 
 namespace flawcast::fracture {
 namespace {

@@ -1,7 +1,7 @@
 // K = Y sigma sqrt(pi a) with the user's own Y, where sigma is the sum of the stresses. There is no wall, so
 // there is no limit on the size, and no reference stress.
-#include "fracture/catalogue.hpp"
-#include "fracture/influence.hpp"
+#include "fracture/geometries/catalogue.hpp"
+#include "fracture/solutions/influence.hpp"
 
 namespace flawcast::fracture {
 namespace {

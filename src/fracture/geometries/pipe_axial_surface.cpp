@@ -2,10 +2,10 @@
 //
 // Handbook: the flat plate of Newman and Raju with weight functions. For inner cracks with a/c from 1/8 to 1
 // it is within -3.3 to +8.1 % of finite elements at the deepest point and -1.9 to +22.7 % at the surface.
-#include "fracture/newman_raju.hpp"
-#include "fracture/pipe.hpp"
-#include "fracture/reference_stress.hpp"
-#include "fracture/tables.hpp"
+#include "fracture/geometries/pipe.hpp"
+#include "fracture/solutions/newman_raju.hpp"
+#include "fracture/solutions/reference_stress.hpp"
+#include "fracture/solutions/tables.hpp"
 
 namespace flawcast::fracture {
 namespace {

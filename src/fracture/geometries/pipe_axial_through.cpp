@@ -2,9 +2,9 @@
 // wall.
 //
 // Handbook: the fit of ASME Code Case N-513 (1997), within -0.7 to +8.4 % of finite elements.
-#include "fracture/pipe.hpp"
-#include "fracture/reference_stress.hpp"
-#include "fracture/tables.hpp"
+#include "fracture/geometries/pipe.hpp"
+#include "fracture/solutions/reference_stress.hpp"
+#include "fracture/solutions/tables.hpp"
 
 namespace flawcast::fracture {
 namespace {

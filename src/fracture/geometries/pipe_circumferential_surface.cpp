@@ -3,10 +3,10 @@
 //
 // Handbook: the flat plate of Newman and Raju. For inner cracks with a/c from 1/8 to 1 it is within -1.5 to
 // +34 % of finite elements at the deepest point, and high at the surface: severalfold for long, deep cracks.
-#include "fracture/newman_raju.hpp"
-#include "fracture/pipe.hpp"
-#include "fracture/reference_stress.hpp"
-#include "fracture/tables.hpp"
+#include "fracture/geometries/pipe.hpp"
+#include "fracture/solutions/newman_raju.hpp"
+#include "fracture/solutions/reference_stress.hpp"
+#include "fracture/solutions/tables.hpp"
 
 namespace flawcast::fracture {
 namespace {

@@ -3,9 +3,9 @@
 //
 // Handbook: Zahoor (1985), for Rm/t from 5 to 20. It is within -4.4 to +3.8 % of finite elements up to a
 // quarter of the circumference, and within -12.1 to +9.2 % beyond.
-#include "fracture/pipe.hpp"
-#include "fracture/reference_stress.hpp"
-#include "fracture/tables.hpp"
+#include "fracture/geometries/pipe.hpp"
+#include "fracture/solutions/reference_stress.hpp"
+#include "fracture/solutions/tables.hpp"
 
 namespace flawcast::fracture {
 namespace {

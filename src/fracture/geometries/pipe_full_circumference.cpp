@@ -5,10 +5,10 @@
 // +8.2 % of finite elements. It has no term for a gradient, so the tables' coefficients are scaled to match
 // it.
 #include "flawcast/error.hpp"
-#include "fracture/pipe.hpp"
-#include "fracture/reference_stress.hpp"
-#include "fracture/surface_tables.hpp"
-#include "fracture/tables.hpp"
+#include "fracture/geometries/pipe.hpp"
+#include "fracture/solutions/reference_stress.hpp"
+#include "fracture/solutions/surface_tables.hpp"
+#include "fracture/solutions/tables.hpp"
 
 namespace flawcast::fracture {
 namespace {

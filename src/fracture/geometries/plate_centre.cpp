@@ -3,10 +3,10 @@
 // Handbook: Tada (1973), within 0.1 % of finite elements. For bending out of the plane it takes the factor of
 // tension, an upper bound. The tables lower that by the finite-element factor of a wide plate whose crack
 // is kept open. Neither has been checked for bending of a narrow plate.
-#include "fracture/catalogue.hpp"
-#include "fracture/influence.hpp"
-#include "fracture/reference_stress.hpp"
-#include "fracture/tables.hpp"
+#include "fracture/geometries/catalogue.hpp"
+#include "fracture/solutions/influence.hpp"
+#include "fracture/solutions/reference_stress.hpp"
+#include "fracture/solutions/tables.hpp"
 
 namespace flawcast::fracture {
 namespace {

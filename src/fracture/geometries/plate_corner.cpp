@@ -3,9 +3,9 @@
 // Newman and Raju (1984). In a wide plate it is within -7.0 to +15.5 % of finite elements in tension and -4.4
 // to +19.8 % in bending. Its width factor is crude: at c/W = 0.5 it is up to 66 % high, and in bending 25 %
 // low.
-#include "fracture/catalogue.hpp"
-#include "fracture/influence.hpp"
-#include "fracture/newman_raju.hpp"
+#include "fracture/geometries/catalogue.hpp"
+#include "fracture/solutions/influence.hpp"
+#include "fracture/solutions/newman_raju.hpp"
 
 namespace flawcast::fracture {
 namespace {

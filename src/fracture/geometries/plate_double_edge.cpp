@@ -1,9 +1,9 @@
 // Two opposite edge cracks, each of depth a, in a strip of width W under tension; 2a/W up to 0.9.
 //
 // Tada (1973), within -0.8 to +0.6 % of finite elements. The reference stress is that of the net section.
-#include "fracture/catalogue.hpp"
-#include "fracture/influence.hpp"
-#include "fracture/reference_stress.hpp"
+#include "fracture/geometries/catalogue.hpp"
+#include "fracture/solutions/influence.hpp"
+#include "fracture/solutions/reference_stress.hpp"
 
 namespace flawcast::fracture {
 namespace {

@@ -3,10 +3,10 @@
 // Handbook: the closed forms of Tada (1973), within -0.3 to +0.7 % of finite elements in tension and -2.3 to
 // +0.2 % in bending. Residual profiles use the weight function of Tada, Paris and Irwin, within -1.3 to +3.5
 // % up to a/W = 0.7 and up to 9.3 % high beyond.
-#include "fracture/catalogue.hpp"
-#include "fracture/influence.hpp"
-#include "fracture/reference_stress.hpp"
-#include "fracture/tables.hpp"
+#include "fracture/geometries/catalogue.hpp"
+#include "fracture/solutions/influence.hpp"
+#include "fracture/solutions/reference_stress.hpp"
+#include "fracture/solutions/tables.hpp"
 
 namespace flawcast::fracture {
 namespace {

@@ -2,10 +2,10 @@
 //
 // Newman and Raju (1984): within -3.3 to +5.7 % of finite elements in a wide plate, and 5 to 14 % high at
 // 2c/W = 0.5. A small crack is within 0.1 % of Irwin's exact solution.
-#include "fracture/catalogue.hpp"
-#include "fracture/influence.hpp"
-#include "fracture/newman_raju.hpp"
-#include "fracture/reference_stress.hpp"
+#include "fracture/geometries/catalogue.hpp"
+#include "fracture/solutions/influence.hpp"
+#include "fracture/solutions/newman_raju.hpp"
+#include "fracture/solutions/reference_stress.hpp"
 
 namespace flawcast::fracture {
 namespace {

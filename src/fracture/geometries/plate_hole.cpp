@@ -3,8 +3,8 @@
 // Fits to the problem of Bowie (1956), within 2.4 % of finite elements in a wide plate for a/R up to 10.
 // Finite width is allowed for by Feddersen's secant factor, once for the hole and once for the hole with its
 // cracks. With no crack that is within 2 % of Howland's stress concentration up to 2R/W = 0.5.
-#include "fracture/catalogue.hpp"
-#include "fracture/influence.hpp"
+#include "fracture/geometries/catalogue.hpp"
+#include "fracture/solutions/influence.hpp"
 
 namespace flawcast::fracture {
 namespace {

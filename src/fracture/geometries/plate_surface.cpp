@@ -2,11 +2,11 @@
 //
 // Both solutions are for a wide plate, times the width factor of Newman and Raju. A crack longer than the
 // tables, or than the plate is wide, goes toward the edge crack at its deepest point.
-#include "fracture/catalogue.hpp"
-#include "fracture/influence.hpp"
-#include "fracture/newman_raju.hpp"
-#include "fracture/reference_stress.hpp"
-#include "fracture/tables.hpp"
+#include "fracture/geometries/catalogue.hpp"
+#include "fracture/solutions/influence.hpp"
+#include "fracture/solutions/newman_raju.hpp"
+#include "fracture/solutions/reference_stress.hpp"
+#include "fracture/solutions/tables.hpp"
 
 namespace flawcast::fracture {
 namespace {

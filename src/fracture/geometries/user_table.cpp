@@ -10,7 +10,7 @@ using std::isnan;
 #include <boost/math/interpolators/pchip.hpp>
 #include <fmt/core.h>
 
-#include "fracture/catalogue.hpp"
+#include "fracture/geometries/catalogue.hpp"
 
 namespace flawcast::fracture {
 namespace {

@@ -1,0 +1,33 @@
+// The cycles of one block at one point of the front, and a law's mean rate over them.
+#pragma once
+
+#include "fracture/growth/rate.hpp"
+
+namespace flawcast::fracture {
+
+/// A `factor` is a cycle's range over that of the block.
+class CyclesAtPoint {
+public:
+    CyclesAtPoint(const Growth& growth, const CycleBlock& block, const FrontPoint& point);
+
+    /// In mm per cycle, without the law's own factor.
+    Expr mean_rate(const GrowthLaw& law) const;
+
+private:
+    Expr rate(const GrowthLaw& law, const Expr& factor) const;
+    Expr rate_by_moments(const GrowthLaw& law, double shape) const;
+    Expr rate_by_quadrature(const GrowthLaw& law, const Expr& shape) const;
+
+    /// The factor that gives this range of K.
+    Expr factor_for(const Expr& range) const;
+    /// The factor up to which a cycle is under the threshold, or its peak is not above 0.
+    Expr least_factor(const GrowthLaw& law) const;
+
+    const CycleBlock& block_;
+    // K's range is factor * range_, and its peak is base_ + factor * rise_.
+    Expr range_;
+    Expr base_;
+    Expr rise_;
+};
+
+}  // namespace flawcast::fracture

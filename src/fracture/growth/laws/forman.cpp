@@ -1,0 +1,18 @@
+// Forman, Kearney and Engle (1967): da/dN = C dK^m / [(1 - R) Kc - dK], all in the law's own unit of K.
+// The rate is infinite once the peak reaches Kc.
+#include "base/estimate.hpp"
+#include "fracture/growth/law.hpp"
+
+namespace flawcast::fracture {
+
+GrowthLaw forman_law(LawInputs& inputs) {
+    const PowerLaw power = PowerLaw::read(inputs);
+    const Expr critical = inputs.positive("critical_k", text::Dimension::stress_intensity);
+    const auto rate = [power, critical](const Cycle& cycle) {
+        const Expr reserve = cycle.range * (critical / cycle.peak - 1) / power.units.k;
+        return select(reserve <= 0, infinity, power(cycle.range) / reserve);
+    };
+    return {.per_cycle = rate, .threshold = read_threshold(inputs), .has_instability = true};
+}
+
+}  // namespace flawcast::fracture

@@ -1,0 +1,49 @@
+// How fast a point of a crack front moves under all the cycles and laws of a study. Rates add, and the order
+// of the cycles has no effect: there is no retardation after an overload.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "fracture/component.hpp"
+#include "fracture/growth/law.hpp"
+
+namespace flawcast::fracture {
+
+/// One bar of a histogram: `share` of a block's cycles have `factor` times its range.
+struct CycleLevel {
+    double factor = 1;
+    double share = 1;
+};
+
+struct CycleBlock {
+    /// Cycles per year.
+    Expr rate;
+    Loads range;
+    std::vector<CycleLevel> levels{CycleLevel{}};
+    /// With this, the ranges are instead a Weibull spectrum whose scale is `range`.
+    std::optional<Expr> weibull_shape;
+    /// The factor on `range` of the largest cycle; of a spectrum, the one exceeded once in the service life.
+    Expr largest = 1;
+};
+
+struct Growth {
+    std::vector<GrowthLaw> laws;
+    std::vector<CycleBlock> cycles;
+    /// The loads from which cycles fall. Without them, cycles rise from zero.
+    std::optional<Loads> peak;
+    /// The condition that a constant or a cycle rate was drawn below 0, and taken as 0.
+    Expr nonphysical = 0;
+    /// The inputs for which that can happen.
+    std::vector<std::string> nonphysical_keys;
+};
+
+/// In mm per year. `sustained` are the loads that drive growth with time.
+Expr growth_rate(const Growth& growth, const FrontPoint& point, const Loads& sustained);
+
+/// The loads at which fracture is checked: the component's own, or else the top of the cycle with the
+/// largest K on this front.
+Loads peak_loads(const Component& component, const std::vector<CycleBlock>& cycles, const Front& front);
+
+}  // namespace flawcast::fracture
