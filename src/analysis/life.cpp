@@ -6,8 +6,8 @@
 
 #include "analysis/analyse.hpp"
 #include "model/component_validity.hpp"
-#include "service/crack_quantiles.hpp"
-#include "service/median_history.hpp"
+#include "service/history/crack_quantiles.hpp"
+#include "service/history/median_history.hpp"
 
 namespace flawcast::analysis {
 namespace {

@@ -6,8 +6,8 @@
 #include "analysis/describe_component.hpp"
 #include "analysis/describe_study.hpp"
 #include "estimate/estimator.hpp"
-#include "service/crack_quantiles.hpp"
-#include "service/describe_plan.hpp"
+#include "service/history/crack_quantiles.hpp"
+#include "service/planning/describe_plan.hpp"
 #include "text/limits.hpp"
 
 namespace flawcast::analysis {

@@ -4,8 +4,8 @@
 #include <utility>
 
 #include "model/component_model.hpp"
-#include "service/histories.hpp"
-#include "service/life_margin.hpp"
+#include "service/history/histories.hpp"
+#include "service/history/life_margin.hpp"
 
 namespace flawcast::service {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "service/pod.hpp"
+#include "service/events/pod.hpp"
 #include "study/table.hpp"
 
 namespace flawcast::study {

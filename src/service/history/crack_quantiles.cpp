@@ -1,0 +1,155 @@
+#include "service/history/crack_quantiles.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/core.h>
+
+#include "estimate/sampler.hpp"
+#include "service/history/histories.hpp"
+
+namespace flawcast::service {
+namespace {
+
+constexpr std::size_t population_size = 4096;
+constexpr std::size_t most_population_blocks = 64;
+/// The cracks are grown anew for each group of steps, which bounds the memory.
+constexpr std::size_t steps_in_group = 48;
+constexpr std::array<std::pair<const char*, double>, 3> quantile_levels{
+    {{"p05", 0.05}, {"p50", 0.5}, {"p95", 0.95}}};
+
+class Population {
+public:
+    void add(const numerics::Batch& values, std::size_t draw) {
+        if (size_ % numerics::batch_size == 0) {
+            batches_.push_back(values);
+        }
+        for (std::size_t variable = 0; variable < values.size(); ++variable) {
+            batches_.back()[variable][size_ % numerics::batch_size] = values[variable][draw];
+        }
+        ++size_;
+    }
+
+    std::size_t size() const { return size_; }
+    const std::vector<numerics::Batch>& batches() const { return batches_; }
+    std::size_t count_in(std::size_t batch) const {
+        return std::min(numerics::batch_size, size_ - batch * numerics::batch_size);
+    }
+
+private:
+    std::vector<numerics::Batch> batches_;
+    std::size_t size_ = 0;
+};
+
+/// A likelihood is at most 1, so keeping each draw with that probability gives the updated population.
+Population draw_population(const fracture::Component& component, const Life& life,
+                           const estimate::Problem& problem) {
+    const HistoryPrograms programs(component, life, problem.inputs);
+    Histories histories(programs, Weighting::drawn, problem.simd);
+    const auto sampler = estimate::sobol_sampling(problem, "cracks in service").make_sampler();
+    random::Stream chance(hash(problem.options.seed, "cracks kept"), problem.simd, problem.options.generator);
+    numerics::Batch values(problem.inputs.size());
+    numerics::Column lottery{};
+    Population population;
+    for (std::size_t block = 0; block < most_population_blocks && population.size() < population_size;
+         ++block) {
+        sampler->start_block(block, population_size);
+        for (std::size_t done = 0; done < population_size; done += numerics::batch_size) {
+            sampler->next(values, numerics::batch_size);
+            if (!life.survived) {
+                for (std::size_t draw = 0; draw < numerics::batch_size; ++draw) {
+                    population.add(values, draw);
+                }
+                continue;
+            }
+            chance.fill_uniform(lottery, numerics::batch_size);
+            for (const model::Score& score : histories.run(values, numerics::batch_size)) {
+                if (score.tally == programs.tallies.evidence && lottery[score.draw] < score.value) {
+                    population.add(values, score.draw);
+                }
+            }
+        }
+    }
+    return population;
+}
+
+using Quantiles = std::array<Estimate, quantile_levels.size()>;
+
+/// The intervals are those of order statistics. They hold for independent draws, so are on the wide side.
+Quantiles quantiles_of(std::vector<double>& values) {
+    Quantiles quantiles;
+    std::sort(values.begin(), values.end());
+    const auto n = static_cast<double>(values.size());
+    const auto at = [&](double p) { return values[static_cast<std::size_t>(std::clamp(p * n, 0.0, n - 1))]; };
+    for (std::size_t level = 0; level < quantiles.size() && !values.empty(); ++level) {
+        constexpr double z = 1.96;
+        const double p = quantile_levels[level].second;
+        const double reach = z * std::sqrt(p * (1 - p) / n) + 0.5 / n;
+        quantiles[level] = {at(p), (at(p + reach) - at(p - reach)) / (2 * z), at(p - reach), at(p + reach)};
+    }
+    return quantiles;
+}
+
+void measure_group(const HistoryPrograms& programs, const Population& population, numerics::Simd simd,
+                   std::span<Quantiles> size_quantiles, std::span<Quantiles> k_quantiles) {
+    const CrackFormulas& formulas = programs.formulas;
+    const std::size_t variables = formulas.variable_count();
+    Histories histories(programs, Weighting::drawn, simd);
+    numerics::Machine k_of(numerics::Program(std::array{formulas.verdict(formulas.slot_crack()).k}), simd);
+    std::vector<std::vector<double>> sizes(programs.recorded.count);
+    std::vector<std::vector<double>> ks(programs.recorded.count);
+    for (std::size_t batch = 0; batch < population.batches().size(); ++batch) {
+        const std::size_t count = population.count_in(batch);
+        numerics::Batch slots = population.batches()[batch];
+        slots.resize(variables + renewed_slots);
+        histories.run(slots, count);
+        for (std::size_t step = 0; step < sizes.size(); ++step) {
+            const numerics::Column& size = slots[variables + crack_size_slot] =
+                histories.recorded_sizes(step);
+            slots[variables + crack_half_length_slot] = histories.recorded_half_lengths(step);
+            k_of.run(slots, count);
+            for (std::size_t draw = 0; draw < count; ++draw) {
+                const double k = size[draw] > 0 ? k_of.output(0)[draw] : 0;
+                if (!std::isnan(size[draw] + k)) {
+                    sizes[step].push_back(std::max(size[draw], 0.0));
+                    ks[step].push_back(k);
+                }
+            }
+        }
+    }
+    std::transform(sizes.begin(), sizes.end(), size_quantiles.begin(), quantiles_of);
+    std::transform(ks.begin(), ks.end(), k_quantiles.begin(), quantiles_of);
+}
+
+void describe_quantiles(const std::vector<Quantiles>& quantiles, const char* name, const char* units,
+                        results::Tree& tree) {
+    for (std::size_t level = 0; level < quantile_levels.size(); ++level) {
+        std::vector<Estimate> curve(quantiles.size());
+        std::transform(quantiles.begin(), quantiles.end(), curve.begin(),
+                       [level](const Quantiles& at_step) { return at_step[level]; });
+        tree.set_estimates(fmt::format("curve/{}_{}", name, quantile_levels[level].first), curve, "time",
+                           units);
+    }
+}
+
+}  // namespace
+
+void describe_crack_quantiles(const fracture::Component& component, const Life& life,
+                              const estimate::Problem& problem, execution::Executor& executor,
+                              results::Tree& tree) {
+    const Population population = draw_population(component, life, problem);
+    const std::size_t times = life.timeline.times().size();
+    std::vector<Quantiles> sizes(times);
+    std::vector<Quantiles> ks(times);
+    executor.for_each((times + steps_in_group - 1) / steps_in_group, [&](std::size_t group) {
+        const std::size_t first = group * steps_in_group;
+        const HistoryPrograms programs(component, life, problem.inputs,
+                                       {first, std::min(steps_in_group, times - first)});
+        measure_group(programs, population, problem.simd, std::span(sizes).subspan(first),
+                      std::span(ks).subspan(first));
+    });
+    describe_quantiles(sizes, "size", "mm", tree);
+    describe_quantiles(ks, "k", "MPa*m^0.5", tree);
+}
+
+}  // namespace flawcast::service

@@ -1,0 +1,142 @@
+// Grows a batch of cracks with error control. Each takes its own steps, whatever its neighbours do.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "service/integrator/growth_step.hpp"
+
+namespace flawcast::service {
+
+struct GrowthRequest {
+    /// Growth is followed to this time...
+    double horizon = 0;
+    /// ...or on to failure, and then the margin is followed up to the horizon.
+    bool to_failure = false;
+    /// The crack is wanted at these times, which rise and do not pass the horizon.
+    std::span<const double> watch;
+    /// The bound on each step's relative error. The default keeps a life well within 0.1 %.
+    double tolerance = 2e-4;
+};
+
+/// How a crack's growth ended.
+struct GrowthEnd {
+    /// Infinite if the crack did not fail. The rest of the first group is then not set.
+    double failure_time = infinity;
+    double size = 0;
+    double half_length = 0;
+    /// The rate of growth was not a number.
+    bool broken = false;
+
+    /// With `to_failure`: the least margin up to the horizon, as 1 - demand / capacity. After an earlier
+    /// failure, it goes on falling at the rate that it had.
+    double least_margin = 0;
+};
+
+/// One thread's working memory.
+class Grower {
+public:
+    Grower(const GrowthPrograms& programs, numerics::Simd simd);
+
+    /// `start` has just run `start_formulas` on `inputs`.
+    void grow(const numerics::Batch& inputs, const numerics::Machine& start, std::size_t count,
+              const GrowthRequest& request);
+
+    const GrowthEnd& end(std::size_t draw) const { return ends_[draw]; }
+    /// At a watched time: 0 before the crack starts, and unspecified once it has failed.
+    const numerics::Column& sizes(std::size_t watch) const { return sizes_[watch]; }
+    /// The sizes again, unless the crack is elliptical.
+    const numerics::Column& half_lengths(std::size_t watch) const {
+        return (programs_.elliptical ? half_lengths_ : sizes_)[watch];
+    }
+
+private:
+    /// A crack that still grows, at the start of its next step.
+    struct Lane {
+        std::uint32_t draw = 0;
+        std::uint32_t steps = 0;
+        std::uint32_t next_watch = 0;
+        double s = 0;
+        double d = 0;
+        double pace = 0;
+        double drift = 0;
+        double margin = 0;
+        double length = 0;
+
+        double start = 0;
+        double age = 0;
+        double ceiling = 0;
+        /// An s short of which a rejected step met failure or a rough spot.
+        double trouble = infinity;
+    };
+
+    /// A step that passes watched times.
+    struct Passage {
+        std::uint32_t column = 0;
+        std::uint32_t draw = 0;
+        std::uint32_t first_watch = 0;
+        std::uint32_t end_watch = 0;
+        double from = 0;
+    };
+
+    /// Where a step meets failure.
+    struct Crossing {
+        double share = 0;
+        /// How far off the share may be.
+        double doubt = 0;
+        /// Of the margin, over a whole step.
+        double fall = 0;
+    };
+
+    std::size_t begin(const numerics::Machine& start, std::size_t count);
+    void load(const numerics::Batch& inputs, std::size_t i);
+
+    std::size_t settle_all(std::size_t count);
+    double step_error(const Lane& lane, std::size_t i) const;
+    bool ends_life(const Lane& lane, std::size_t i) const;
+
+    // These take the results of a step from column i, and return true if the crack grows on.
+    bool settle(Lane& lane, std::size_t i);
+    bool advance(Lane& lane, std::size_t i, double error);
+    bool approach_failure(Lane& lane, std::size_t i, double error);
+    bool retry(Lane& lane, double trouble_share, double next_share) const;
+
+    void fail(Lane& lane, std::size_t i, const Crossing& crossing);
+    void follow_margin(const Lane& lane, std::size_t i);
+    void choose_length(Lane& lane, double wanted) const;
+    double shortest(const Lane& lane) const;
+
+    void pass(Lane& lane, std::size_t i, double to);
+    void pass_up_to(Lane& lane, std::size_t i, std::uint32_t end);
+    void watch_passages();
+    void hold(const Lane& lane, double size, double half_length);
+
+    double output(std::size_t index, std::size_t i) const { return outputs_[index][i]; }
+    std::array<double, 5> polynomial(std::size_t first, std::size_t i) const;
+    std::array<double, 5> margins(const Lane& lane, std::size_t i) const;
+
+    const GrowthPrograms& programs_;
+    numerics::Machine step_;
+    std::array<const double*, step_shape_polynomial + 5> outputs_{};
+    GrowthRequest request_;
+    double last_time_ = 0;
+
+    /// The cracks that still grow are kept together at the front, here and in the columns.
+    std::array<Lane, numerics::batch_size> lanes_;
+    numerics::Batch work_;
+    numerics::Column* state_;
+    /// The draw whose variables stand at each place in the columns.
+    std::array<std::uint32_t, numerics::batch_size> loaded_{};
+
+    /// The watched times, and then infinity.
+    std::vector<double> watch_;
+    std::array<Passage, numerics::batch_size> passages_;
+    std::size_t passage_count_ = 0;
+
+    std::array<GrowthEnd, numerics::batch_size> ends_;
+    numerics::Batch sizes_;
+    numerics::Batch half_lengths_;
+};
+
+}  // namespace flawcast::service

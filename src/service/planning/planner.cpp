@@ -1,0 +1,120 @@
+#include "service/planning/planner.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <map>
+
+#include <fmt/core.h>
+
+#include "base/hash.hpp"
+#include "estimate/estimator.hpp"
+#include "service/life_model.hpp"
+#include "service/planning/pricer.hpp"
+#include "service/planning/schedule_search.hpp"
+
+namespace flawcast::service {
+namespace {
+
+/// The cov of `annual` near the target.
+constexpr double plan_resolution = 0.02;
+constexpr std::uint64_t first_draws = 8192;
+constexpr std::uint64_t usual_draws = 32768;
+constexpr std::uint64_t most_bank_draws = 262144;
+constexpr int most_confirmations = 8;
+
+std::vector<double> limits_of(const Life& life) {
+    std::vector<double> limits{infinity};
+    for (std::size_t step = 1; step <= life.timeline.steps(); ++step) {
+        limits.push_back(life.plan.value().target * life.timeline.length_of(step));
+    }
+    return limits;
+}
+
+Plan confirm(const fracture::Component& component, const Life& life, const estimate::Problem& problem,
+             const Schedule& schedule, execution::Executor& executor) {
+    ScheduledLife scheduled = with_schedule(life, problem.inputs, schedule);
+    Plan plan{schedule, std::move(scheduled.life), problem};
+    plan.problem.inputs = std::move(scheduled.space);
+    plan.problem.model =
+        life_model(component, plan.life, plan.problem.inputs, plan_resolution / problem.options.target_cov);
+    // A resumed run finds a stage by its name, so the name must stand for the schedule.
+    std::uint64_t key = 0;
+    for (const Visit& visit : schedule) {
+        key = hash(hash(key, visit.step), visit.technique);
+    }
+    plan.problem.stage = fmt::format("plan/{:x}", key);
+    plan.outcome = estimate::solve(plan.problem, estimate::Detail::full, executor);
+
+    results::Tree tree;
+    plan.problem.model->describe(plan.outcome.estimates, tree);
+    plan.failures = tree.numbers("curve/annual");
+    for (std::size_t step = 1; step < plan.failures.size(); ++step) {
+        plan.failures[step] *= life.timeline.length_of(step);
+    }
+    return plan;
+}
+
+/// Where the bank and the fresh draws disagree on whether a step holds, scales the bank's limit by their
+/// ratio.
+void recalibrate(std::vector<double>& limits, const std::vector<double>& true_limits,
+                 const std::vector<double>& priced, const std::vector<double>& confirmed) {
+    for (std::size_t step = 1; step < limits.size(); ++step) {
+        if (confirmed[step] > true_limits[step]) {
+            const double price = priced[step] > 0 ? priced[step] : limits[step];
+            limits[step] = std::min(limits[step], price * true_limits[step] / confirmed[step]);
+        } else if (priced[step] > limits[step] && confirmed[step] > 0) {
+            limits[step] = priced[step] * true_limits[step] / confirmed[step];
+        }
+    }
+}
+
+}  // namespace
+
+Plan make_plan(const fracture::Component& component, const Life& life, const estimate::Problem& problem,
+               execution::Executor& executor) {
+    const std::vector<double> true_limits = limits_of(life);
+    std::vector<double> limits = true_limits;
+    HistoryBank bank = bank_histories(component, life, problem, {}, first_draws, executor);
+    std::uint64_t evaluations = bank.evaluations;
+    Schedule schedule = latest_schedule(life, Pricer(life, bank), limits);
+
+    std::map<Schedule, Plan> confirmed;
+    std::uint64_t draws = usual_draws;
+    bool needs_bank = true;
+    for (int round = 0; round < most_confirmations; ++round) {
+        if (needs_bank) {
+            bank = {};
+            bank = bank_histories(component, life, problem, schedule, draws, executor);
+            evaluations += bank.evaluations;
+        }
+        Pricer pricer(life, bank);
+        schedule = best_schedule(life, std::ref(pricer), limits);
+        if (!confirmed.contains(schedule)) {
+            evaluations += confirmed.emplace(schedule, confirm(component, life, problem, schedule, executor))
+                               .first->second.outcome.evaluations;
+        }
+        const Plan& plan = confirmed.at(schedule);
+        if (plan.outcome.stopped == estimate::Stopped::signal ||
+            plan.outcome.stopped == estimate::Stopped::budget) {
+            break;
+        }
+        // The confirmation shows how many draws resolve the target, and a much smaller bank may have misled.
+        needs_bank = !bank.is_full && draws < most_bank_draws && plan.outcome.samples > 2 * draws;
+        if (needs_bank) {
+            draws = std::min(std::bit_floor(plan.outcome.samples), most_bank_draws);
+            continue;
+        }
+        const std::vector<double> priced = pricer(schedule).failures;
+        const bool holds = first_excess(plan.failures, true_limits) == limits.size();
+        const bool was_to_hold = first_excess(priced, limits) == limits.size();
+        if (holds == was_to_hold) {
+            break;
+        }
+        recalibrate(limits, true_limits, priced, plan.failures);
+    }
+    Plan plan = std::move(confirmed.at(schedule));
+    plan.outcome.evaluations = evaluations;
+    return plan;
+}
+
+}  // namespace flawcast::service

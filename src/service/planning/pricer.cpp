@@ -1,0 +1,107 @@
+#include "service/planning/pricer.hpp"
+
+#include <algorithm>
+#include <iterator>
+
+#include <Eigen/Core>
+
+namespace flawcast::service {
+namespace {
+
+Eigen::Map<Eigen::ArrayXf> as_array(std::vector<float>& values) {
+    return {values.data(), static_cast<Eigen::Index>(values.size())};
+}
+
+Eigen::Map<const Eigen::ArrayXf> as_array(const std::vector<float>& values) {
+    return {values.data(), static_cast<Eigen::Index>(values.size())};
+}
+
+}  // namespace
+
+Pricer::Pricer(const Life& life, const HistoryBank& bank)
+    : life_(life), bank_(bank), fixed_(fixed_visits(life)) {
+    Cohort& originals = first_.cohorts.emplace_back();
+    for (const BankBlock& block : bank.blocks) {
+        originals.weights.push_back(block.weights);
+    }
+    first_.price.failures.resize(life.timeline.times().size());
+    first_.price.repairs.resize(life.timeline.times().size());
+    shared_ = first_;
+}
+
+Price Pricer::operator()(const Schedule& schedule) {
+    Schedule visits;
+    std::merge(fixed_.begin(), fixed_.end(), schedule.begin(), schedule.end(), std::back_inserter(visits),
+               [](const Visit& a, const Visit& b) { return a.step < b.step; });
+    const auto last =
+        schedule.empty() ? visits.begin() : std::find(visits.begin(), visits.end(), schedule.back());
+
+    if (std::mismatch(shared_.visits.begin(), shared_.visits.end(), visits.begin(), last).first !=
+        shared_.visits.end()) {
+        shared_ = first_;
+    }
+    std::for_each(visits.begin() + std::ssize(shared_.visits), last,
+                  [&](const Visit& next) { visit(shared_, next); });
+    scratch_ = shared_;
+    std::for_each(last, visits.end(), [&](const Visit& next) { visit(scratch_, next); });
+    sum_failures(scratch_, life_.timeline.steps());
+    return scratch_.price;
+}
+
+void Pricer::visit(State& state, const Visit& visit) const {
+    sum_failures(state, visit.step);
+    const PlanGoal& goal = life_.plan.value();
+    const Technique& technique = life_.techniques[visit.technique];
+    const bool is_planned = std::count(goal.techniques.begin(), goal.techniques.end(), visit.technique) > 0;
+    const double repair_cost = is_planned ? technique.repair_cost : goal.repair_cost;
+    const bool replaces = technique.action == Action::replace;
+
+    Cohort repaired{.start = visit.step};
+    double found = 0;
+    for (std::size_t block = 0; block < bank_.blocks.size(); ++block) {
+        if (replaces) {
+            repaired.weights.emplace_back(bank_.blocks[block].weights.size());
+        }
+        for (Cohort& cohort : state.cohorts) {
+            const auto pod = as_array(
+                bank_.blocks[block].cracks[cohort.cracks].pods[visit.technique][visit.step - cohort.start]);
+            auto weight = as_array(cohort.weights[block]);
+            found += repair_cost > 0 ? (weight * pod).sum() : 0;
+            if (replaces) {
+                as_array(repaired.weights.back()) += weight * pod;
+            }
+            // Weights too small to matter would slow the arithmetic as subnormal numbers.
+            weight = (weight * (1 - pod)).max(1e-25F);
+        }
+    }
+    state.price.repairs[visit.step] +=
+        found * repair_cost * discount_at(goal, life_.timeline.times()[visit.step]);
+    if (replaces) {
+        const std::vector<std::size_t>& stored = bank_.repairs[visit.technique];
+        const auto earlier = std::count_if(state.visits.begin(), state.visits.end(), [&](const Visit& other) {
+            return other.technique == visit.technique;
+        });
+        repaired.cracks = stored[earlier % stored.size()];
+        state.cohorts.push_back(std::move(repaired));
+    }
+    state.visits.push_back(visit);
+}
+
+void Pricer::sum_failures(State& state, std::size_t last_step) const {
+    for (const Cohort& cohort : state.cohorts) {
+        for (std::size_t block = 0; block < bank_.blocks.size(); ++block) {
+            const BankedCracks& cracks = bank_.blocks[block].cracks[cohort.cracks];
+            const std::vector<float>& weights = cohort.weights[block];
+            for (std::size_t step = state.next_step; step <= last_step; ++step) {
+                float sum = 0;
+                for (const BankedCracks::Failure& failure : cracks.failures[step - cohort.start]) {
+                    sum += weights[failure.row] * failure.mass;
+                }
+                state.price.failures[step] += sum;
+            }
+        }
+    }
+    state.next_step = last_step + 1;
+}
+
+}  // namespace flawcast::service
