@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "analysis/analyse.hpp"
-#include "study/case_warnings.hpp"
+#include "study/cases/case_warnings.hpp"
 
 namespace flawcast::analysis {
 

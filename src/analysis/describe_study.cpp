@@ -6,8 +6,8 @@
 #include "estimate/method.hpp"
 #include "flawcast/version.hpp"
 #include "storage/file_format.hpp"
-#include "study/register_section.hpp"
-#include "study/sweep_section.hpp"
+#include "study/cases/register_section.hpp"
+#include "study/cases/sweep_section.hpp"
 #include "text/strings.hpp"
 
 namespace flawcast::analysis {

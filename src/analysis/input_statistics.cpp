@@ -7,7 +7,7 @@
 #include "base/hash.hpp"
 #include "numerics/program.hpp"
 #include "random/sobol.hpp"
-#include "study/affine_form.hpp"
+#include "study/inputs/affine_form.hpp"
 
 namespace flawcast::analysis {
 namespace {

@@ -8,7 +8,7 @@
 #include "analysis/case_result.hpp"
 #include "estimate/method.hpp"
 #include "service/life.hpp"
-#include "study/register_section.hpp"
+#include "study/cases/register_section.hpp"
 
 namespace flawcast::analysis {
 namespace {

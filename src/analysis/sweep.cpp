@@ -1,7 +1,7 @@
 #include "analysis/sweep.hpp"
 
 #include "analysis/case_result.hpp"
-#include "study/sweep_section.hpp"
+#include "study/cases/sweep_section.hpp"
 
 namespace flawcast::analysis {
 

@@ -6,7 +6,7 @@
 #include "flawcast/results.hpp"
 #include "flawcast/study.hpp"
 #include "results/tree.hpp"
-#include "study/source.hpp"
+#include "study/reader/source.hpp"
 
 namespace flawcast {
 

@@ -7,7 +7,7 @@
 
 #include "flawcast/fit.hpp"
 #include "results/tree.hpp"
-#include "study/source.hpp"
+#include "study/reader/source.hpp"
 #include "text/csv.hpp"
 
 namespace flawcast::fit {

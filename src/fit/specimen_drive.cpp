@@ -6,7 +6,7 @@
 
 #include "flawcast/error.hpp"
 #include "service/life.hpp"
-#include "study/reader.hpp"
+#include "study/reader/reader.hpp"
 
 namespace flawcast::fit {
 namespace {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "numerics/program.hpp"
-#include "study/source.hpp"
+#include "study/reader/source.hpp"
 
 namespace flawcast::fit {
 

@@ -1,8 +1,8 @@
 // [analysis] and [output]: the method, when it stops, and what is kept.
 #pragma once
 
+#include "study/reader/table.hpp"
 #include "study/study.hpp"
-#include "study/table.hpp"
 
 namespace flawcast::study {
 

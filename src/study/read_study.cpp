@@ -1,12 +1,12 @@
 #include "study/analysis_section.hpp"
-#include "study/component_section.hpp"
-#include "study/correlation_section.hpp"
-#include "study/life_section.hpp"
-#include "study/limit_state_section.hpp"
-#include "study/reader.hpp"
-#include "study/register_section.hpp"
+#include "study/cases/register_section.hpp"
+#include "study/cases/sweep_section.hpp"
+#include "study/component/component_section.hpp"
+#include "study/expression/limit_state_section.hpp"
+#include "study/inputs/correlation_section.hpp"
+#include "study/life/life_section.hpp"
+#include "study/reader/reader.hpp"
 #include "study/study.hpp"
-#include "study/sweep_section.hpp"
 
 namespace flawcast::study {
 namespace {

@@ -11,8 +11,8 @@
 #include "flawcast/warning.hpp"
 #include "numerics/expr.hpp"
 #include "random/input_space.hpp"
-#include "study/fault.hpp"
-#include "study/source.hpp"
+#include "study/reader/fault.hpp"
+#include "study/reader/source.hpp"
 #include "text/units.hpp"
 
 namespace flawcast::fracture {

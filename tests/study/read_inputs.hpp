@@ -1,8 +1,8 @@
 // Reads the keys of one table, [x], as inputs, without any model.
 #pragma once
 
-#include "study/correlation_section.hpp"
-#include "study/reader.hpp"
+#include "study/inputs/correlation_section.hpp"
+#include "study/reader/reader.hpp"
 #include "support/study_text.hpp"
 
 namespace flawcast::testing {

@@ -1,0 +1,32 @@
+// The readers of the single sections behind read_component. Each fills in its part of the component.
+#pragma once
+
+#include <string>
+
+#include "fracture/component.hpp"
+#include "study/reader/table.hpp"
+
+namespace flawcast::study {
+
+/// Leaves the geometry null if its type is unknown, or if it cannot be built.
+void read_geometry(const Table& root, fracture::Component& component);
+void read_residual_stress(const Table& table, fracture::Component& component);
+/// The criterion and the critical size must have been read.
+void read_material(const Table& table, fracture::Component& component);
+
+/// The least that the distributions let a value be, which must be monotonic in each variable.
+double least_value(const Table& table, const numerics::Expr& value);
+
+/// False where they keep it above 0.
+bool can_vanish(const Table& table, const numerics::Expr& value);
+
+/// Lists a value among the component's positive quantities, if a draw can bring it to 0.
+void require_positive(const Table& table, const std::string& name, const numerics::Expr& value,
+                      fracture::Component& component);
+
+/// An input whose median must be above 0, and whose other draws are nonphysical.
+std::optional<numerics::Expr> positive_input(const Table& table, std::string_view key,
+                                             text::Dimension dimension, Need need,
+                                             fracture::Component& component);
+
+}  // namespace flawcast::study

@@ -1,0 +1,163 @@
+#include "study/component/component_section.hpp"
+
+#include <fmt/core.h>
+
+#include "fracture/failure/verdict.hpp"
+#include "study/component/component_parts.hpp"
+#include "text/strings.hpp"
+
+namespace flawcast::study {
+namespace {
+
+using fracture::Component;
+using numerics::Expr;
+using text::Dimension;
+
+void read_failure(const Table& table, Component& component) {
+    using enum fracture::Criterion;
+    const std::string name =
+        table.choice("criterion", {"lefm", "fad-option-1", "fad-api-579"}).value_or("lefm");
+    component.names.criterion = name;
+    component.criterion = name == "lefm" ? lefm : name == "fad-option-1" ? fad_option_1 : fad_api_579;
+    if (table.has("critical_size")) {
+        component.critical_size =
+            positive_input(table, "critical_size", Dimension::length, Need::optional, component)
+                .value_or(infinity);
+    }
+}
+
+void read_crack(const Table& table, Component& component) {
+    const Expr size = table.input("size", Dimension::length, Need::required, Sign::non_negative).value_or(0);
+    component.size_can_vanish = can_vanish(table, size);
+    component.crack = fracture::Crack::with_aspect_ratio(size, 1);
+    if (component.geometry && !component.geometry->facts().elliptical) {
+        for (const std::string_view key : {"aspect_ratio", "length"}) {
+            table.unused(key, fmt::format("size alone describes the crack of {}", component.names.geometry));
+        }
+        return;
+    }
+
+    if (table.has("aspect_ratio") && table.has("length")) {
+        table.error("length", "does not go with aspect_ratio; give one or the other");
+    } else if (component.geometry && !table.has("aspect_ratio") && !table.has("length")) {
+        table.missing("aspect_ratio", "a/c, or the crack's full length 2c as length");
+    }
+    if (const auto ratio =
+            positive_input(table, "aspect_ratio", Dimension::none, Need::optional, component)) {
+        component.crack = fracture::Crack::with_aspect_ratio(size, *ratio);
+    }
+    if (const auto length = positive_input(table, "length", Dimension::length, Need::optional, component)) {
+        component.crack = fracture::Crack::with_half_length(size, *length / 2);
+        component.length_given = true;
+    }
+    if (component.geometry) {
+        component.crack.least_aspect_ratio = least_value(table, component.crack.aspect_ratio);
+    }
+}
+
+/// Refuses a nominal crack that cannot exist, and warns of one outside the solution's range.
+void check_nominal_crack(const Table& table, const Component& component) {
+    const fracture::Geometry::Facts& facts = component.geometry->facts();
+    const double size = table.nominal(component.crack.size);
+    const double half_length = table.nominal(component.crack.half_length);
+    const std::string_view shape_key = !facts.elliptical        ? "size"
+                                       : component.length_given ? "length"
+                                                                : "aspect_ratio";
+    if (const double room = table.nominal(facts.severing_size); size >= room) {
+        table.error(
+            "size",
+            fmt::format("a crack of {:.4g} mm cannot exist: it would cut through this {} at {:.4g} mm. "
+                        "Check the size and the dimensions",
+                        size, component.names.geometry, room));
+        return;
+    }
+    if (const double room = table.nominal(facts.severing_half_length); half_length > room) {
+        table.error(shape_key,
+                    fmt::format("a crack of length {:.4g} mm cannot exist: this {} has room for {:.4g} mm. "
+                                "Check the crack and the dimensions",
+                                2 * half_length, component.names.geometry, 2 * room));
+        return;
+    }
+
+    const fracture::Front front = front_of(component, component.crack);
+    const fracture::Verdict verdict = judge(component, component.crack, front, component.loads);
+    if (table.nominal(verdict.fails_by(fracture::Mode::out_of_range)) != 0) {
+        table.warn("size", "out_of_range",
+                   fmt::format("the nominal crack of {:.4g} mm is beyond the solution's range ({}), which "
+                               "ends at {:.4g} mm. It has no K, and counts as failed",
+                               size, facts.range, table.nominal(facts.largest_size)));
+    }
+    for (const fracture::Ratio& ratio : front.ratios) {
+        if (size > 0 && table.nominal(ratio.is_outside()) != 0) {
+            table.warn(
+                "", "out_of_range",
+                fmt::format(
+                    "the nominal {} of {:.4g} is outside the solution's range ({}). The nearest valid ratio "
+                    "is used, or the limiting solution where that is safer",
+                    ratio.name, table.nominal(ratio.value), facts.range));
+        }
+    }
+}
+
+void check_reference_stress(const Table& failure, const Component& component) {
+    if (component.criterion != fracture::Criterion::lefm &&
+        !component.geometry->reference_stress(component.crack, component.loads)) {
+        failure.error("criterion",
+                      fmt::format("{} needs a reference stress, and {} has no sound one; use \"lefm\", or "
+                                  "another geometry",
+                                  component.names.criterion, component.names.geometry));
+    }
+}
+
+}  // namespace
+
+fracture::Loads read_loads(const Table& table, const Component* component, Sign sign) {
+    fracture::Loads loads;
+    for (const fracture::LoadKind& kind : fracture::load_kinds) {
+        if (component != nullptr && !component->geometry->takes(kind) && table.has(kind.key)) {
+            table.toml(kind.key);
+            table.error(kind.key, fmt::format("does not apply to {}; remove it, or give one of: {}",
+                                              component->names.geometry,
+                                              text::join(component->geometry->facts().loads)));
+        } else {
+            loads.*kind.member = table.input(kind.key, kind.dimension, Need::optional, sign).value_or(0);
+        }
+    }
+    return loads;
+}
+
+void read_component(const Table& root, Study& study) {
+    const auto component = std::make_shared<Component>();
+    const Table failure = root.table("failure");
+    const Table crack = root.table("crack");
+    const Table loads = root.table("loads");
+    const Table residual_stress = root.table("residual_stress");
+
+    const std::size_t faults = root.error_count();
+    read_failure(failure, *component);
+    read_geometry(root, *component);
+    read_crack(crack, *component);
+    const bool shape_is_sound = root.error_count() == faults;
+
+    component->loads = read_loads(loads, component->geometry ? component.get() : nullptr);
+    for (const fracture::LoadKind& kind : fracture::load_kinds) {
+        component->has_loads = component->has_loads || loads.has(kind.key);
+    }
+    read_residual_stress(residual_stress, *component);
+    read_material(root.table("material"), *component);
+    if (!component->geometry) {
+        return;
+    }
+
+    check_reference_stress(failure, *component);
+    if (shape_is_sound) {
+        check_nominal_crack(crack, *component);
+    }
+    if (!component->has_loads && !residual_stress.exists() && !root.has("cycles") &&
+        !component->critical_size) {
+        root.warn("loads", "no_load", "the study has no load and no residual stress, so K is 0");
+    }
+    study.component = component;
+}
+
+}  // namespace flawcast::study

@@ -1,0 +1,175 @@
+// [geometry], driven by the catalogue of types.
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "flawcast/error.hpp"
+#include "fracture/geometries/catalogue.hpp"
+#include "study/component/component_parts.hpp"
+#include "study/component/factor_table.hpp"
+
+namespace flawcast::study {
+namespace {
+
+using fracture::GeometrySpec;
+using fracture::GeometryType;
+
+struct GeometryNumber {
+    std::string_view key;
+    text::Dimension dimension;
+    numerics::Expr GeometrySpec::*member;
+};
+
+constexpr std::array<GeometryNumber, 5> geometry_numbers{{
+    {"factor", text::Dimension::none, &GeometrySpec::factor},
+    {"outer_diameter", text::Dimension::length, &GeometrySpec::outer_diameter},
+    {"radius", text::Dimension::length, &GeometrySpec::radius},
+    {"width", text::Dimension::length, &GeometrySpec::width},
+    {"thickness", text::Dimension::length, &GeometrySpec::thickness},
+}};
+
+const GeometryType* read_geometry_type(const Table& table) {
+    std::vector<std::string_view> names;
+    for (const GeometryType& type : fracture::geometry_types()) {
+        names.push_back(type.name);
+    }
+    const auto name = table.choice("type", names, Need::required);
+    return name ? &fracture::geometry_type(*name) : nullptr;
+}
+
+/// Keys of the other types are known, but do nothing here.
+void pass_over_other_keys(const Table& table, const GeometryType& type) {
+    for (const std::string& key : table.keys()) {
+        const auto& types = fracture::geometry_types();
+        const bool known =
+            std::any_of(types.begin(), types.end(), [&](const auto& other) { return other.has_key(key); });
+        if (known && !type.has_key(key) && key != "reference_stress") {
+            table.unused(key, fmt::format("{} does not use it", type.name));
+        }
+    }
+}
+
+std::string read_solution(const Table& table, const GeometryType& type) {
+    if (type.solutions == fracture::Solutions::own) {
+        table.unused("solution", fmt::format("{} takes its factors from the study", type.name));
+        return "user";
+    }
+    const auto solution = table.choice("solution", {"tables", "handbook"});
+    if (type.solutions == fracture::Solutions::tables_and_handbook) {
+        return solution.value_or("tables");
+    }
+    if (solution == "tables") {
+        table.error(
+            "solution",
+            fmt::format("there are no tables for {}; give \"handbook\", or remove the key", type.name));
+    }
+    return "handbook";
+}
+
+void read_pressure_options(const Table& root, const Table& table, const GeometryType& type,
+                           GeometrySpec& spec) {
+    const std::vector<Table> cycles = root.tables("cycles");
+    const bool pressed =
+        root.has("loads.pressure") ||
+        std::any_of(cycles.begin(), cycles.end(), [](const Table& block) { return block.has("pressure"); });
+    const auto read = [&](std::string_view key, bool& value) {
+        if (const auto given = type.has_key(key) ? table.flag(key) : std::nullopt) {
+            value = *given;
+            if (!pressed) {
+                table.unused(key, "the study has no pressure");
+            } else if (key == "face_pressure" && spec.outer) {
+                table.unused(key, "pressure never reaches an outer crack");
+            }
+        }
+    };
+    read("closed_ends", spec.closed_ends);
+    read("face_pressure", spec.face_pressure);
+}
+
+void read_geometry_options(const Table& root, const Table& table, const GeometryType& type,
+                           GeometrySpec& spec, fracture::Component& component) {
+    if (type.has_key("side")) {
+        component.names.side = table.choice("side", {"inner", "outer"}).value_or("inner");
+        spec.outer = component.names.side == "outer";
+    }
+    if (type.has_key("cracks")) {
+        const std::uint64_t cracks = table.count("cracks", Need::required).value_or(1);
+        if (cracks != 1 && cracks != 2) {
+            table.error("cracks", fmt::format("found {}; give 1 or 2", cracks));
+        }
+        spec.two_cracks = cracks == 2;
+        component.names.cracks = spec.two_cracks ? 2 : 1;
+    }
+    read_pressure_options(root, table, type, spec);
+
+    const Table failure = root.table("failure");
+    spec.net_section = failure.choice("reference_stress", {"local", "net-section"}) == "net-section";
+    if (component.criterion == fracture::Criterion::lefm) {
+        failure.unused("reference_stress", "only a failure assessment diagram has a reference stress");
+    } else if (!type.has_key("reference_stress")) {
+        failure.unused("reference_stress", fmt::format("{} has no choice of reference stress", type.name));
+    } else {
+        component.names.assumptions.emplace_back(spec.net_section
+                                                     ? "Collapse is that of the net section."
+                                                     : "Collapse is that of the ligament (Kastner).");
+    }
+}
+
+void check_clearance(const Table& table, const GeometryType& type, fracture::Component& component) {
+    if (const auto& clearance = component.geometry->facts().clearance) {
+        const double nominal = table.nominal(clearance->value);
+        if (nominal > 0) {
+            require_positive(table, std::string(clearance->name), clearance->value, component);
+        } else {
+            table.error(type.has_key("radius") ? "radius" : "thickness",
+                        fmt::format("this geometry cannot exist: {} is {:.4g} mm, and must be above 0",
+                                    clearance->name, nominal));
+        }
+    }
+}
+
+}  // namespace
+
+void read_geometry(const Table& root, fracture::Component& component) {
+    const Table table = root.table("geometry");
+    const std::size_t faults = table.error_count();
+    const GeometryType* type = read_geometry_type(table);
+    if (type == nullptr) {
+        table.skip_rest();
+        root.table("failure").toml("reference_stress");
+        return;
+    }
+    component.names.geometry = type->name;
+    component.names.solution = read_solution(table, *type);
+
+    GeometrySpec spec;
+    spec.handbook = component.names.solution == "handbook";
+    for (const GeometryNumber& number : geometry_numbers) {
+        if (type->has_key(number.key)) {
+            spec.*number.member =
+                positive_input(table, number.key, number.dimension, Need::required, component).value_or(1);
+        }
+    }
+    component.model_factor =
+        positive_input(table, "model_factor", text::Dimension::none, Need::optional, component).value_or(1);
+    read_geometry_options(root, table, *type, spec, component);
+    pass_over_other_keys(table, *type);
+    if (type->has_key("file")) {
+        const auto factors = read_factor_table(table);
+        if (!factors) {
+            return;
+        }
+        spec.table = *factors;
+    }
+
+    try {
+        component.geometry = type->make(spec);
+    } catch (const InputError& fault) {
+        table.error("side", fault.what());
+    }
+    if (table.error_count() == faults) {
+        check_clearance(table, *type, component);
+    }
+}
+
+}  // namespace flawcast::study

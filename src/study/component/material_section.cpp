@@ -1,0 +1,213 @@
+// [material], with the toughness in each of its forms.
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/core.h>
+
+#include "flawcast/error.hpp"
+#include "study/component/component_parts.hpp"
+#include "text/strings.hpp"
+
+namespace flawcast::study {
+namespace {
+
+using fracture::Component;
+using fracture::Toughness;
+using numerics::Expr;
+using text::Dimension;
+
+std::string nominal_words(const Table& table, const Expr& value, Dimension dimension) {
+    return (value.is_constant() ? "" : "a median of ") +
+           text::format_quantity(table.nominal(value), dimension);
+}
+
+std::optional<Expr> read_temperature(const Table& table, std::string_view key) {
+    return table.input(key, Dimension::temperature, Need::required);
+}
+
+/// Where its scale is fixed, the variable is the toughness itself; else it is a Weibull variable of scale 1.
+Toughness master_curve_toughness(const Table& table, const Expr& scale, const Expr& cap, double lower,
+                                 double upper, bool epistemic) {
+    using fracture::master_curve_location;
+    using fracture::master_curve_shape;
+    const std::string key = table.path_of("");
+    const std::size_t slot = table.variables().size();
+    const bool truncated = std::isfinite(lower) || std::isfinite(upper);
+    if (scale.is_constant()) {
+        const random::Distribution whole =
+            random::weibull(master_curve_shape, scale.value(), master_curve_location);
+        table.add_variable({key, std::string(text::fixed_unit(Dimension::stress_intensity)),
+                            truncated ? whole.truncated(lower, upper) : whole, epistemic});
+        return Toughness::from({.slot = slot, .cap = cap});
+    }
+    const Expr unit = table.add_variable({key, "1", random::weibull(master_curve_shape, 1), epistemic});
+    if (truncated) {
+        return Toughness::capped(fracture::truncated_master_curve(unit, scale, lower, upper), cap);
+    }
+    return Toughness::from({slot, master_curve_location, scale, cap});
+}
+
+std::optional<Toughness> read_master_curve(const Table& material, Component& component) {
+    const Table table = material.table("toughness");
+    const std::size_t faults = table.error_count();
+    const Expr t0 = read_temperature(table, "t0").value_or(0);
+    const Expr temperature = read_temperature(table, "temperature").value_or(0);
+    const Expr front = positive_input(table, "front_length", Dimension::length, Need::optional, component)
+                           .value_or(fracture::master_curve_front_length);
+    const Expr cap = table.input("upper_shelf", Dimension::stress_intensity, Need::optional, Sign::positive)
+                         .value_or(infinity);
+    const double lower = table.constant("lower", Dimension::stress_intensity).value_or(-infinity);
+    const double upper = table.constant("upper", Dimension::stress_intensity).value_or(infinity);
+    const bool epistemic = table.flag("epistemic").value_or(false);
+    if (upper <= std::max(lower, fracture::master_curve_location)) {
+        table.error("upper", "must be above lower, and above the Master Curve's least value of 20 MPa*m^0.5");
+    }
+    const Expr scale = fracture::master_curve_scale(temperature, t0, front);
+    const double above_t0 = table.nominal(temperature - t0);
+    if (table.error_count() == faults && !std::isfinite(table.nominal(scale))) {
+        table.error("temperature",
+                    fmt::format("is {:.4g} degC above t0, where the curve has no finite value; check both",
+                                above_t0));
+    }
+    if (table.error_count() > faults) {
+        return std::nullopt;
+    }
+
+    std::string description = fmt::format("Master Curve, T0 {}, at {}, front length {}",
+                                          nominal_words(table, t0, Dimension::temperature),
+                                          nominal_words(table, temperature, Dimension::temperature),
+                                          nominal_words(table, front, Dimension::length));
+    const auto add = [&](std::string_view words, const Expr& value) {
+        if (std::isfinite(table.nominal(value))) {
+            description +=
+                fmt::format(", {} {}", words, nominal_words(table, value, Dimension::stress_intensity));
+        }
+    };
+    add("lower", lower);
+    add("upper", upper);
+    add("upper shelf", cap);
+    if (cap.is(infinity) && above_t0 > 50) {
+        table.warn(
+            "", "upper_shelf",
+            fmt::format(
+                "at {:.0f} degC above T0 the Master Curve, which describes cleavage only, may pass the "
+                "steel's ductile toughness; cap it with upper_shelf",
+                above_t0));
+    }
+    try {
+        Toughness toughness = master_curve_toughness(table, scale, cap, lower, upper, epistemic);
+        toughness.can_vanish = can_vanish(table, cap);
+        material.add_input("toughness", Dimension::stress_intensity, toughness.value,
+                           description + (epistemic ? ", epistemic" : ""));
+        return toughness;
+    } catch (const InputError& fault) {
+        table.error("", fault.what());
+        return std::nullopt;
+    }
+}
+
+std::optional<Toughness> read_asme_curve(const Table& material) {
+    const Table table = material.table("toughness");
+    const auto curve = table.choice("curve", {"asme-kic", "asme-kir"});
+    const auto rt_ndt = read_temperature(table, "rt_ndt");
+    const auto temperature = read_temperature(table, "temperature");
+    const Expr cap = table.input("upper_shelf", Dimension::stress_intensity, Need::optional, Sign::positive)
+                         .value_or(fracture::asme_upper_shelf);
+    if (!curve || !rt_ndt || !temperature) {
+        return std::nullopt;
+    }
+    const bool initiation = *curve == "asme-kic";
+    const auto bound = initiation ? fracture::asme_kic : fracture::asme_kir;
+    Toughness toughness = Toughness::capped(bound(*temperature - *rt_ndt), cap);
+    toughness.can_vanish = can_vanish(table, cap);
+    material.add_input(
+        "toughness", Dimension::stress_intensity, toughness.value,
+        fmt::format("ASME {} lower bound, RT_NDT {}, at {}, upper shelf {}", initiation ? "KIc" : "KIR",
+                    nominal_words(table, *rt_ndt, Dimension::temperature),
+                    nominal_words(table, *temperature, Dimension::temperature),
+                    nominal_words(table, cap, Dimension::stress_intensity)));
+    return toughness;
+}
+
+std::optional<Toughness> read_toughness(const Table& table, Component& component) {
+    if (table.is_text("toughness.distribution") &&
+        text::same_name(table.text("toughness.distribution").value_or(""), "master-curve")) {
+        return read_master_curve(table, component);
+    }
+    if (table.has("toughness.curve")) {
+        return read_asme_curve(table);
+    }
+    const auto value = table.input("toughness", Dimension::stress_intensity,
+                                   component.critical_size ? Need::optional : Need::required, Sign::positive);
+    if (!value) {
+        return std::nullopt;
+    }
+    Toughness toughness{.value = *value, .can_vanish = can_vanish(table, *value)};
+    const std::vector<std::size_t> slots = slots_of(*value);
+    if (slots.size() == 1 && table.variables()[slots[0]].key == table.path_of("toughness")) {
+        toughness.scatter = {.slot = slots[0]};
+    }
+    return toughness;
+}
+
+void read_strengths(const Table& table, Component& component) {
+    fracture::Material& material = component.material;
+    const auto read = [&](std::string_view key, bool decides_failure) {
+        if (decides_failure && !table.has(key)) {
+            table.missing(key, fmt::format("a stress with its unit, which the criterion {} needs",
+                                           component.names.criterion));
+        }
+        return decides_failure ? positive_input(table, key, Dimension::stress, Need::optional, component)
+                               : table.input(key, Dimension::stress, Need::optional, Sign::positive);
+    };
+    const bool diagram = component.criterion != fracture::Criterion::lefm;
+    const bool option_1 = component.criterion == fracture::Criterion::fad_option_1;
+    material.yield_strength = read("yield_strength", diagram);
+    material.tensile_strength = read("tensile_strength", diagram);
+    material.youngs_modulus = read("youngs_modulus", option_1);
+    material.yield_plateau = table.flag("yield_plateau").value_or(false);
+    if (!diagram && material.tensile_strength) {
+        table.warn("tensile_strength", "unused", "has no effect: only a failure assessment diagram uses it");
+    }
+    if (!option_1) {
+        table.unused("yield_plateau", "only the criterion fad-option-1 uses it");
+    }
+    if (material.yield_strength && material.tensile_strength) {
+        const double yield = table.nominal(*material.yield_strength);
+        const double tensile = table.nominal(*material.tensile_strength);
+        if (tensile < yield) {
+            table.error("tensile_strength",
+                        fmt::format("found {:.4g} MPa; it must not be below the yield strength of {:.4g} MPa",
+                                    tensile, yield));
+        }
+    }
+    if (const auto ratio =
+            table.input("poissons_ratio", Dimension::none, Need::optional, Sign::non_negative)) {
+        material.poissons_ratio = *ratio;
+        if (!table.has("youngs_modulus")) {
+            table.warn("poissons_ratio", "unused",
+                       "has no effect: the energy release rate needs youngs_modulus too");
+        }
+        if (table.nominal(*ratio) > 0.5) {
+            table.error("poissons_ratio",
+                        fmt::format("found {:.4g}; it must lie between 0 and 0.5", table.nominal(*ratio)));
+        }
+    }
+}
+
+}  // namespace
+
+void read_material(const Table& table, Component& component) {
+    std::optional<Toughness> toughness = read_toughness(table, component);
+    if (!table.has("toughness")) {
+        table.unused("knockdown", "there is no toughness");
+    } else if (const auto factor =
+                   positive_input(table, "knockdown", Dimension::none, Need::optional, component);
+               factor && toughness) {
+        toughness = toughness->knocked_down(*factor);
+    }
+    component.material.toughness = toughness;
+    read_strengths(table, component);
+}
+
+}  // namespace flawcast::study

@@ -1,0 +1,226 @@
+// [residual_stress]: every part that it gives is added.
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/core.h>
+
+#include "flawcast/error.hpp"
+#include "fracture/loading/weld_profiles.hpp"
+#include "study/component/component_parts.hpp"
+#include "text/strings.hpp"
+
+namespace flawcast::study {
+namespace {
+
+using fracture::Component;
+using fracture::ProfilePoint;
+using fracture::ResidualForm;
+
+/// Records a fault if the geometry has no sound method for the form of stress that this key gives.
+bool accepts_form(const Table& table, std::string_view key, ResidualForm form, const Component& component) {
+    if (!component.geometry) {
+        return false;
+    }
+    const ResidualForm most = component.geometry->facts().residual;
+    if (form > most) {
+        const std::array<std::string_view, 3> taken{"no residual stress",
+                                                    "only a uniform residual stress (membrane)",
+                                                    "only membrane and bending residual stress"};
+        table.error(key, fmt::format("does not apply to {}, which has a sound method for {}; remove it",
+                                     component.names.geometry, taken.at(static_cast<std::size_t>(most))));
+    }
+    return form <= most;
+}
+
+void read_residual_polynomial(const Table& table, Component& component) {
+    const Table list = table.list("polynomial");
+    const std::vector<std::string> keys = list.keys();
+    fracture::Quartic& polynomial = component.residual.polynomial;
+    if (list.exists() && (keys.empty() || keys.size() > polynomial.size())) {
+        table.error(
+            "polynomial",
+            fmt::format("has {} coefficients; give 1 to 5, or a file for a finer profile", keys.size()));
+        list.skip_rest();
+        return;
+    }
+    for (std::size_t n = 0; n < keys.size(); ++n) {
+        polynomial[n] = list.input(keys[n], text::Dimension::none).value_or(0);
+    }
+    // A constant or a straight line serves for every geometry that takes membrane or bending stress.
+    if (keys.empty() || !component.geometry || component.geometry->facts().residual == ResidualForm::any) {
+        return;
+    }
+    const bool walled = !component.geometry->facts().thickness.is(infinity);
+    std::size_t degree = keys.size() - 1;
+    while (degree > 0 && polynomial[degree].is(0)) {
+        --degree;
+    }
+    const ResidualForm form = degree == 0             ? ResidualForm::membrane
+                              : degree == 1 && walled ? ResidualForm::linear
+                                                      : ResidualForm::any;
+    if (accepts_form(table, "polynomial", form, component)) {
+        component.residual.membrane += component.residual.scale * (polynomial[0] + polynomial[1] / 2);
+        component.residual.bending -= component.residual.scale * polynomial[1] / 2;
+        polynomial = {};
+    }
+}
+
+void read_weld_profile(const Table& table, Component& component) {
+    constexpr std::string_view t_joint = "t-joint";
+    std::vector<std::string_view> names;
+    for (const fracture::WeldProfile& profile : fracture::weld_profiles()) {
+        names.push_back(profile.name);
+    }
+    names.push_back(t_joint);
+    const auto name = table.choice("profile", names);
+    const std::optional<bool> mirror = table.flag("mirror");
+    if (!name) {
+        table.unused("mirror", "it applies to a named profile");
+        return;
+    }
+
+    fracture::ResidualStress& residual = component.residual;
+    const auto index = static_cast<std::size_t>(std::find(names.begin(), names.end(), *name) - names.begin());
+    if (*name != t_joint && fracture::weld_profiles()[index].is_uniform()) {
+        table.unused("mirror", "the profile is uniform");
+        accepts_form(table, "profile", ResidualForm::membrane, component);
+        residual.membrane += residual.scale * fracture::weld_profiles()[index].coefficients[0];
+        component.names.assumptions.push_back(
+            fmt::format("The residual stress {} is uniform, at {} times its scale.", *name,
+                        fracture::weld_profiles()[index].coefficients[0]));
+        return;
+    }
+    if (!accepts_form(table, "profile", ResidualForm::any, component)) {
+        return;
+    }
+    const bool mirrored = mirror.value_or(*name != t_joint && component.names.side == "outer");
+    if (*name == t_joint) {
+        const double thickness = table.nominal(component.geometry->facts().thickness);
+        residual.tabulated.push_back(
+            {fracture::TabulatedProfile(fracture::t_joint_profile(thickness, mirrored)), residual.scale});
+    } else {
+        const fracture::Quartic profile = fracture::weld_profiles()[index].polynomial(mirrored);
+        for (std::size_t n = 0; n < profile.size(); ++n) {
+            residual.polynomial[n] += profile[n];
+        }
+    }
+    const std::string_view face = *name == t_joint
+                                      ? (mirrored ? "away from the weld" : "of the weld's toe")
+                                      : (mirrored ? "of the last pass" : "opposite the last pass");
+    component.names.assumptions.push_back(
+        fmt::format("The residual stress follows the upper-bound profile {}, with the crack on the face {}.",
+                    *name, face));
+}
+
+/// The depth is a length, or a share of the wall if it is in % or its column has no unit and another name.
+std::vector<ProfilePoint> profile_in(const text::Csv& csv, double wall, std::string_view stress_unit) {
+    if (csv.row_count() < 2 || csv.columns().size() < 2) {
+        throw InputError(fmt::format(
+            "{} needs two or more rows, and two columns headed as in \"depth [mm], stress [MPa]\" "
+            "or \"z, stress [MPa]\"",
+            text::printable(csv.name())));
+    }
+    const auto depth_column = csv.find_column("depth");
+    const std::size_t position = depth_column.value_or(csv.find_column("z").value_or(0));
+    const std::size_t stress = csv.columns().size() == 2 ? 1 - position : csv.column("stress");
+    const std::string& unit = csv.columns()[position].unit;
+    const bool is_length =
+        (depth_column && unit != "%") || text::dimension_of(unit) == text::Dimension::length;
+
+    std::vector<ProfilePoint> points;
+    for (std::size_t row = 0; row < csv.row_count(); ++row) {
+        const double z = is_length ? csv.quantity(row, position, text::Dimension::length) / wall
+                                   : csv.quantity(row, position, text::Dimension::none);
+        // A length may pass the nominal wall a little, since the measured piece had its own thickness.
+        if (z < 0 || z > (is_length ? 1.2 : 1) || (row > 0 && z <= points.back().z)) {
+            throw InputError(fmt::format(
+                "{}: found {}; depths must rise from row to row, and lie within the wall ({})",
+                csv.place(row, position), text::in_quotes(csv.cell(row, position)),
+                is_length ? fmt::format("{:.4g} mm", wall) : "0 to 1; for lengths, state their unit"));
+        }
+        points.push_back({z, csv.quantity(row, stress, text::Dimension::stress, stress_unit)});
+    }
+    return points;
+}
+
+/// Says how well the fitted quartics follow the measurements, and whether those reach as deep as the crack.
+void describe_measured_profile(const Table& table, const std::vector<ProfilePoint>& points,
+                               const fracture::TabulatedProfile& profile, double wall, Component& component) {
+    const double deepest = table.nominal(component.geometry->facts().largest_size) / wall;
+    const double depth = std::clamp(table.nominal(component.crack.size) / wall, 0.0, std::max(deepest, 0.0));
+    const auto at_crack = profile.misfit(depth);
+    const auto at_deepest = profile.misfit(deepest);
+    const std::string fit = fmt::format(
+        "The measured residual stress is fitted by a quartic over each crack's own depth. The fit is off by "
+        "{:.3g} MPa rms ({:.3g} MPa at most) over the nominal crack, and by {:.3g} MPa rms over the deepest "
+        "crack in range.",
+        std::round(at_crack.rms * 100) / 100, std::round(at_crack.largest * 100) / 100,
+        std::round(at_deepest.rms * 100) / 100);
+    component.names.assumptions.push_back(fit);
+
+    double peak = 0;
+    for (const ProfilePoint& point : points) {
+        peak = std::max(peak, std::abs(point.stress));
+    }
+    if (at_crack.rms > 0.1 * peak) {
+        table.warn("file", "profile_fit",
+                   fit + " That is over a tenth of the peak stress; check the data for noise.");
+    }
+    if (points.back().z < deepest || points.front().z > 0) {
+        const std::string held = fmt::format(
+            "The residual stress was measured from z = {:.3g} to {:.3g}, and is held level outside that.",
+            points.front().z, points.back().z);
+        component.names.assumptions.push_back(held);
+        if (points.back().z < depth || points.front().z > 0.25 * depth) {
+            table.warn("file", "profile_fit",
+                       fmt::format("{} The nominal crack spans z = 0 to {:.3g}.", held, depth));
+        }
+    }
+}
+
+void read_measured_profile(const Table& table, Component& component) {
+    if (!table.has("file")) {
+        table.unused("factor", "it multiplies a measured profile, and there is no file");
+        table.unused("unit", "it is that of a measured profile, and there is no file");
+        return;
+    }
+    const std::optional<text::Csv> csv = table.csv("file");
+    const numerics::Expr factor = table.input("factor", text::Dimension::none).value_or(1);
+    const std::string unit = table.text("unit").value_or("");
+    // After a fault the wall may be a placeholder, against which any depth would look wrong.
+    if (!accepts_form(table, "file", ResidualForm::any, component) || !csv || table.error_count() > 0) {
+        return;
+    }
+    try {
+        const double wall = table.nominal(component.geometry->facts().severing_size);
+        const std::vector<ProfilePoint> points = profile_in(*csv, wall, unit);
+        component.residual.tabulated.push_back({fracture::TabulatedProfile(points), factor});
+        describe_measured_profile(table, points, component.residual.tabulated.back().shape, wall, component);
+    } catch (const InputError& fault) {
+        table.error("file", fault.what());
+    }
+}
+
+}  // namespace
+
+void read_residual_stress(const Table& table, Component& component) {
+    fracture::ResidualStress& residual = component.residual;
+    if (const auto membrane = table.input("membrane", text::Dimension::stress)) {
+        accepts_form(table, "membrane", ResidualForm::membrane, component);
+        residual.membrane = *membrane;
+    }
+    if (const auto bending = table.input("bending", text::Dimension::stress)) {
+        accepts_form(table, "bending", ResidualForm::linear, component);
+        residual.bending = *bending;
+    }
+    if (table.has("polynomial") || table.has("profile")) {
+        residual.scale = table.input("scale", text::Dimension::stress, Need::required).value_or(0);
+    } else {
+        table.unused("scale", "it multiplies a polynomial or a named profile, and there is neither");
+    }
+    read_residual_polynomial(table, component);
+    read_weld_profile(table, component);
+    read_measured_profile(table, component);
+}
+
+}  // namespace flawcast::study

@@ -1,0 +1,85 @@
+#include "study/expression/limit_state_section.hpp"
+
+#include <fmt/core.h>
+
+#include "flawcast/error.hpp"
+#include "study/expression/expression.hpp"
+#include "study/expression/expression_tokens.hpp"
+
+namespace flawcast::study {
+namespace {
+
+void refuse_component_sections(const Table& root) {
+    for (const auto* key : {"geometry", "crack", "loads", "residual_stress", "material", "failure", "service",
+                            "cycles", "growth", "inspections", "plan"}) {
+        if (root.has(key)) {
+            root.error(key,
+                       "a study with limit_state and [variables] has no component; remove one or the other");
+            for (const Table& table : root.tables(key)) {
+                table.skip_rest();
+            }
+        }
+    }
+}
+
+/// A faulty variable gets a stand-in value, so that the expression is still checked.
+NamedValues read_variables(const Table& variables) {
+    NamedValues values;
+    for (const std::string& name : variables.keys()) {
+        if (name == "limit_state") {
+            variables.error(name, "this line falls under [variables]; move it above the first [table]");
+            variables.table(name).skip_rest();
+            continue;
+        }
+        if (is_reserved_name(name)) {
+            variables.error(name, "this name has a meaning of its own in an expression; choose another");
+        } else if (!is_expression_name(name)) {
+            variables.error(name, "a name has letters a to z, digits and _, and does not start with a digit");
+        }
+        values[name] = variables.input(name, text::Dimension::none).value_or(1);
+    }
+    return values;
+}
+
+void warn_of_unused(const Table& variables, const NamedValues& values, const ParsedExpression& parsed) {
+    std::set<std::string> followed;
+    for (const auto& [name, value] : values) {
+        if (variables.is_table(name) && variables.table(name).is_text("same_as")) {
+            followed.insert(*variables.table(name).text("same_as"));
+        }
+    }
+    for (const auto& [name, value] : values) {
+        if (!parsed.names_used.contains(name) && !followed.contains(variables.path_of(name))) {
+            variables.warn(name, "unused", "the limit state does not use this variable");
+        }
+    }
+}
+
+}  // namespace
+
+void read_limit_state(const Table& root, Study& study) {
+    refuse_component_sections(root);
+    const Table variables = root.table("variables");
+    const NamedValues values = read_variables(variables);
+
+    if (root.is_text("limit_state")) {
+        root.text("limit_state");
+        root.error("limit_state", R"(found text alone; write limit_state = { expression = "R - S" })");
+        return;
+    }
+    const Table limit_state = root.table("limit_state");
+    const auto expression =
+        limit_state.text("expression", variables.has("limit_state") ? Need::optional : Need::required);
+    if (!expression) {
+        return;
+    }
+    try {
+        const ParsedExpression parsed = parse_expression(*expression, values);
+        warn_of_unused(variables, values, parsed);
+        study.limit_state = parsed.value;
+    } catch (const InputError& fault) {
+        limit_state.error("expression", fault.what());
+    }
+}
+
+}  // namespace flawcast::study

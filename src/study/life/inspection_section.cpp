@@ -1,0 +1,169 @@
+#include "study/life/inspection_section.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include <fmt/core.h>
+
+#include "study/life/pod_section.hpp"
+#include "text/limits.hpp"
+
+namespace flawcast::study {
+namespace {
+
+using numerics::Expr;
+using service::Action;
+using text::Dimension;
+
+/// Of a size read at this key: the variables that the key itself brought in. Those that it shares with other
+/// inputs through same_as are kept.
+service::RepairSize repair_from(const Table& table, const Expr& size, const std::string& key) {
+    service::RepairSize repair{size};
+    for (const std::size_t slot : slots_of(size)) {
+        const std::string& name = table.variables()[slot].key;
+        if (name == key || name.starts_with(key + ".") || name == "crack.size") {
+            repair.variables.push_back(slot);
+            repair.taken = repair.taken || name.starts_with("crack.size");
+        }
+    }
+    return repair;
+}
+
+service::Technique read_finding(const Table& table) {
+    service::Technique finding{.action = Action::finding};
+    if (table.has("action")) {
+        table.error("action",
+                    "does not go with a result, since the crack stays in service; remove one of the two");
+    }
+    if (!table.is_table("result")) {
+        if (table.choice("result", {"no-indication"})) {
+            finding.response = service::no_indication_likelihood(read_pod(table));
+        } else {
+            finding.response = service::step_pod(1);
+            table.toml("pod");
+        }
+        return finding;
+    }
+    const Table result = table.table("result");
+    const double size =
+        result.constant("size", Dimension::length, Need::required, Sign::positive).value_or(1);
+    const double sd = result.constant("sd", Dimension::length, Need::required, Sign::positive).value_or(1);
+    finding.response =
+        service::measurement_likelihood(table.has("pod") ? read_pod(table) : service::step_pod(0), size, sd);
+    finding.sizing_width = std::sqrt(2 * std::numbers::pi) * sd / size;
+    return finding;
+}
+
+std::vector<double> read_regular_times(const Table& table, const service::Timeline& timeline) {
+    const auto interval = table.constant("every", Dimension::time, Need::required, Sign::positive);
+    std::vector<double> times;
+    for (double n = 1; interval && timeline.snapped(n * *interval) < timeline.life(); ++n) {
+        times.push_back(timeline.snapped(n * *interval));
+        if (times.size() > limits::inspections) {
+            break;
+        }
+    }
+    if (interval && times.empty() && timeline.steps() > 0) {
+        table.warn("every", "unused", "has no effect: it is no shorter than the life");
+    }
+    return times;
+}
+
+std::vector<double> read_listed_times(const Table& table, const service::Timeline& timeline) {
+    const Table list = table.is_list("at") ? table.list("at") : table;
+    std::vector<double> times;
+    for (const std::string& key : table.is_list("at") ? list.keys() : std::vector<std::string>{"at"}) {
+        const auto time = list.constant(key, Dimension::time);
+        if (!time || timeline.steps() == 0) {
+            continue;
+        }
+        if (*time < 0 || timeline.snapped(*time) > timeline.life()) {
+            list.error(
+                key, fmt::format("found year {:g}, which is outside the service life; give a time from 0 to "
+                                 "{:g} year",
+                                 *time, timeline.life()));
+        } else {
+            times.push_back(timeline.snapped(*time));
+        }
+    }
+    if (table.is_list("at") && list.keys().empty()) {
+        table.warn("at", "unused", "has no effect: it lists no time");
+    }
+    return times;
+}
+
+std::vector<double> read_times(const Table& table, const service::Timeline& timeline) {
+    if (table.has("at") && table.has("every")) {
+        table.error("every", "does not go with at; give one of the two");
+    }
+    if (table.has("at")) {
+        return read_listed_times(table, timeline);
+    }
+    if (table.has("every")) {
+        return read_regular_times(table, timeline);
+    }
+    table.missing("at",
+                  R"(the times, as in at = ["10 year", "20 year"], or an interval, as in every = "5 year")");
+    return {};
+}
+
+}  // namespace
+
+std::optional<Action> read_action(const Table& table, Need need) {
+    const auto name = table.choice("action", {"remove", "replace"}, need);
+    return name ? std::optional(name == "remove" ? Action::remove : Action::replace) : std::nullopt;
+}
+
+service::Technique read_technique(const Table& table, const fracture::Component* component,
+                                  std::optional<Action> inherited) {
+    const auto action = read_action(table, inherited ? Need::optional : Need::required);
+    service::Technique technique{.name = table.text("name").value_or(""),
+                                 .action = action.value_or(inherited.value_or(Action::remove)),
+                                 .response = read_pod(table)};
+    if (technique.action != Action::replace) {
+        table.unused("repair_size", "only the action replace gives a new crack");
+    } else if (const auto size =
+                   table.input("repair_size", Dimension::length, Need::optional, Sign::non_negative)) {
+        technique.repair = repair_from(table, *size, table.path_of("repair_size"));
+    } else if (component != nullptr) {
+        technique.repair = repair_from(table, component->crack.size, "crack.size");
+    }
+    return technique;
+}
+
+void read_inspections(const Table& root, const fracture::Component* component, service::Life& life) {
+    const service::AddVariable add = [&](random::Variable variable) {
+        return root.add_variable(std::move(variable));
+    };
+    for (const Table& table : root.tables("inspections")) {
+        if (life.inspections.size() > limits::inspections || life.techniques.size() > limits::inspections) {
+            table.skip_rest();
+            continue;
+        }
+        const bool is_finding = table.has("result");
+        life.techniques.push_back(is_finding ? read_finding(table) : read_technique(table, component));
+        if (is_finding) {
+            table.text("name");
+            table.unused("repair_size", "the crack stays in service after a result");
+        }
+        std::vector<double> times = read_times(table, life.timeline);
+        if (life.techniques.back().sizing_width > 0 && times.size() > 1) {
+            table.error("result",
+                        "is one measurement, but there are several times; give each its own [[inspections]]");
+        }
+        times.resize(std::min(times.size(), limits::inspections + 1));
+        for (const double time : times) {
+            life.inspect(time, life.techniques.size() - 1, root.variables(), add);
+            if (is_finding) {
+                life.survived = std::max(life.survived.value_or(0), time);
+            }
+        }
+    }
+    if (std::max(life.inspections.size(), life.techniques.size()) > limits::inspections) {
+        root.error("inspections",
+                   fmt::format("there are more than {}, which is the limit", limits::inspections));
+    }
+}
+
+}  // namespace flawcast::study

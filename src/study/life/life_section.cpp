@@ -1,0 +1,215 @@
+#include "study/life/life_section.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/core.h>
+
+#include "estimate/method.hpp"
+#include "fracture/failure/verdict.hpp"
+#include "study/life/cycles_section.hpp"
+#include "study/life/growth_section.hpp"
+#include "study/life/inspection_section.hpp"
+#include "study/life/plan_section.hpp"
+#include "text/limits.hpp"
+
+namespace flawcast::study {
+namespace {
+
+using service::Life;
+using text::Dimension;
+
+/// It has no steps after a fault.
+service::Timeline read_timeline(const Table& table) {
+    const auto life = table.constant("life", Dimension::time, Need::required, Sign::positive);
+    const auto step = table.constant("step", Dimension::time, Need::optional, Sign::positive);
+    if (!life) {
+        return {};
+    }
+    const double length = step.value_or(std::clamp(1.0, *life / 1000, *life / 10));
+    if (*life / length > static_cast<double>(limits::time_steps) * (1 + service::time_resolution)) {
+        table.error("step",
+                    fmt::format("gives {:.0f} steps; the limit is {}, and a longer step costs no accuracy",
+                                std::ceil(*life / length), limits::time_steps));
+        return {};
+    }
+    return {*life, length};
+}
+
+void read_survival(const Table& table, Life& life) {
+    const auto time = table.constant("survived", Dimension::time, Need::optional, Sign::non_negative);
+    if (!time || life.timeline.steps() == 0) {
+        return;
+    }
+    const double survived = life.timeline.snapped(*time);
+    if (survived > life.timeline.life()) {
+        table.error("survived",
+                    fmt::format("found year {:g}, which is outside the service life; give a time from 0 "
+                                "to {:g} year",
+                                survived, life.timeline.life()));
+    }
+    life.survived = std::max(life.survived.value_or(0), survived);
+}
+
+void read_growth(const Table& root, const fracture::Component* component, Life& life) {
+    fracture::Growth& growth = life.growth;
+    read_cycles(root, component, life.timeline.life(), growth);
+    if (!read_growth_laws(root, growth)) {
+        return;
+    }
+    const bool has_fatigue =
+        std::any_of(growth.laws.begin(), growth.laws.end(),
+                    [](const fracture::GrowthLaw& law) { return law.per_cycle != nullptr; });
+    if (has_fatigue && !root.has("cycles")) {
+        root.missing("cycles", "a [[cycles]] block with a rate and a range, for the fatigue law to act on");
+    }
+    if (growth.laws.empty() && !growth.cycles.empty()) {
+        root.missing("growth", "a [growth] table with the law by which the cycles grow the crack");
+    } else if (!has_fatigue && !growth.cycles.empty() && component != nullptr && component->has_loads) {
+        root.warn("cycles", "unused", "has no effect: no law of fatigue is given");
+    }
+    if (component != nullptr && component->has_loads) {
+        growth.peak = component->loads;
+    }
+}
+
+/// The variables that [loads] brings in. An epistemic one is a lack of knowledge, which no period renews.
+std::vector<std::size_t> random_loads(const Table& root) {
+    std::vector<std::size_t> slots;
+    for (std::size_t slot = 0; slot < root.variables().size(); ++slot) {
+        const random::Variable& variable = root.variables()[slot];
+        if (variable.key.starts_with("loads.") && !variable.epistemic) {
+            slots.push_back(slot);
+        }
+    }
+    return slots;
+}
+
+void read_renewal(const Table& root, const fracture::Component* component, Life& life) {
+    const Table loads = root.table("loads");
+    const auto period = loads.constant("renewal", Dimension::time, Need::optional, Sign::positive);
+    if (!period || life.timeline.steps() == 0) {
+        return;
+    }
+    const double periods = life.timeline.life() / *period;
+    if (component != nullptr && !component->has_loads) {
+        loads.error("renewal", "there is no load to renew; give the maxima of a period in [loads]");
+    } else if (std::abs(periods - std::round(periods)) > service::time_resolution * periods) {
+        loads.error("renewal",
+                    fmt::format("the life of {:g} year is {:.6g} of these periods; it must be a whole number",
+                                life.timeline.life(), periods));
+    } else if (std::round(periods) > static_cast<double>(limits::load_periods)) {
+        loads.error("renewal",
+                    fmt::format("gives {:.0f} periods; the limit is {}, so give the maxima of a longer one",
+                                periods, limits::load_periods));
+    } else {
+        life.renewal = service::Renewal{static_cast<std::size_t>(std::round(periods)), random_loads(root)};
+        if (!life.renewal->variables.empty()) {
+            life.need_chance(root.variables(),
+                             [&](random::Variable chance) { return root.add_variable(std::move(chance)); });
+        }
+    }
+}
+
+/// The component as the commands that know no cycles should see it.
+std::shared_ptr<const fracture::Component> in_service(fracture::Component component, const Life& life,
+                                                      const std::vector<random::Variable>& variables) {
+    component.loads = peak_loads(component, life.growth.cycles, front_of(component, component.crack));
+    std::vector<std::string>& assumptions = component.names.assumptions;
+    if (!life.growth.cycles.empty()) {
+        assumptions.emplace_back(component.has_loads
+                                     ? "Cycles fall from the loads, which are their peaks."
+                                     : "Cycles rise from zero, and the largest is the peak load.");
+        assumptions.emplace_back("The order of the cycles has no effect: there is no retardation.");
+    }
+    for (const fracture::GrowthLaw& law : life.growth.laws) {
+        if (!law.assumption.empty()) {
+            assumptions.push_back(law.assumption);
+        }
+    }
+    if (life.renewal) {
+        assumptions.emplace_back(
+            "Fracture is checked at the end of each period of the loads; growth takes them at their "
+            "medians.");
+    }
+    // The warning of a size of 0 or less then names the crack, whichever it was.
+    for (const service::Technique& technique : life.techniques) {
+        for (const std::size_t variable : technique.repair.variables) {
+            component.size_can_vanish =
+                component.size_can_vanish || variables[variable].distribution.cdf(0.0) > 0;
+        }
+    }
+    if (life.inspections.size() > 1 || life.plan) {
+        assumptions.emplace_back("Inspections miss a crack independently of one another.");
+    }
+    return std::make_shared<const fracture::Component>(std::move(component));
+}
+
+void check_renewal(const Table& root, const Study& study, const service::Renewal& renewal) {
+    const auto is_renewed = [&](std::size_t slot) {
+        return std::find(renewal.variables.begin(), renewal.variables.end(), slot) != renewal.variables.end();
+    };
+    for (const random::Correlation& pair : study.space.correlations()) {
+        if (is_renewed(pair.first) != is_renewed(pair.second)) {
+            root.error(
+                "loads.renewal",
+                fmt::format("{} and {} are correlated, but only one of them is drawn afresh for each period; "
+                            "remove the correlation or the renewal",
+                            root.variables()[pair.first].key, root.variables()[pair.second].key));
+        }
+    }
+    fracture::Component unloaded = *study.component;
+    unloaded.loads = {};
+    for (const std::size_t slot : slots_of(judge(unloaded).margin + study.life->initiation)) {
+        if (is_renewed(slot)) {
+            root.error("loads.renewal",
+                       root.variables()[slot].key +
+                           " is drawn afresh for each period, but an input that is fixed for life is "
+                           "the same as it; give that input a value of its own");
+        }
+    }
+}
+
+}  // namespace
+
+void read_life(const Table& root, Study& study) {
+    const Table table = root.table("service");
+    const bool is_needed = root.has("cycles") || root.has("growth") || root.has("inspections") ||
+                           root.has("plan") || root.table("loads").has("renewal");
+    if (!table.exists() && !is_needed) {
+        return;
+    }
+    const fracture::Component* component = study.component.get();
+    Life life{.timeline = read_timeline(table)};
+    life.initiation =
+        max(table.input("initiation", Dimension::time, Need::optional, Sign::non_negative).value_or(0), 0);
+    read_growth(root, component, life);
+    read_renewal(root, component, life);
+    read_inspections(root, component, life);
+    read_survival(table, life);
+    read_plan(root, component, life);
+    if (component != nullptr && root.error_count() == 0) {
+        study.component = in_service(*component, life, root.variables());
+    }
+    study.life = std::make_shared<const Life>(std::move(life));
+}
+
+void check_life(const Table& root, const Study& study) {
+    if (!study.life) {
+        return;
+    }
+    const Life& life = *study.life;
+    if (life.renewal && root.error_count() == 0) {
+        check_renewal(root, study, *life.renewal);
+    }
+    if (is_approximation(study.options.method) &&
+        (!life.inspections.empty() || life.survived || life.renewal)) {
+        root.error(
+            "analysis.method",
+            fmt::format("{} knows only one boundary of failure, so it cannot take inspections, survival or "
+                        "renewed loads; use auto",
+                        name_of(study.options.method)));
+    }
+}
+
+}  // namespace flawcast::study

@@ -1,0 +1,78 @@
+#include "study/life/plan_section.hpp"
+
+#include <fmt/core.h>
+
+#include "study/life/inspection_section.hpp"
+#include "text/limits.hpp"
+
+namespace flawcast::study {
+namespace {
+
+double read_cost(const Table& table, std::string_view key, double otherwise, service::PlanGoal& goal) {
+    const auto cost = table.constant(key, text::Dimension::none, Need::optional, Sign::non_negative);
+    goal.has_costs = goal.has_costs || cost.has_value();
+    return cost.value_or(otherwise);
+}
+
+double read_discount_rate(const Table& plan, const service::PlanGoal& goal) {
+    if (!goal.has_costs) {
+        plan.unused("discount_rate", "the plan has no costs");
+        return 0;
+    }
+    const bool is_per_year = plan.is_text("discount_rate") &&
+                             plan.text("discount_rate").value_or("").find('/') != std::string::npos;
+    const double rate =
+        plan.constant("discount_rate", is_per_year ? text::Dimension::frequency : text::Dimension::none,
+                      Need::optional, Sign::non_negative)
+            .value_or(0);
+    if (rate >= 1) {
+        plan.error("discount_rate",
+                   fmt::format("found {:g}; give a share per year, such as 0.05 for 5 %", rate));
+    }
+    return rate;
+}
+
+}  // namespace
+
+void read_plan(const Table& root, const fracture::Component* component, service::Life& life) {
+    const Table plan = root.table("plan");
+    if (!plan.exists()) {
+        return;
+    }
+    service::PlanGoal goal;
+    goal.target =
+        plan.constant("target", text::Dimension::frequency, Need::required, Sign::positive).value_or(1);
+    goal.failure_cost = read_cost(plan, "failure_cost", 0, goal);
+    goal.repair_cost = read_cost(plan, "repair_cost", 0, goal);
+    const double inspection_cost = read_cost(plan, "inspection_cost", 0, goal);
+
+    const auto offer = [&](service::Technique technique, double cost, double repair_cost) {
+        technique.inspection_cost = cost;
+        technique.repair_cost = repair_cost;
+        if (technique.name.empty()) {
+            technique.name = fmt::format("technique {}", goal.techniques.size() + 1);
+        }
+        goal.techniques.push_back(life.techniques.size());
+        life.techniques.push_back(std::move(technique));
+    };
+    const std::vector<Table> techniques = plan.tables("techniques");
+    if (plan.has("pod") || (techniques.empty() && plan.has("action"))) {
+        offer(read_technique(plan, component), inspection_cost, goal.repair_cost);
+    }
+    const auto action = plan.has("pod") && !goal.techniques.empty()
+                            ? std::optional(life.techniques.back().action)
+                            : read_action(plan, Need::optional);
+    for (const Table& table : techniques) {
+        offer(read_technique(table, component, action),
+              read_cost(table, "inspection_cost", inspection_cost, goal),
+              read_cost(table, "repair_cost", goal.repair_cost, goal));
+    }
+    if (goal.techniques.size() > limits::plan_techniques) {
+        plan.error("techniques",
+                   fmt::format("there are more than {}, which is the limit", limits::plan_techniques));
+    }
+    goal.discount_rate = read_discount_rate(plan, goal);
+    life.plan = std::move(goal);
+}
+
+}  // namespace flawcast::study

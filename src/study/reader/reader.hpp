@@ -1,0 +1,64 @@
+// The state behind a study's Tables while it is being read: its values, its faults and its inputs.
+#pragma once
+
+#include <map>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "study/inputs/input_registry.hpp"
+#include "study/reader/fault.hpp"
+#include "study/reader/node.hpp"
+#include "study/reader/table.hpp"
+#include "study/study.hpp"
+
+namespace flawcast::study {
+
+class Reader {
+public:
+    /// Throws StudyError if the text is not TOML.
+    explicit Reader(Source source);
+    Reader(const Reader&) = delete;
+    Reader& operator=(const Reader&) = delete;
+
+    Table root() { return {*this, ""}; }
+
+    /// With the data files read so far.
+    const Source& source() const { return source_; }
+    const std::vector<Fault>& faults() const { return faults_; }
+    const InputRegistry& inputs() const { return inputs_; }
+
+    /// Call once, when every section has been read. Throws StudyError if there is any fault or unknown key;
+    /// else moves the source, the inputs, the dimensions and the warnings into the study.
+    void finish(Study& study);
+
+private:
+    friend class Table;
+    friend class InputRegistry;
+
+    struct PlacedWarning {
+        std::string key;
+        Warning warning;
+    };
+
+    /// Placed at the key, or at the nearest table above it that exists.
+    Fault fault_at(const std::string& key, std::string message);
+    void warn(const std::string& key, const std::string& code, const std::string& message);
+    /// Decoded. Throws InputError if it cannot be read.
+    const std::string& data_file(const std::string& name);
+
+    void check_keys(const Node& table, const std::string& path);
+    std::string mend_for_unknown(const Node& node, const std::string& table) const;
+
+    Source source_;
+    Node root_;
+    std::vector<Fault> faults_;
+    std::vector<PlacedWarning> warnings_;
+    /// Each key that was asked for, after the path of its table.
+    std::vector<std::pair<std::string, std::string>> asked_;
+    std::map<std::string, text::Dimension> dimensions_;
+    InputRegistry inputs_{*this};
+};
+
+}  // namespace flawcast::study

@@ -1,0 +1,80 @@
+#include "study/reader/source.hpp"
+
+#include "study/reader/overrides.hpp"
+#include "study/reader/toml_parser.hpp"
+#include "text/encoding.hpp"
+#include "text/file.hpp"
+#include "text/limits.hpp"
+#include "text/strings.hpp"
+
+namespace flawcast::study {
+namespace {
+
+void flatten_into(const Node& node, const std::string& path, std::map<std::string, std::string>& values) {
+    for (const Node& child : node.children) {
+        if (child.children.empty()) {
+            values[dotted(path, child.key)] = child.toml();
+        } else {
+            flatten_into(child, dotted(path, child.key), values);
+        }
+    }
+}
+
+}  // namespace
+
+Source load_source(const std::filesystem::path& path) {
+    Source source;
+    source.name = path.string();
+    source.text = text::decode(text::read_file(path, limits::study_bytes), text::printable(source.name));
+    source.folder = path.has_parent_path() ? path.parent_path() : ".";
+    return source;
+}
+
+std::map<std::string, std::string> flattened(const Source& source) {
+    Node root = parse_toml(source.text, source.name);
+    if (std::vector<Fault> faults = apply_overrides(source.overrides, root); !faults.empty()) {
+        throw StudyError(std::move(faults));
+    }
+    std::map<std::string, std::string> values;
+    flatten_into(root, "", values);
+    return values;
+}
+
+void store_source(const Source& source, results::Tree& tree) {
+    // Without its folder, so that results do not depend on where the study was run from.
+    tree.set("study/name", {std::filesystem::path(source.name).filename().string()});
+    tree.set("study/text", {source.text});
+    std::vector<std::string> overrides;
+    overrides.reserve(source.overrides.size());
+    for (const Override& change : source.overrides) {
+        overrides.push_back(change.key + "=" + change.value);
+    }
+    tree.set("study/overrides", {.value = std::move(overrides), .axis = "override"});
+    std::size_t index = 0;
+    for (const auto& [name, content] : source.files) {
+        const std::string group = "study/files/" + std::to_string(index++);
+        tree.set(group + "/name", {name});
+        tree.set(group + "/content", {.value = content, .bulk = true});
+    }
+}
+
+Source stored_source(const results::Tree& tree) {
+    try {
+        Source source;
+        source.name = tree.text("study/name");
+        source.text = tree.text("study/text");
+        for (const std::string& change : tree.texts("study/overrides")) {
+            const std::size_t equals = change.find('=');
+            source.overrides.push_back({change.substr(0, equals), change.substr(equals + 1)});
+        }
+        for (const std::string& index : tree.children("study/files")) {
+            const std::string group = "study/files/" + index;
+            source.files[tree.text(group + "/name")] = tree.text(group + "/content");
+        }
+        return source;
+    } catch (const std::out_of_range&) {
+        throw InputError("the results do not hold the study that they came from");
+    }
+}
+
+}  // namespace flawcast::study

@@ -1,0 +1,357 @@
+#include "study/reader/table.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/core.h>
+
+#include "study/reader/reader.hpp"
+#include "text/strings.hpp"
+
+namespace flawcast::study {
+namespace {
+
+void mark_as(Node& node, Node::Use use) { node.use = std::max(node.use, use); }
+
+std::string wanted_quantity(text::Dimension dimension, double example = 5) {
+    if (dimension == text::Dimension::none) {
+        return "a number";
+    }
+    return fmt::format("{} with its unit, in quotes, such as \"{}\"", text::name_of(dimension),
+                       text::format_quantity(example, dimension));
+}
+
+}  // namespace
+
+std::optional<std::string_view> broken_rule(Sign sign, double value) {
+    if (sign == Sign::positive && !(value > 0)) {
+        return "it must be above 0";
+    }
+    if (sign == Sign::non_negative && !(value >= 0)) {
+        return "it must not be negative";
+    }
+    return std::nullopt;
+}
+
+Table::Table(Reader& reader, std::string path)
+    : reader_(&reader), path_(std::move(path)), node_(reader.root_.find(path_)) {}
+
+Table::Table(Reader& reader, std::string path, Node* node, bool faulty)
+    : reader_(&reader), path_(std::move(path)), node_(node), faulty_(faulty) {}
+
+Node* Table::look_at(std::string_view key) const {
+    if (node_ == nullptr || node_->kind == Node::Kind::table) {
+        reader_->asked_.emplace_back(path_, key);
+    }
+    Node* node = node_ == nullptr ? nullptr : node_->find(key);
+    if (node != nullptr) {
+        mark_as(*node, Node::Use::looked_at);
+    }
+    return node;
+}
+
+Node* Table::take(std::string_view key, Need need, std::string_view wanted) const {
+    Node* node = look_at(key);
+    if (node != nullptr) {
+        mark_as(*node, Node::Use::accepted);
+    } else if (need == Need::required) {
+        missing(key, wanted);
+    }
+    return node;
+}
+
+void Table::refuse(std::string_view key, const Node& found, std::string_view wanted) const {
+    error(key, fmt::format("found {}; give {}", found.shown(), wanted));
+}
+
+bool Table::exists() const { return node_ != nullptr; }
+
+bool Table::has(std::string_view key) const { return look_at(key) != nullptr; }
+
+bool Table::is_table(std::string_view key) const {
+    const Node* node = look_at(key);
+    return node != nullptr && node->kind == Node::Kind::table;
+}
+
+bool Table::is_list(std::string_view key) const {
+    const Node* node = look_at(key);
+    return node != nullptr && node->kind == Node::Kind::list;
+}
+
+bool Table::is_text(std::string_view key) const {
+    const Node* node = look_at(key);
+    return node != nullptr && node->kind == Node::Kind::text;
+}
+
+std::vector<std::string> Table::keys() const {
+    std::vector<std::string> names;
+    for (std::size_t i = 0; node_ != nullptr && i < node_->children.size(); ++i) {
+        names.push_back(node_->children[i].key);
+    }
+    return names;
+}
+
+std::string Table::path_of(std::string_view key) const { return dotted(path_, key); }
+
+Table Table::table(std::string_view key) const {
+    Node* node = look_at(key);
+    if (node != nullptr && node->kind != Node::Kind::table) {
+        refuse(key, *node,
+               path_.empty() ? fmt::format("one table, headed [{}]", key) : "a table, as in { key = value }");
+        return {*reader_, path_of(key), nullptr, true};
+    }
+    if (node != nullptr) {
+        mark_as(*node, Node::Use::opened);
+    }
+    return {*reader_, path_of(key), node, faulty_};
+}
+
+Table Table::list(std::string_view key, Need need) const {
+    constexpr std::string_view wanted = "a list in square brackets";
+    Node* node = look_at(key);
+    if (node != nullptr && node->kind == Node::Kind::list) {
+        mark_as(*node, Node::Use::opened);
+        return {*reader_, path_of(key), node, false};
+    }
+    if (node != nullptr) {
+        refuse(key, *node, wanted);
+    } else if (need == Need::required) {
+        missing(key, wanted);
+    }
+    return {*reader_, path_of(key), nullptr, node != nullptr || need == Need::required};
+}
+
+std::vector<Table> Table::tables(std::string_view key) const {
+    if (is_table(key)) {
+        return {table(key)};
+    }
+    const Table entries = list(key);
+    std::vector<Table> all;
+    for (const std::string& index : entries.keys()) {
+        all.push_back(entries.table(index));
+        if (!all.back().exists()) {
+            all.pop_back();
+            entries.skip_rest();
+            break;
+        }
+    }
+    return all;
+}
+
+std::optional<std::string> Table::text(std::string_view key, Need need) const {
+    constexpr std::string_view wanted = "text in quotes";
+    const Node* node = take(key, need, wanted);
+    if (node != nullptr &&
+        (node->kind == Node::Kind::text || (!node->has_children() && !node->text.empty()))) {
+        return node->text;
+    }
+    if (node != nullptr) {
+        refuse(key, *node, wanted);
+    }
+    return std::nullopt;
+}
+
+std::optional<bool> Table::flag(std::string_view key) const {
+    const Node* node = take(key, Need::optional, "");
+    if (node == nullptr) {
+        return std::nullopt;
+    }
+    if (node->kind == Node::Kind::flag) {
+        return node->integer != 0;
+    }
+    // Spreadsheets write TRUE and FALSE.
+    if (const std::string word = text::folded(node->text); word == "true" || word == "false") {
+        return word == "true";
+    }
+    refuse(key, *node, "true or false");
+    return std::nullopt;
+}
+
+std::optional<std::uint64_t> Table::count(std::string_view key, Need need) const {
+    constexpr std::string_view wanted = "a whole number from 0 to 9223372036854775807";
+    reader_->dimensions_.emplace(path_of(key), text::Dimension::none);
+    const Node* node = take(key, need, "a whole number");
+    if (node == nullptr) {
+        return std::nullopt;
+    }
+    if (node->kind == Node::Kind::integer && node->integer >= 0) {
+        return static_cast<std::uint64_t>(node->integer);
+    }
+    double value = node->kind == Node::Kind::real ? node->number : -1;
+    if (node->kind == Node::Kind::text) {
+        const auto written = constant(key, text::Dimension::none);
+        if (!written) {
+            return std::nullopt;
+        }
+        value = *written;
+    }
+    if (value >= 0 && value < 0x1p63 && value == std::floor(value)) {
+        return static_cast<std::uint64_t>(value);
+    }
+    refuse(key, *node, wanted);
+    return std::nullopt;
+}
+
+std::optional<std::string> Table::choice(std::string_view key, const std::vector<std::string_view>& names,
+                                         Need need) const {
+    const Node* node = take(key, Need::optional, "");
+    if (node == nullptr) {
+        if (need == Need::required) {
+            missing(key, "one of: " + text::join(names));
+        }
+        return std::nullopt;
+    }
+    auto found = std::find(names.begin(), names.end(), node->text);
+    if (found == names.end()) {
+        found = std::find_if(names.begin(), names.end(),
+                             [&](auto name) { return text::same_name(name, node->text); });
+    }
+    if (found != names.end() && !node->has_children()) {
+        return std::string(*found);
+    }
+    const auto close = text::nearest(node->text, names);
+    error(key, fmt::format(
+                   "found {}; {}", node->shown(),
+                   close ? fmt::format("did you mean \"{}\"? The choices are: {}", *close, text::join(names))
+                         : "give one of: " + text::join(names)));
+    return std::nullopt;
+}
+
+std::optional<double> Table::constant(std::string_view key, text::Dimension dimension, Need need, Sign sign,
+                                      std::string_view default_unit) const {
+    reader_->dimensions_.emplace(path_of(key), dimension);
+    const Node* node = take(key, Need::optional, "");
+    if (node == nullptr) {
+        if (need == Need::required) {
+            missing(key, wanted_quantity(dimension));
+        }
+        return std::nullopt;
+    }
+    if (node->kind != Node::Kind::text && !(node->is_number() && std::isfinite(node->number))) {
+        refuse(key, *node,
+               (node->kind == Node::Kind::table ? "a fixed value here: " : "") + wanted_quantity(dimension));
+        return std::nullopt;
+    }
+    double value = node->number;
+    if (node->is_number() && default_unit.empty()) {
+        if (dimension != text::Dimension::none) {
+            error(key, fmt::format("found {} with no unit; give {}", node->shown(),
+                                   wanted_quantity(dimension, value)));
+            return std::nullopt;
+        }
+    } else {
+        try {
+            value =
+                text::parse_quantity(node->is_number() ? node->toml() : node->text, dimension, default_unit);
+        } catch (const InputError& fault) {
+            error(key, fault.what());
+            return std::nullopt;
+        }
+    }
+    if (const auto rule = broken_rule(sign, value)) {
+        error(key, fmt::format("found {}; {}", node->shown(), *rule));
+        return std::nullopt;
+    }
+    return value;
+}
+
+std::optional<text::Conversion> Table::unit(std::string_view key, text::Dimension dimension,
+                                            Need need) const {
+    if (need == Need::required && !has(key)) {
+        missing(key, fmt::format("the unit of {}, such as \"{}\"", text::name_of(dimension),
+                                 text::fixed_unit(dimension)));
+    }
+    try {
+        const auto name = text(key);
+        return name ? std::optional(text::parse_unit(*name, dimension)) : std::nullopt;
+    } catch (const InputError& fault) {
+        error(key, fault.what());
+        return std::nullopt;
+    }
+}
+
+std::optional<numerics::Expr> Table::input(std::string_view key, text::Dimension dimension, Need need,
+                                           Sign sign) const {
+    reader_->dimensions_.emplace(path_of(key), dimension);
+    if (has(key)) {
+        return reader_->inputs_.read(*this, key, dimension, sign);
+    }
+    if (need == Need::required) {
+        missing(key, wanted_quantity(dimension) + ", or a distribution");
+    }
+    return std::nullopt;
+}
+
+std::optional<text::Csv> Table::csv(std::string_view key, Need need) const {
+    if (need == Need::required && !has(key)) {
+        missing(key, "the name of a CSV file, relative to the study");
+    }
+    try {
+        const auto name = text(key);
+        return name ? std::optional(text::Csv(reader_->data_file(*name), *name)) : std::nullopt;
+    } catch (const InputError& fault) {
+        error(key, fault.what());
+        return std::nullopt;
+    }
+}
+
+std::optional<std::string> Table::toml(std::string_view key, Need need) const {
+    const Node* node = take(key, need, "a value");
+    return node == nullptr ? std::nullopt : std::optional(node->toml());
+}
+
+numerics::Expr Table::add_variable(random::Variable variable) const {
+    return reader_->inputs_.add_variable(std::move(variable));
+}
+
+void Table::add_input(std::string_view key, text::Dimension dimension, const numerics::Expr& value,
+                      const std::string& description) const {
+    reader_->dimensions_.emplace(path_of(key), dimension);
+    reader_->inputs_.add({path_of(key), dimension, value, description});
+}
+
+const std::vector<random::Variable>& Table::variables() const { return reader_->inputs_.variables(); }
+
+double Table::nominal(const numerics::Expr& value) const { return reader_->inputs_.nominal(value); }
+
+void Table::error(std::string_view key, const std::string& message) const {
+    if (Node* node = node_ == nullptr ? nullptr : node_->find(key);
+        node != nullptr && node->use != Node::Use::opened) {
+        mark_as(*node, Node::Use::accepted);
+    }
+    reader_->faults_.push_back(reader_->fault_at(path_of(key), message));
+}
+
+void Table::missing(std::string_view key, std::string_view wanted) const {
+    if (faulty_ && !reader_->faults_.empty()) {
+        // The fault is counted again for callers that compare counts, and listed once.
+        reader_->faults_.push_back(reader_->faults_.back());
+        return;
+    }
+    error(key, fmt::format("is missing; give {}", wanted));
+    reader_->faults_.back().missing = true;
+}
+
+void Table::warn(std::string_view key, const std::string& code, const std::string& message) const {
+    reader_->warn(path_of(key), code, message);
+}
+
+void Table::unused(std::string_view key, const std::string& reason) const {
+    if (take(key, Need::optional, "") != nullptr) {
+        warn(key, "unused", "has no effect: " + reason);
+    }
+}
+
+void Table::skip_rest() const {
+    if (node_ != nullptr) {
+        for (Node& child : node_->children) {
+            if (child.use != Node::Use::opened) {
+                mark_as(child, Node::Use::accepted);
+            }
+        }
+    }
+}
+
+std::size_t Table::error_count() const { return reader_->faults_.size(); }
+
+}  // namespace flawcast::study
