@@ -4,14 +4,14 @@
 
 #include <fmt/core.h>
 
-#include "estimate/adaptive.hpp"
-#include "estimate/approximation.hpp"
-#include "estimate/counting.hpp"
 #include "estimate/influence/epistemic.hpp"
 #include "estimate/influence/sensitivity.hpp"
-#include "estimate/population.hpp"
+#include "estimate/methods/adaptive.hpp"
+#include "estimate/methods/approximation.hpp"
+#include "estimate/methods/counting.hpp"
+#include "estimate/methods/population.hpp"
+#include "estimate/methods/subset.hpp"
 #include "estimate/review.hpp"
-#include "estimate/subset.hpp"
 
 namespace flawcast::estimate {
 namespace {

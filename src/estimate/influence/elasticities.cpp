@@ -6,7 +6,7 @@
 #include "estimate/influence/jackknife.hpp"
 #include "estimate/influence/sensitivity.hpp"
 #include "estimate/mixture/mixture.hpp"
-#include "estimate/range_sums.hpp"
+#include "estimate/tallies/range_sums.hpp"
 
 namespace flawcast::estimate {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <functional>
 
-#include "estimate/intervals.hpp"
 #include "estimate/linear_algebra.hpp"
+#include "estimate/tallies/intervals.hpp"
 
 namespace flawcast::estimate {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "estimate/problem.hpp"
-#include "estimate/proposal.hpp"
+#include "estimate/samplers/proposal.hpp"
 #include "execution/executor.hpp"
 
 namespace flawcast::estimate {

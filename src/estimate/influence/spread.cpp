@@ -5,7 +5,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "estimate/intervals.hpp"
+#include "estimate/tallies/intervals.hpp"
 
 namespace flawcast::estimate {
 namespace {

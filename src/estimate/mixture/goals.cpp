@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "estimate/range_sums.hpp"
+#include "estimate/tallies/range_sums.hpp"
 
 namespace flawcast::estimate {
 namespace {

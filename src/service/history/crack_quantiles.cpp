@@ -5,7 +5,7 @@
 
 #include <fmt/core.h>
 
-#include "estimate/sampler.hpp"
+#include "estimate/samplers/sampler.hpp"
 #include "service/history/histories.hpp"
 
 namespace flawcast::service {

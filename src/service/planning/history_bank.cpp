@@ -6,7 +6,7 @@
 #include <numeric>
 #include <set>
 
-#include "estimate/proposal.hpp"
+#include "estimate/samplers/proposal.hpp"
 #include "service/history/histories.hpp"
 #include "service/life_model.hpp"
 

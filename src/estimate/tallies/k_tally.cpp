@@ -1,11 +1,11 @@
-#include "estimate/k_tally.hpp"
+#include "estimate/tallies/k_tally.hpp"
 
 #include <algorithm>
 #include <bit>
 #include <cmath>
 #include <numeric>
 
-#include "estimate/intervals.hpp"
+#include "estimate/tallies/intervals.hpp"
 #include "numerics/kernels.hpp"
 
 namespace flawcast::estimate {

@@ -1,4 +1,4 @@
-#include "estimate/sampler.hpp"
+#include "estimate/samplers/sampler.hpp"
 
 #include <algorithm>
 #include <bit>

@@ -1,7 +1,7 @@
 #include "estimate/formula_problem.hpp"
 #include "estimate/mixture/mixture.hpp"
-#include "estimate/proposal.hpp"
-#include "estimate/sampling.hpp"
+#include "estimate/samplers/proposal.hpp"
+#include "estimate/samplers/sampling.hpp"
 #include "support/catch.hpp"
 
 namespace flawcast::estimate {

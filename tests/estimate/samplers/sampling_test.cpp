@@ -1,11 +1,11 @@
-#include "estimate/sampling.hpp"
+#include "estimate/samplers/sampling.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-#include "estimate/block_schedule.hpp"
-#include "estimate/intervals.hpp"
-#include "estimate/stopping.hpp"
+#include "estimate/samplers/block_schedule.hpp"
+#include "estimate/samplers/stopping.hpp"
+#include "estimate/tallies/intervals.hpp"
 #include "support/catch.hpp"
 
 namespace flawcast::estimate {

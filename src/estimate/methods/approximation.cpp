@@ -1,4 +1,4 @@
-#include "estimate/approximation.hpp"
+#include "estimate/methods/approximation.hpp"
 
 #include <algorithm>
 #include <complex>
@@ -7,7 +7,7 @@
 #include <fmt/core.h>
 
 #include "estimate/method.hpp"
-#include "estimate/range_sums.hpp"
+#include "estimate/tallies/range_sums.hpp"
 #include "random/normal.hpp"
 
 namespace flawcast::estimate {

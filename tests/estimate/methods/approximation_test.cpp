@@ -1,4 +1,4 @@
-#include "estimate/approximation.hpp"
+#include "estimate/methods/approximation.hpp"
 
 #include <numbers>
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "estimate/outcome.hpp"
-#include "estimate/sampler.hpp"
+#include "estimate/samplers/sampler.hpp"
 #include "execution/executor.hpp"
 
 namespace flawcast::estimate {

@@ -1,9 +1,9 @@
-#include "estimate/stopping.hpp"
+#include "estimate/samplers/stopping.hpp"
 
 #include <algorithm>
 #include <bit>
 
-#include "estimate/block_schedule.hpp"
+#include "estimate/samplers/block_schedule.hpp"
 
 namespace flawcast::estimate {
 

@@ -3,10 +3,10 @@
 
 #include <vector>
 
-#include "estimate/draw_store.hpp"
-#include "estimate/k_tally.hpp"
 #include "estimate/problem.hpp"
-#include "estimate/ratio_tally.hpp"
+#include "estimate/tallies/draw_store.hpp"
+#include "estimate/tallies/k_tally.hpp"
+#include "estimate/tallies/ratio_tally.hpp"
 #include "execution/executor.hpp"
 
 namespace flawcast::estimate {

@@ -1,13 +1,13 @@
-#include "estimate/subset.hpp"
+#include "estimate/methods/subset.hpp"
 
 #include <algorithm>
 
 #include <fmt/core.h>
 
 #include "base/hash.hpp"
-#include "estimate/counting.hpp"
+#include "estimate/methods/counting.hpp"
 #include "estimate/mixture/pilot.hpp"
-#include "estimate/sampling.hpp"
+#include "estimate/samplers/sampling.hpp"
 #include "estimate/search/particles.hpp"
 
 namespace flawcast::estimate {

@@ -1,10 +1,10 @@
-#include "estimate/ratio_tally.hpp"
+#include "estimate/tallies/ratio_tally.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-#include "estimate/intervals.hpp"
-#include "estimate/range_sums.hpp"
+#include "estimate/tallies/intervals.hpp"
+#include "estimate/tallies/range_sums.hpp"
 
 namespace flawcast::estimate {
 

@@ -1,4 +1,4 @@
-#include "estimate/draw_store.hpp"
+#include "estimate/tallies/draw_store.hpp"
 
 namespace flawcast::estimate {
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "estimate/sampler.hpp"
+#include "estimate/samplers/sampler.hpp"
 
 namespace flawcast::estimate {
 

@@ -1,15 +1,15 @@
-#include "estimate/adaptive.hpp"
+#include "estimate/methods/adaptive.hpp"
 
 #include <algorithm>
 
 #include <fmt/core.h>
 
-#include "estimate/counting.hpp"
+#include "estimate/methods/counting.hpp"
+#include "estimate/methods/subset.hpp"
 #include "estimate/mixture/goals.hpp"
 #include "estimate/mixture/pilot.hpp"
-#include "estimate/proposal.hpp"
-#include "estimate/sampling.hpp"
-#include "estimate/subset.hpp"
+#include "estimate/samplers/proposal.hpp"
+#include "estimate/samplers/sampling.hpp"
 #include "text/strings.hpp"
 
 namespace flawcast::estimate {

@@ -1,11 +1,11 @@
-#include "estimate/sampling.hpp"
+#include "estimate/samplers/sampling.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-#include "estimate/block_schedule.hpp"
-#include "estimate/sample_tally.hpp"
-#include "estimate/stopping.hpp"
+#include "estimate/samplers/block_schedule.hpp"
+#include "estimate/samplers/stopping.hpp"
+#include "estimate/tallies/sample_tally.hpp"
 
 namespace flawcast::estimate {
 namespace {

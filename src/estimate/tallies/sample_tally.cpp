@@ -1,8 +1,8 @@
-#include "estimate/sample_tally.hpp"
+#include "estimate/tallies/sample_tally.hpp"
 
 #include <bit>
 
-#include "estimate/block_schedule.hpp"
+#include "estimate/samplers/block_schedule.hpp"
 
 namespace flawcast::estimate {
 

@@ -1,8 +1,8 @@
-#include "estimate/population.hpp"
+#include "estimate/methods/population.hpp"
 
 #include <algorithm>
 
-#include "estimate/sampling.hpp"
+#include "estimate/samplers/sampling.hpp"
 
 namespace flawcast::estimate {
 

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <span>
 
-#include "estimate/ratio_tally.hpp"
+#include "estimate/tallies/ratio_tally.hpp"
 
 namespace flawcast::estimate {
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "estimate/estimator.hpp"
-#include "estimate/proposal.hpp"
+#include "estimate/samplers/proposal.hpp"
 
 namespace flawcast::estimate {
 

@@ -1,11 +1,11 @@
-#include "estimate/counting.hpp"
+#include "estimate/methods/counting.hpp"
 
 #include <algorithm>
 
 #include <fmt/core.h>
 
 #include "estimate/mixture/pilot.hpp"
-#include "estimate/sampling.hpp"
+#include "estimate/samplers/sampling.hpp"
 #include "estimate/search/scouting.hpp"
 
 namespace flawcast::estimate {

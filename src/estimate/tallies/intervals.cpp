@@ -1,4 +1,4 @@
-#include "estimate/intervals.hpp"
+#include "estimate/tallies/intervals.hpp"
 
 #include <algorithm>
 #include <cmath>

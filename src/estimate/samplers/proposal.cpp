@@ -1,10 +1,10 @@
-#include "estimate/proposal.hpp"
+#include "estimate/samplers/proposal.hpp"
 
 #include <algorithm>
 
 #include "base/hash.hpp"
-#include "estimate/block_schedule.hpp"
 #include "estimate/mixture/pilot.hpp"
+#include "estimate/samplers/block_schedule.hpp"
 
 namespace flawcast::estimate {
 namespace {
