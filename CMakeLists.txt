@@ -5,6 +5,7 @@ option(FLAWCAST_TESTS "Build the tests" ON)
 option(FLAWCAST_BENCHMARKS "Build the C++ peer of the benchmarks" OFF)
 option(FLAWCAST_FUZZ "Build the libFuzzer harnesses, as tools/fuzz does" OFF)
 option(FLAWCAST_WERROR "Treat compiler warnings as errors" OFF)
+option(FLAWCAST_CONTRACTS "Check the contracts of src/base/contract.hpp, as tools/sanitise does" OFF)
 
 include(cmake/Compiler.cmake)
 include(cmake/Dependencies.cmake)

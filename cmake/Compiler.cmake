@@ -16,6 +16,9 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initial
 if(FLAWCAST_WERROR)
   add_compile_options(-Werror)
 endif()
+if(FLAWCAST_CONTRACTS)
+  add_compile_definitions(FLAWCAST_CONTRACTS)
+endif()
 # g++ 12 reports overlaps that cannot happen inside std::string's operator+ (GCC bug 105329).
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   add_compile_options(-Wno-restrict)
