@@ -12,7 +12,7 @@
 #include <boost/random/mersenne_twister.hpp>
 #include <boost/random/normal_distribution.hpp>
 #include <boost/random/weibull_distribution.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 int main(int argc, char** argv) {  // NOLINT(bugprone-exception-escape)
     using std::numbers::pi;

@@ -1,6 +1,6 @@
 #include "analysis/describe_study.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "analysis/input_statistics.hpp"
 #include "estimate/method.hpp"

@@ -1,6 +1,6 @@
 #include "analysis/plan.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "analysis/analyse.hpp"
 #include "analysis/describe_component.hpp"

@@ -1,7 +1,7 @@
 // The driver of `run` and `plan`: it gives the analysis an executor, and saves what comes of it.
 #include "flawcast/run.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "analysis/analyse.hpp"
 #include "analysis/plan.hpp"

@@ -1,6 +1,6 @@
 #include "api/run_checks.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "api/run_state.hpp"
 #include "estimate/estimator.hpp"

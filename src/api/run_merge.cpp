@@ -1,7 +1,7 @@
 // `merge` rebuilds the study from a shard, and replays its analysis with the sums of all the shards.
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "analysis/analyse.hpp"
 #include "api/access.hpp"

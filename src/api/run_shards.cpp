@@ -1,6 +1,6 @@
 #include "api/run_shards.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace flawcast::api {
 

@@ -6,7 +6,7 @@
 #include <optional>
 
 #include <CLI/CLI.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "flawcast/error.hpp"
 #include "flawcast/version.hpp"

@@ -6,7 +6,7 @@
 #include <optional>
 #include <system_error>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/progress_bar.hpp"
 #include "flawcast/flawcast.hpp"

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "estimate/influence/epistemic.hpp"
 #include "estimate/influence/sensitivity.hpp"

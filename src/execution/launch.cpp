@@ -3,7 +3,7 @@
 #include <charconv>
 #include <string_view>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "execution/mpi_network.hpp"
 

@@ -8,7 +8,7 @@
 #include <filesystem>
 
 #include <dlfcn.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <mpi.h>
 
 #include "execution/clock.hpp"

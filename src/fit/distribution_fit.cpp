@@ -5,7 +5,7 @@
 #include <optional>
 #include <set>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "fit/goodness.hpp"
 #include "fit/master_curve_fit.hpp"

@@ -6,7 +6,7 @@
 #include <tuple>
 
 #include <boost/random/mersenne_twister.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "random/stream.hpp"
 

@@ -1,6 +1,6 @@
 #include "fit/paste.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "flawcast/error.hpp"
 #include "text/strings.hpp"

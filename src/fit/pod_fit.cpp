@@ -7,7 +7,7 @@
 #include <boost/math/special_functions/gamma.hpp>
 #include <boost/math/tools/minima.hpp>
 #include <boost/math/tools/roots.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "fit/goodness.hpp"
 #include "fit/paste.hpp"

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/embedded_file.hpp"
 #include "report/content/lookup.hpp"

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <set>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "report/assess_summary.hpp"
 #include "report/content/lookup.hpp"

@@ -4,7 +4,7 @@
 #include <optional>
 #include <system_error>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "storage/file_format.hpp"
 #include "storage/hdf5.hpp"

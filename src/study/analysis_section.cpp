@@ -1,6 +1,6 @@
 #include "study/analysis_section.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "estimate/method.hpp"
 

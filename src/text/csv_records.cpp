@@ -4,7 +4,7 @@
 #include <map>
 #include <optional>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "flawcast/error.hpp"
 #include "text/decimal_marks.hpp"

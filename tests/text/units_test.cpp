@@ -1,7 +1,7 @@
 // Expected factors are from NIST Special Publication 811, appendix B.
 #include "text/units.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/hash.hpp"
 #include "flawcast/error.hpp"

@@ -4,7 +4,7 @@
 #include <complex>
 #include <numbers>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "estimate/method.hpp"
 #include "estimate/tallies/range_sums.hpp"

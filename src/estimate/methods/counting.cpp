@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "estimate/mixture/pilot.hpp"
 #include "estimate/samplers/sampling.hpp"

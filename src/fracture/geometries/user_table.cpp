@@ -8,7 +8,7 @@ namespace boost::math::interpolators {
 using std::isnan;
 }
 #include <boost/math/interpolators/pchip.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "fracture/geometries/catalogue.hpp"
 

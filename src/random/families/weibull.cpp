@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include <boost/math/special_functions/gamma.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "flawcast/error.hpp"
 #include "random/family.hpp"

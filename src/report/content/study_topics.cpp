@@ -1,7 +1,7 @@
 // The study as it was understood, and all that is needed to run it again.
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "report/content/lookup.hpp"
 #include "report/content/topics.hpp"

@@ -1,5 +1,5 @@
 // Sketches of plates and test specimens. They show what each dimension means, and are not to scale.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "report/html/drawing.hpp"
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "estimate/samplers/sampler.hpp"
 #include "service/history/histories.hpp"

@@ -1,6 +1,6 @@
 #include "study/cases/case_warnings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace flawcast::study {
 namespace {

@@ -5,7 +5,7 @@
 #include <map>
 #include <tuple>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "study/cases/case_checker.hpp"
 #include "study/cases/register_columns.hpp"

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "study/cases/case_checker.hpp"
 #include "study/reader/reader.hpp"

@@ -1,6 +1,6 @@
 #include "study/component/component_section.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "fracture/failure/verdict.hpp"
 #include "study/component/component_parts.hpp"

@@ -1,7 +1,7 @@
 // [geometry], driven by the catalogue of types.
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "flawcast/error.hpp"
 #include "fracture/geometries/catalogue.hpp"

@@ -1,6 +1,6 @@
 #include "study/expression/limit_state_section.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "flawcast/error.hpp"
 #include "study/expression/expression.hpp"

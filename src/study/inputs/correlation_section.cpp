@@ -4,7 +4,7 @@
 #include <cmath>
 #include <map>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "random/copula.hpp"
 #include "study/inputs/affine_form.hpp"

@@ -5,7 +5,7 @@
 #include <cmath>
 #include <variant>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/estimate.hpp"
 #include "study/inputs/distribution_parameters.hpp"

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "study/inputs/distribution_section.hpp"
 #include "study/reader/reader.hpp"

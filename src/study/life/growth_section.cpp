@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "flawcast/error.hpp"
 #include "study/inputs/affine_form.hpp"

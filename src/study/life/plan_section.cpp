@@ -1,6 +1,6 @@
 #include "study/life/plan_section.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "study/life/inspection_section.hpp"
 #include "text/limits.hpp"

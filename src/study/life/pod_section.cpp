@@ -1,6 +1,6 @@
 #include "study/life/pod_section.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "flawcast/error.hpp"
 #include "text/limits.hpp"

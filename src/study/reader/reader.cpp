@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "study/reader/overrides.hpp"
 #include "study/reader/toml_parser.hpp"

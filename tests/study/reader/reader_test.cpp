@@ -1,5 +1,5 @@
 // The file as a whole: syntax, keys, overrides, limits, and the study kept in results.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "read_inputs.hpp"
 #include "support/catch.hpp"
