@@ -13,7 +13,7 @@ include(cmake/Layer.cmake)
 
 # A layer may use only those named before it.
 set(FLAWCAST_LAYERS base text numerics random results fracture model execution estimate service study fit
-                    storage analysis report api cli)
+                    storage analysis runs report api cli)
 foreach(layer IN LISTS FLAWCAST_LAYERS)
   add_subdirectory(src/${layer})
 endforeach()

@@ -1,4 +1,4 @@
-flawcast_layer(api USES analysis fit report)
+flawcast_layer(api USES runs fit report)
 
 file(GLOB_RECURSE examples CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/configs/*)
 list(FILTER examples INCLUDE REGEX "\\.(toml|csv|sbatch|sh)$")

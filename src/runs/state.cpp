@@ -1,4 +1,4 @@
-#include "api/run_state.hpp"
+#include "runs/state.hpp"
 
 #include <fstream>
 
@@ -6,7 +6,7 @@
 
 #include "base/checksum.hpp"
 
-namespace flawcast::api {
+namespace flawcast::runs {
 
 namespace {
 
@@ -92,4 +92,4 @@ std::string name_of(const std::optional<execution::Share>& shard) {
     return shard ? fmt::format("shard {}/{}", shard->index, shard->count) : "a whole run";
 }
 
-}  // namespace flawcast::api
+}  // namespace flawcast::runs

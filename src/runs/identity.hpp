@@ -10,7 +10,7 @@
 #include "numerics/simd.hpp"
 #include "study/study.hpp"
 
-namespace flawcast::api {
+namespace flawcast::runs {
 
 /// How much is to be sampled. A resumed run may change it; shards and ranks must share it.
 struct RunLength {
@@ -46,4 +46,4 @@ std::string differences(const RunIdentity& there, const RunIdentity& here);
 /// does.
 numerics::Simd simd_like(const RunIdentity& identity);
 
-}  // namespace flawcast::api
+}  // namespace flawcast::runs

@@ -10,7 +10,7 @@
 #include "numerics/simd.hpp"
 #include "results/tree.hpp"
 
-namespace flawcast::api {
+namespace flawcast::runs {
 
 /// Of the warning on results that a signal or the time limit cut short.
 inline constexpr const char* stopped_early_code = "stopped_early";
@@ -30,4 +30,4 @@ struct RunRecord {
 
 void describe_run(const RunRecord& record, Bytes state, results::Tree& tree);
 
-}  // namespace flawcast::api
+}  // namespace flawcast::runs

@@ -1,21 +1,18 @@
-// `merge` rebuilds the study from a shard, and replays its analysis with the sums of all the shards.
+#include "runs/merge.hpp"
+
 #include <algorithm>
 
 #include <fmt/format.h>
 
 #include "analysis/analyse.hpp"
-#include "api/access.hpp"
-#include "api/run_checks.hpp"
-#include "api/run_record.hpp"
-#include "api/run_shards.hpp"
 #include "execution/merge_executor.hpp"
-#include "flawcast/run.hpp"
+#include "runs/checks.hpp"
+#include "runs/record.hpp"
+#include "runs/shard_roll.hpp"
 #include "storage/hdf5.hpp"
 #include "storage/replace_file.hpp"
 
-namespace flawcast {
-
-namespace api {
+namespace flawcast::runs {
 namespace {
 
 using Paths = std::vector<std::filesystem::path>;
@@ -53,6 +50,8 @@ study::Source read_shards(const Paths& shards, ShardRoll& roll, execution::Merge
     }
     return source;
 }
+
+}  // namespace
 
 results::Tree merge_shards(const Paths& shards, const MergeOptions& options) {
     check_merge_files(shards, options.output);
@@ -101,11 +100,4 @@ results::Tree merge_shards(const Paths& shards, const MergeOptions& options) {
     return tree;
 }
 
-}  // namespace
-}  // namespace api
-
-Results merge(const std::vector<std::filesystem::path>& shards, const MergeOptions& options) {
-    return Access::wrap(api::merge_shards(shards, options));
-}
-
-}  // namespace flawcast
+}  // namespace flawcast::runs

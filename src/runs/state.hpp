@@ -5,11 +5,11 @@
 #include <optional>
 #include <span>
 
-#include "api/run_identity.hpp"
 #include "execution/journal.hpp"
 #include "results/tree.hpp"
+#include "runs/identity.hpp"
 
-namespace flawcast::api {
+namespace flawcast::runs {
 
 inline constexpr std::uint64_t most_shards = 1'000'000;
 
@@ -33,4 +33,4 @@ std::filesystem::path checkpoint_path(const std::filesystem::path& output);
 /// "shard 3/8", or "a whole run".
 std::string name_of(const std::optional<execution::Share>& shard);
 
-}  // namespace flawcast::api
+}  // namespace flawcast::runs

@@ -1,4 +1,4 @@
-#include "api/run_resume.hpp"
+#include "runs/resume.hpp"
 
 #include <utility>
 
@@ -6,7 +6,7 @@
 
 #include "storage/hdf5.hpp"
 
-namespace flawcast::api {
+namespace flawcast::runs {
 
 namespace {
 
@@ -50,4 +50,4 @@ std::optional<Resumption> find_resumption(const std::filesystem::path& output, c
     return Resumption{file, std::move(saved.journal), std::move(saved_version)};
 }
 
-}  // namespace flawcast::api
+}  // namespace flawcast::runs

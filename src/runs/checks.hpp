@@ -7,7 +7,7 @@
 #include "flawcast/run.hpp"
 #include "study/study.hpp"
 
-namespace flawcast::api {
+namespace flawcast::runs {
 
 void check_options(const RunOptions& options, const study::Study& study, const std::string& command);
 
@@ -20,4 +20,4 @@ double checkpoint_seconds(const std::string& interval);
 /// Whatever links lead to them. False if either does not exist.
 bool is_same_file(const std::filesystem::path& a, const std::filesystem::path& b);
 
-}  // namespace flawcast::api
+}  // namespace flawcast::runs

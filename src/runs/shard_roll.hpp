@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "api/run_state.hpp"
+#include "runs/state.hpp"
 
-namespace flawcast::api {
+namespace flawcast::runs {
 
 /// Which shards of one run have been seen. It keeps a few bits for each, and none of their content.
 class ShardRoll {
@@ -29,4 +29,4 @@ private:
     std::vector<bool> unfinished_;
 };
 
-}  // namespace flawcast::api
+}  // namespace flawcast::runs

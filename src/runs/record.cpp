@@ -1,10 +1,10 @@
-#include "api/run_record.hpp"
+#include "runs/record.hpp"
 
 #include <array>
 
 #include "execution/placement.hpp"
 
-namespace flawcast::api {
+namespace flawcast::runs {
 
 namespace {
 
@@ -32,4 +32,4 @@ void describe_run(const RunRecord& record, Bytes state, results::Tree& tree) {
     tree.set("run/state", {std::move(state), "1", "state_byte", true});
 }
 
-}  // namespace flawcast::api
+}  // namespace flawcast::runs

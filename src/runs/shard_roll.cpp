@@ -1,8 +1,8 @@
-#include "api/run_shards.hpp"
+#include "runs/shard_roll.hpp"
 
 #include <fmt/format.h>
 
-namespace flawcast::api {
+namespace flawcast::runs {
 
 namespace {
 
@@ -77,4 +77,4 @@ std::string ShardRoll::gaps() const {
     return text;
 }
 
-}  // namespace flawcast::api
+}  // namespace flawcast::runs

@@ -1,4 +1,4 @@
-#include "api/run_identity.hpp"
+#include "runs/identity.hpp"
 
 #include <set>
 
@@ -9,7 +9,7 @@
 #include "flawcast/version.hpp"
 #include "text/strings.hpp"
 
-namespace flawcast::api {
+namespace flawcast::runs {
 
 namespace {
 
@@ -122,4 +122,4 @@ numerics::Simd simd_like(const RunIdentity& identity) {
     return numerics::best_simd();
 }
 
-}  // namespace flawcast::api
+}  // namespace flawcast::runs

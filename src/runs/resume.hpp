@@ -3,9 +3,9 @@
 #include <filesystem>
 #include <optional>
 
-#include "api/run_state.hpp"
+#include "runs/state.hpp"
 
-namespace flawcast::api {
+namespace flawcast::runs {
 
 struct Resumption {
     std::filesystem::path file;
@@ -19,4 +19,4 @@ struct Resumption {
 std::optional<Resumption> find_resumption(const std::filesystem::path& output, const RunIdentity& identity,
                                           const std::optional<execution::Share>& shard);
 
-}  // namespace flawcast::api
+}  // namespace flawcast::runs

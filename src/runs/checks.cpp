@@ -1,14 +1,14 @@
-#include "api/run_checks.hpp"
+#include "runs/checks.hpp"
 
 #include <fmt/format.h>
 
-#include "api/run_state.hpp"
 #include "estimate/estimator.hpp"
+#include "runs/state.hpp"
 #include "storage/replace_file.hpp"
 #include "text/strings.hpp"
 #include "text/units.hpp"
 
-namespace flawcast::api {
+namespace flawcast::runs {
 
 namespace {
 
@@ -92,4 +92,4 @@ bool is_same_file(const std::filesystem::path& a, const std::filesystem::path& b
     return std::filesystem::equivalent(a, b, ignored);
 }
 
-}  // namespace flawcast::api
+}  // namespace flawcast::runs

@@ -1,0 +1,1 @@
+flawcast_layer(runs USES analysis storage)

@@ -1,0 +1,18 @@
+// The driver of `run` and `plan`: it gives the analysis an executor, and saves what comes of it.
+#pragma once
+
+#include <string>
+
+#include "execution/launch.hpp"
+#include "execution/team.hpp"
+#include "flawcast/run.hpp"
+#include "results/tree.hpp"
+#include "study/reader/source.hpp"
+
+namespace flawcast::runs {
+
+/// `command` is "run" or "plan". Every rank of the team makes this call, and gets the results.
+results::Tree drive(const study::Source& source, const std::string& command, const RunOptions& options,
+                    const execution::Launch& launch, execution::Team& team);
+
+}  // namespace flawcast::runs
