@@ -81,14 +81,19 @@ Layout component_layout(const std::vector<Expr>& outputs, std::size_t variable_c
     Layout layout;
     layout.tally_count = component_tally_count;
     layout.counts = outputs.size() <= broken_output;
-    layout.quantities.push_back({.events = failures, .cov_multiple = 1});
+    layout.quantities.push_back({.name = "pf", .events = failures, .cov_multiple = 1});
     for (std::uint32_t mode = 0; mode < fracture::mode_count; ++mode) {
-        layout.quantities.push_back({.events = only(mode)});
+        layout.quantities.push_back(
+            {.name = "modes/" + std::string(fracture::mode_names[mode]), .events = only(mode)});
     }
     for (std::uint32_t concern = 0; concern < concern_count; ++concern) {
-        layout.quantities.push_back({.events = only(first_concern_tally + concern), .of_population = true});
-        layout.quantities.push_back(
-            {.events = only(first_failed_concern_tally + concern), .among = failures});
+        const std::string group = "validity/" + std::string(concern_codes[concern]);
+        layout.quantities.push_back({.name = group + "/share_of_samples",
+                                     .events = only(first_concern_tally + concern),
+                                     .of_population = true});
+        layout.quantities.push_back({.name = group + "/share_of_failures",
+                                     .events = only(first_failed_concern_tally + concern),
+                                     .among = failures});
     }
 
     std::vector<bool> used(variable_count);

@@ -54,9 +54,9 @@ public:
         : margin_(std::array{select(is_nan(limit_state), -infinity, limit_state)}),
           outcome_(std::array{select(is_nan(limit_state), -1, limit_state <= 0)}) {
         layout_.tally_count = 2;
-        layout_.quantities = {{.events = {limit_reached, not_a_number + 1}, .cov_multiple = 1},
-                              {.events = {limit_reached, limit_reached + 1}},
-                              {.events = {not_a_number, not_a_number + 1}}};
+        layout_.quantities = {{.name = "pf", .events = {limit_reached, not_a_number + 1}, .cov_multiple = 1},
+                              {.name = "modes/limit_state", .events = {limit_reached, limit_reached + 1}},
+                              {.name = "modes/nonphysical", .events = {not_a_number, not_a_number + 1}}};
         layout_.has_k = false;
         const auto used = slots_of(limit_state);
         for (std::size_t variable = 0; variable < variable_count; ++variable) {

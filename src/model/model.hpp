@@ -3,9 +3,12 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <span>
+#include <string>
 #include <vector>
 
+#include "base/contract.hpp"
 #include "base/estimate.hpp"
 #include "numerics/batch.hpp"
 #include "numerics/simd.hpp"
@@ -27,10 +30,20 @@ struct TallyRange {
 
     bool empty() const { return first == last; }
     bool contains(std::uint32_t tally) const { return first <= tally && tally < last; }
+
+    /// The tally at this place in the range.
+    std::uint32_t operator[](std::size_t place) const {
+        FLAWCAST_EXPECT(place < last - first);
+        return first + static_cast<std::uint32_t>(place);
+    }
+    TallyRange only(std::size_t place) const { return {(*this)[place], (*this)[place] + 1}; }
+    TallyRange before(std::size_t place) const { return {first, first + static_cast<std::uint32_t>(place)}; }
 };
 
 /// A probability to estimate: E[events] / (E[among] - E[excluding]). An empty `among` stands for 1.
 struct Quantity {
+    /// Unique in its model. Stored tallies are found by it, so it never changes once released.
+    std::string name;
     TallyRange events;
     TallyRange among;
     TallyRange excluding;
@@ -55,6 +68,21 @@ struct Layout {
     bool has_k = true;
     /// Variables on which the scores do not depend, because they are unused or integrated out.
     std::vector<std::size_t> ignored_variables;
+    /// One of those that must still vary from draw to draw, since it seeds the choice of a value that stands
+    /// for each range over which it is integrated.
+    std::optional<std::size_t> stratified_variable;
+    /// The unweighted draws that describe the population beside an adapted run. A costly model takes fewer.
+    std::uint64_t population_samples = 262'144;
+
+    TallyRange add_tallies(std::size_t count) {
+        tally_count += count;
+        return {static_cast<std::uint32_t>(tally_count - count), static_cast<std::uint32_t>(tally_count)};
+    }
+    /// Returns its place among the estimates.
+    std::size_t add(Quantity quantity) {
+        quantities.push_back(std::move(quantity));
+        return quantities.size() - 1;
+    }
 };
 
 /// One thread's working memory. A draw's results do not depend on the other draws in its batch.

@@ -152,6 +152,33 @@ LifeQuantities::LifeQuantities(const Life& life, double plan_multiple) {
         near_target.reference = near_share_of_target * life.plan->target * life.timeline.length_of(step);
         list_.push_back(near_target);
     }
+    const auto name = [&](std::size_t first, std::size_t count, const auto& name_of) {
+        for (std::size_t i = 0; i < count; ++i) {
+            list_[first + i].name = name_of(i);
+        }
+    };
+    const auto numbered = [&](std::size_t first, std::size_t count, std::string path, std::size_t from) {
+        name(first, count, [&](std::size_t i) { return fmt::format("{}/{}", path, from + i); });
+    };
+    const std::size_t steps = life.timeline.steps();
+    list_.front().name = "pf";
+    numbered(curve_.cumulative, steps + 1, "curve/cumulative", 0);
+    numbered(curve_.annual, steps, "curve/annual", 1);
+    numbered(curve_.hazard, steps, "curve/hazard", 1);
+    if (life.has_repairs()) {
+        numbered(uninspected_.cumulative, steps + 1, "curve/cumulative_uninspected", 0);
+        numbered(uninspected_.annual, steps, "curve/annual_uninspected", 1);
+    }
+    name(evidence_, life.survived ? 1 : 0, [](std::size_t) { return "findings/likelihood"; });
+    name(modes_, fracture::mode_count,
+         [](std::size_t i) { return fmt::format("modes/{}", fracture::mode_names[i]); });
+    numbered(detections_, life.inspections.size(), "inspections/detection", 0);
+    name(concern_in_samples_, model::concern_count,
+         [](std::size_t i) { return fmt::format("validity/{}/share_of_samples", model::concern_codes[i]); });
+    name(concern_in_failures_, model::concern_count,
+         [](std::size_t i) { return fmt::format("validity/{}/share_of_failures", model::concern_codes[i]); });
+    const std::size_t near_target = concern_in_failures_ + model::concern_count;
+    numbered(near_target, list_.size() - near_target, "plan/annual", 1);
 }
 
 LifeQuantities::Curve LifeQuantities::add_curve(const Life& life, std::uint32_t failure,
