@@ -28,6 +28,8 @@ struct RunControl {
     std::function<void(const Journal&)> save_checkpoint;
     std::function<void(const StageProgress&)> show_progress;
     std::function<void(const std::string&)> note;
+    /// Has the last word on taking up a saved stage. Every rank needs it, and must answer alike.
+    std::function<bool(const std::string& stage, const BlockJob&, const JobRecord&)> admits;
 };
 
 /// The executor of a real run. It takes up each stage where the journal left it, shares the work among the

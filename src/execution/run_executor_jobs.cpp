@@ -109,6 +109,8 @@ void RunExecutor::restore(Job& job) {
         obstacle = "it might now stop sooner than the saved run did";
     } else if (record.fingerprint != checksum(job.runner.first_block())) {
         obstacle = "its draws are not those of the saved run";
+    } else if (control_.admits && !control_.admits(job.stage, job.work, record)) {
+        obstacle = "its saved result does not agree with that of this version";
     } else {
         merge_saved(record.tally, *job.total);
         job.done = record.done;
