@@ -11,23 +11,32 @@
 namespace flawcast::model {
 namespace {
 
-// Integrating a variable out finds shares, such as that of a normal toughness below 0, that no run could draw
-// and that cannot move pf. They are reported in `validity/`, but a warning of them would be noise.
-constexpr double least_share_of_samples = 1e-10;
-constexpr double least_share_of_failures = 1e-6;
+/// A flag on this share of the failures can move pf by as much as the sampling error of a default run.
+constexpr double notable_share_of_failures = 0.01;
+
+/// Flagged draws that hold are no part of pf, but might fail under a sounder model. They are worth a warning
+/// from this share of all draws. A ratio held at the end of its range misstates K only a little, so it needs
+/// the larger share.
+double notable_share_of_samples(Concern concern, const Estimate& of_failures) {
+    constexpr double without_failures = 1e-6;
+    if (std::isnan(of_failures.value)) {
+        return without_failures;
+    }
+    return concern == Concern::out_of_range ? 0.01 : 0.001;
+}
 
 std::string share_in_words(double share) {
-    return share > 0 && share < 1e-4 ? fmt::format("{:.2g} per million", 1e6 * share)
-                                     : fmt::format("{:.3g} %", 100 * share);
+    return share < 1e-4 ? "under 0.01 %" : fmt::format("{:.{}g} %", 100 * share, share < 0.1 ? 2 : 3);
 }
 
 std::string shares_in_words(const Estimate& of_samples, const Estimate& of_failures) {
-    const std::string failures = share_in_words(of_failures.value) + " of the failures";
-    if (!(of_samples.value > 0)) {
-        return "too few of the draws to count, but " + failures;
+    std::string samples = share_in_words(of_samples.value) + " of the draws";
+    if (std::isnan(of_failures.value)) {
+        return samples;
     }
-    const std::string samples = share_in_words(of_samples.value) + " of the draws";
-    return std::isnan(of_failures.value) ? samples : samples + " and " + failures;
+    const std::string failures =
+        (of_failures.value > 0 ? share_in_words(of_failures.value) : "none") + " of the failures";
+    return of_failures.value < notable_share_of_failures ? samples + " (" + failures + ")" : failures;
 }
 
 /// A limit that a draw may pass: it has, where the margin is below 0.
@@ -75,9 +84,10 @@ std::string nonphysical_message(const std::string& shares, const fracture::Compo
         return fmt::format("K is not a number in {}. Those draws count as failures.", shares);
     }
     return fmt::format(
-        "In {}, {} is 0 or less. A crack of no size has K = 0; any other such draw counts as a failure. "
-        "Truncate the distribution with `lower`, or use one that stays positive, such as the lognormal.",
-        shares, likely_causes(std::move(causes), space));
+        "In {}, {} is 0 or less, which counts as a failure{}. Truncate the distribution with `lower`, or use "
+        "a lognormal.",
+        shares, likely_causes(std::move(causes), space),
+        component.size_can_vanish ? " unless it is the crack's size" : "");
 }
 
 std::vector<Cause> range_limits(const fracture::Component& component) {
@@ -106,18 +116,18 @@ std::vector<Cause> range_limits(const fracture::Component& component) {
 std::string out_of_range_message(const std::string& shares, const fracture::Component& component,
                                  const random::InputSpace* space) {
     const bool diagram = component.criterion != fracture::Criterion::lefm;
+    const std::string limits = space == nullptr
+                                   ? component.geometry->facts().range + (diagram ? ", Ks Lr/Kp up to 4" : "")
+                                   : likely_causes(range_limits(component), space);
     return fmt::format(
-        "The solution's range ({}{}) is passed in {}{}. A crack that is too deep counts as a failure and is "
-        "left out of K's statistics. For any other ratio the nearest valid one is used, or the limiting "
-        "solution where that is safer.",
-        component.geometry->facts().range, diagram ? "; Ks Lr/Kp up to 4 in the diagram" : "", shares,
-        space == nullptr ? "" : ": " + likely_causes(range_limits(component), space));
+        "In {}, the crack is outside the range of the K solution: {}. One too deep counts as failed, and "
+        "another ratio takes the nearest solution; check the sizes, or give failure.critical_size.",
+        shares, limits);
 }
 
 std::string lefm_message(const std::string& shares) {
     return fmt::format(
-        "Small-scale yielding is not met in {}: the plastic zone is over a tenth of the crack, the ligament "
-        "or the thickness, so K alone may understate the risk. Consider failure.criterion = "
+        "In {}, the plastic zone is too large for K alone, so pf may be too low. Use failure.criterion = "
         "\"fad-option-1\".",
         shares);
 }
@@ -139,10 +149,11 @@ void describe_concern(Concern concern, const Estimate& share_of_samples, const E
         return;
     }
     const std::string code(concern_codes[static_cast<std::size_t>(concern)]);
-    tree.set_estimate("validity/" + code + "/share_of_samples", share_of_samples);
-    tree.set_estimate("validity/" + code + "/share_of_failures", share_of_failures);
-    if (share_of_samples.value >= least_share_of_samples ||
-        share_of_failures.value >= least_share_of_failures) {
+    const std::string group = results::join(paths::validity::group, code);
+    tree.set_estimate(results::join(group, paths::validity::share_of_samples), share_of_samples);
+    tree.set_estimate(results::join(group, paths::validity::share_of_failures), share_of_failures);
+    if (share_of_failures.value >= notable_share_of_failures ||
+        share_of_samples.value >= notable_share_of_samples(concern, share_of_failures)) {
         const std::string shares = shares_in_words(share_of_samples, share_of_failures);
         tree.warn({code, concern == Concern::nonphysical    ? nonphysical_message(shares, component, space)
                          : concern == Concern::out_of_range ? out_of_range_message(shares, component, space)
