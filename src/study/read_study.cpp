@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include "study/analysis_section.hpp"
 #include "study/cases/register_section.hpp"
 #include "study/cases/sweep_section.hpp"
@@ -11,6 +13,20 @@
 namespace flawcast::study {
 namespace {
 
+double read_pf_target(const Table& failure) {
+    if (failure.is_text("target") && failure.toml("target").value_or("").find('/') != std::string::npos) {
+        failure.error(
+            "target",
+            "is the largest pf allowed, a plain number such as 1e-4; give a target per year as plan.target");
+        return undefined;
+    }
+    const auto target = failure.constant("target", text::Dimension::none, Need::optional, Sign::positive);
+    if (target && *target >= 1) {
+        failure.error("target", fmt::format("found {:g}; give a probability below 1, such as 1e-4", *target));
+    }
+    return target.value_or(undefined);
+}
+
 Study read_one_case(Reader& reader) {
     const Table root = reader.root();
     Study study;
@@ -21,6 +37,7 @@ Study read_one_case(Reader& reader) {
         read_component(root, study);
         read_life(root, study);
     }
+    study.pf_target = read_pf_target(root.table("failure"));
     study.space = read_input_space(reader);
     read_analysis(root, study);
     check_life(root, study);

@@ -1,19 +1,21 @@
 // A validated study.
 #pragma once
 
+#include <cmath>
 #include <map>
 #include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "base/estimate.hpp"
 #include "estimate/options.hpp"
 #include "flawcast/warning.hpp"
 #include "numerics/expr.hpp"
 #include "random/input_space.hpp"
 #include "study/reader/fault.hpp"
 #include "study/reader/source.hpp"
-#include "text/units.hpp"
+#include "text/display_unit.hpp"
 
 namespace flawcast::fracture {
 struct Component;
@@ -26,6 +28,7 @@ namespace flawcast::study {
 
 struct Sweep;
 struct Register;
+struct Solve;
 
 /// A physical input under its key, as a formula of the study's variables.
 struct Input {
@@ -34,6 +37,17 @@ struct Input {
     numerics::Expr value;
     /// How it was understood, in fixed units: "lognormal, mean 5 mm, cov 0.4".
     std::string description;
+};
+
+/// What a reader took one key to mean: a number, some words, or the input of that key if it has neither.
+struct Statement {
+    std::string key;
+    std::string words;
+    /// In the fixed unit of the dimension.
+    double value = undefined;
+    text::Dimension dimension = text::Dimension::none;
+
+    bool is_input() const { return words.empty() && std::isnan(value); }
 };
 
 struct Study {
@@ -45,6 +59,8 @@ struct Study {
     random::InputSpace space;
     /// Of every key that was asked for as a quantity or a number, a distribution's parameters included.
     std::map<std::string, text::Dimension> dimensions;
+    /// In the order of reading. Of two for one key, the later holds.
+    std::vector<Statement> statements;
 
     // One of these two.
     std::shared_ptr<const fracture::Component> component;
@@ -54,6 +70,10 @@ struct Study {
     std::shared_ptr<const service::Life> life;
     std::shared_ptr<const Sweep> sweep;
     std::shared_ptr<const Register> plant_register;
+    std::shared_ptr<const Solve> solve;
+
+    /// The largest pf allowed, from `failure.target`. Undefined if there is none.
+    double pf_target = undefined;
 
     estimate::Options options;
     std::optional<double> max_seconds;
@@ -61,6 +81,8 @@ struct Study {
     bool us_units = false;
 
     std::vector<Warning> warnings;
+
+    text::UnitSystem unit_system() const { return us_units ? text::UnitSystem::us : text::UnitSystem::si; }
 };
 
 /// Throws StudyError listing every fault.

@@ -122,7 +122,7 @@ void SweepReader::read_range() {
             logarithmic ? *first * std::pow(*last / *first, share) : std::lerp(*first, *last, share);
         // Fourteen digits drop the rounding of the line above, so that a round value stays one.
         const std::string unit(*kind == text::Dimension::none ? "" : text::fixed_unit(*kind));
-        add_point(fmt::format("{:.14g} {}", value, unit), text::format_quantity(value, *kind), "to");
+        add_point(fmt::format("{:.14g} {}", value, unit), section_.shown(value, *kind), "to");
     }
 }
 

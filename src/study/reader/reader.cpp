@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "results/names/study.hpp"
 #include "study/reader/overrides.hpp"
 #include "study/reader/toml_parser.hpp"
 #include "text/encoding.hpp"
@@ -55,7 +56,7 @@ void Reader::warn(const std::string& key, const std::string& code, const std::st
     Warning warning{code, key.empty() ? message : key + ": " + message};
     if (const Node* node = root_.find(key); node != nullptr && node->override_index) {
         if (const std::string& origin = source_.overrides[*node->override_index].origin;
-            origin != Override{}.origin) {
+            !origin.starts_with("--")) {
             warning.message.insert(0, origin + ": ");
         }
     }
@@ -106,7 +107,7 @@ void Reader::check_keys(const Node& table, const std::string& path) {
         if (node.use == Node::Use::opened) {
             check_keys(node, key);
         } else if (node.use == Node::Use::looked_at) {
-            warn(key, "unused", "has no effect in this study");
+            warn(key, codes::unused, "has no effect in this study");
         } else if (table.kind == Node::Kind::list) {
             faults_.push_back(fault_at(key, "the list has too many entries; remove this one"));
         } else {
@@ -123,12 +124,14 @@ void Reader::finish(Study& study) {
     }
     std::set<std::string> seen;
     for (PlacedWarning& placed : warnings_) {
-        const bool used_after_all = placed.warning.code == "unused" && inputs_.is_referred_to(placed.key);
+        const bool used_after_all =
+            placed.warning.code == codes::unused && inputs_.is_referred_to(placed.key);
         if (!used_after_all && seen.insert(placed.warning.message).second) {
             study.warnings.push_back(std::move(placed.warning));
         }
     }
     study.dimensions = std::move(dimensions_);
+    study.statements = std::move(statements_);
     study.source = std::move(source_);
 }
 

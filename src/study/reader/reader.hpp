@@ -30,7 +30,7 @@ public:
     const InputRegistry& inputs() const { return inputs_; }
 
     /// Call once, when every section has been read. Throws StudyError if there is any fault or unknown key;
-    /// else moves the source, the inputs, the dimensions and the warnings into the study.
+    /// else moves the source, the inputs, the dimensions, the statements and the warnings into the study.
     void finish(Study& study);
 
 private:
@@ -58,6 +58,7 @@ private:
     /// Each key that was asked for, after the path of its table.
     std::vector<std::pair<std::string, std::string>> asked_;
     std::map<std::string, text::Dimension> dimensions_;
+    std::vector<Statement> statements_;
     InputRegistry inputs_{*this};
 };
 

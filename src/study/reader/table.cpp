@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "results/names/study.hpp"
 #include "study/reader/reader.hpp"
 #include "text/strings.hpp"
 
@@ -143,6 +144,7 @@ std::optional<std::string> Table::text(std::string_view key, Need need) const {
     const Node* node = take(key, need, wanted);
     if (node != nullptr &&
         (node->kind == Node::Kind::text || (!node->has_children() && !node->text.empty()))) {
+        explain(key, node->text);
         return node->text;
     }
     if (node != nullptr) {
@@ -157,10 +159,12 @@ std::optional<bool> Table::flag(std::string_view key) const {
         return std::nullopt;
     }
     if (node->kind == Node::Kind::flag) {
+        explain(key, node->integer != 0 ? "true" : "false");
         return node->integer != 0;
     }
     // Spreadsheets write TRUE and FALSE.
     if (const std::string word = text::folded(node->text); word == "true" || word == "false") {
+        explain(key, word);
         return word == "true";
     }
     refuse(key, *node, "true or false");
@@ -175,6 +179,7 @@ std::optional<std::uint64_t> Table::count(std::string_view key, Need need) const
         return std::nullopt;
     }
     if (node->kind == Node::Kind::integer && node->integer >= 0) {
+        explain(key, std::to_string(node->integer));
         return static_cast<std::uint64_t>(node->integer);
     }
     double value = node->kind == Node::Kind::real ? node->number : -1;
@@ -207,6 +212,7 @@ std::optional<std::string> Table::choice(std::string_view key, const std::vector
                              [&](auto name) { return text::same_name(name, node->text); });
     }
     if (found != names.end() && !node->has_children()) {
+        explain(key, std::string(*found));
         return std::string(*found);
     }
     const auto close = text::nearest(node->text, names);
@@ -252,6 +258,7 @@ std::optional<double> Table::constant(std::string_view key, text::Dimension dime
         error(key, fmt::format("found {}; {}", node->shown(), *rule));
         return std::nullopt;
     }
+    reader_->statements_.push_back({.key = path_of(key), .value = value, .dimension = dimension});
     return value;
 }
 
@@ -274,7 +281,15 @@ std::optional<numerics::Expr> Table::input(std::string_view key, text::Dimension
                                            Sign sign) const {
     reader_->dimensions_.emplace(path_of(key), dimension);
     if (has(key)) {
-        return reader_->inputs_.read(*this, key, dimension, sign);
+        explain(key, "");
+        std::vector<Statement>& statements = reader_->statements_;
+        const auto before = static_cast<std::ptrdiff_t>(statements.size());
+        auto value = reader_->inputs_.read(*this, key, dimension, sign);
+        // The input's description covers the parameters of its distribution.
+        statements.erase(std::remove_if(statements.begin() + before, statements.end(),
+                                        [](const Statement& each) { return !each.is_input(); }),
+                         statements.end());
+        return value;
     }
     if (need == Need::required) {
         missing(key, wanted_quantity(dimension) + ", or a distribution");
@@ -307,12 +322,24 @@ numerics::Expr Table::add_variable(random::Variable variable) const {
 void Table::add_input(std::string_view key, text::Dimension dimension, const numerics::Expr& value,
                       const std::string& description) const {
     reader_->dimensions_.emplace(path_of(key), dimension);
+    explain(key, "");
     reader_->inputs_.add({path_of(key), dimension, value, description});
 }
 
 const std::vector<random::Variable>& Table::variables() const { return reader_->inputs_.variables(); }
 
 double Table::nominal(const numerics::Expr& value) const { return reader_->inputs_.nominal(value); }
+
+void Table::explain(std::string_view key, std::string words) const {
+    reader_->statements_.push_back({path_of(key), std::move(words)});
+}
+
+std::string Table::shown(double value, text::Dimension dimension) const {
+    // [output] is read last, so this looks ahead at it, and leaves any fault there to its own reader.
+    const Node* units = reader_->root_.find("output.units");
+    const bool us = units != nullptr && text::same_name(units->text, "us");
+    return text::shown_quantity(value, dimension, us ? text::UnitSystem::us : text::UnitSystem::si);
+}
 
 void Table::error(std::string_view key, const std::string& message) const {
     if (Node* node = node_ == nullptr ? nullptr : node_->find(key);
@@ -338,7 +365,7 @@ void Table::warn(std::string_view key, const std::string& code, const std::strin
 
 void Table::unused(std::string_view key, const std::string& reason) const {
     if (take(key, Need::optional, "") != nullptr) {
-        warn(key, "unused", "has no effect: " + reason);
+        warn(key, codes::unused, "has no effect: " + reason);
     }
 }
 

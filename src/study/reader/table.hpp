@@ -3,6 +3,9 @@
 // Nothing here throws on bad input. A fault is recorded with its file, line and key, and reading goes on, so
 // that all faults are listed in one go. A getter returns nothing for a key that is absent or faulty. Every
 // key asked for is known; at the end, any other key is an error that suggests the nearest known one.
+//
+// Whatever a getter returns is noted, so `check` and the report show a new section without any code of their
+// own.
 #pragma once
 
 #include <cstdint>
@@ -82,6 +85,12 @@ public:
     const std::vector<random::Variable>& variables() const;
     /// The value with every variable at its median.
     double nominal(const numerics::Expr& value) const;
+
+    /// Says in words how a key was understood, in place of what its getter noted. The key may be one that the
+    /// study leaves out, to show a default or what a preset or a file stands for.
+    void explain(std::string_view key, std::string words) const;
+    /// For a warning or an explanation: a value in the fixed unit, shown in the units of `output.units`.
+    std::string shown(double value, text::Dimension dimension) const;
 
     /// Records a fault at a key, or at this table for "". The message says what was found and what is right.
     void error(std::string_view key, const std::string& message) const;
