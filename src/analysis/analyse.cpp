@@ -1,10 +1,10 @@
 #include "analysis/analyse.hpp"
 
+#include "analysis/cases/plant_register.hpp"
+#include "analysis/cases/sweep.hpp"
 #include "analysis/describe_component.hpp"
 #include "analysis/describe_study.hpp"
 #include "analysis/life.hpp"
-#include "analysis/plant_register.hpp"
-#include "analysis/sweep.hpp"
 #include "estimate/estimator.hpp"
 #include "model/component_model.hpp"
 #include "model/expression_model.hpp"

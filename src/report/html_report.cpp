@@ -6,11 +6,11 @@
 
 #include "base/embedded_file.hpp"
 #include "report/content/lookup.hpp"
-#include "report/content/topics.hpp"
-#include "report/content/verdict.hpp"
 #include "report/format.hpp"
 #include "report/html/markup.hpp"
 #include "report/html/pictures.hpp"
+#include "report/topics/headline.hpp"
+#include "report/topics/topics.hpp"
 
 namespace flawcast::report {
 

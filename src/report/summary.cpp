@@ -8,12 +8,12 @@
 
 #include "report/assess_summary.hpp"
 #include "report/content/lookup.hpp"
-#include "report/content/topics.hpp"
-#include "report/content/verdict.hpp"
 #include "report/fit_summary.hpp"
 #include "report/format.hpp"
 #include "report/terminal/text_plot.hpp"
 #include "report/text_layout.hpp"
+#include "report/topics/headline.hpp"
+#include "report/topics/topics.hpp"
 
 namespace flawcast::report {
 namespace {

@@ -3,9 +3,9 @@
 #include <cmath>
 
 #include "report/content/lookup.hpp"
-#include "report/content/topics.hpp"
 #include "report/display_units.hpp"
 #include "report/format.hpp"
+#include "report/topics/topics.hpp"
 
 namespace flawcast::report {
 namespace {

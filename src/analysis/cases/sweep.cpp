@@ -1,6 +1,6 @@
-#include "analysis/sweep.hpp"
+#include "analysis/cases/sweep.hpp"
 
-#include "analysis/case_result.hpp"
+#include "analysis/cases/case_result.hpp"
 #include "study/cases/sweep_section.hpp"
 
 namespace flawcast::analysis {

@@ -4,9 +4,9 @@
 #include <fmt/format.h>
 
 #include "report/content/lookup.hpp"
-#include "report/content/topics.hpp"
 #include "report/display_units.hpp"
 #include "report/format.hpp"
+#include "report/topics/topics.hpp"
 
 namespace flawcast::report {
 namespace {

@@ -6,9 +6,9 @@
 
 #include "report/content/columns.hpp"
 #include "report/content/lookup.hpp"
-#include "report/content/topics.hpp"
 #include "report/display_units.hpp"
 #include "report/format.hpp"
+#include "report/topics/topics.hpp"
 #include "text/strings.hpp"
 
 namespace flawcast::report {

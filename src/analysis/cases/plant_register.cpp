@@ -1,11 +1,11 @@
-#include "analysis/plant_register.hpp"
+#include "analysis/cases/plant_register.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <tuple>
 #include <utility>
 
-#include "analysis/case_result.hpp"
+#include "analysis/cases/case_result.hpp"
 #include "estimate/method.hpp"
 #include "service/life.hpp"
 #include "study/cases/register_section.hpp"

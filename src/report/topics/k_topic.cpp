@@ -4,10 +4,10 @@
 #include <numeric>
 
 #include "report/content/lookup.hpp"
-#include "report/content/topics.hpp"
 #include "report/display_units.hpp"
 #include "report/format.hpp"
 #include "report/terminal/text_plot.hpp"
+#include "report/topics/topics.hpp"
 
 namespace flawcast::report {
 namespace {

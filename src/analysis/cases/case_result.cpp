@@ -1,4 +1,4 @@
-#include "analysis/case_result.hpp"
+#include "analysis/cases/case_result.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "report/content/verdict.hpp"
+#include "report/topics/headline.hpp"
 
 #include <algorithm>
 #include <cmath>
