@@ -48,6 +48,16 @@ inline constexpr Name message = "warnings/message";
 
 }  // namespace flawcast::paths
 
+/// The values of `stopped`.
+namespace flawcast::stops {
+
+inline constexpr Name samples = "samples";
+inline constexpr Name target = "target";
+inline constexpr Name budget = "budget";
+inline constexpr Name signal = "signal";
+
+}  // namespace flawcast::stops
+
 namespace flawcast::codes {
 
 inline constexpr Name nonphysical = "nonphysical";

@@ -14,6 +14,8 @@ inline constexpr Name likelihood = "likelihood";
 inline constexpr Name pf_target = "pf_target";
 inline constexpr Name annual_target = "annual_target";
 inline constexpr Name state = "state";
+inline constexpr Name solve_value = "solve_value";
+inline constexpr Name solve_finding = "solve_finding";
 inline constexpr Name samples = "samples";
 inline constexpr Name evaluations = "evaluations";
 inline constexpr Name stopped = "stopped";
@@ -38,6 +40,19 @@ inline constexpr Name next_inspection = "register/next_inspection";
 inline constexpr Name highest = "register/highest";
 }  // namespace plant_register
 
+namespace solve {
+inline constexpr Name group = "solve";
+inline constexpr Name key = "solve/key";
+inline constexpr Name from = "solve/from";
+inline constexpr Name to = "solve/to";
+inline constexpr Name value = "solve/value";
+inline constexpr Name finding = "solve/finding";
+inline constexpr Name safe_side = "solve/safe_side";
+inline constexpr Name at = "solve/at";
+inline constexpr Name governing = "solve/governing";
+inline constexpr Name trials = "solve/trials";
+}  // namespace solve
+
 namespace risk_matrix {
 inline constexpr Name group = "risk_matrix";
 inline constexpr Name classes = "risk_matrix/class";
@@ -47,11 +62,33 @@ inline constexpr Name consequence_limits = "risk_matrix/consequence_limits";
 
 }  // namespace flawcast::paths
 
+/// The values of `solve/finding`.
+namespace flawcast::findings {
+
+inline constexpr Name found = "found";
+inline constexpr Name met_throughout = "met_throughout";
+inline constexpr Name exceeded_throughout = "exceeded_throughout";
+inline constexpr Name not_monotonic = "not_monotonic";
+inline constexpr Name undecided = "undecided";
+
+}  // namespace flawcast::findings
+
+/// The values of `solve/safe_side`, which is empty if the side is unknown.
+namespace flawcast::safe_sides {
+
+inline constexpr Name below = "below";
+inline constexpr Name above = "above";
+
+}  // namespace flawcast::safe_sides
+
 namespace flawcast::codes {
 
 inline constexpr Name fails_at_start = "fails_at_start";
 inline constexpr Name first_point = "first_point";
 inline constexpr Name no_consequence = "no_consequence";
 inline constexpr Name no_curve = "no_curve";
+inline constexpr Name not_bracketed = "not_bracketed";
+inline constexpr Name not_solved = "not_solved";
+inline constexpr Name solve_not_confirmed = "solve_not_confirmed";
 
 }  // namespace flawcast::codes

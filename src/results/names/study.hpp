@@ -1,6 +1,8 @@
 // The study as it was given and as it was understood.
 #pragma once
 
+#include <string>
+
 #include "results/names/name.hpp"
 
 namespace flawcast::paths {
@@ -21,6 +23,10 @@ inline constexpr Name sd = "sd";
 inline constexpr Name median = "median";
 inline constexpr Name p05 = "p05";
 inline constexpr Name p95 = "p95";
+
+inline std::string of(const std::string& key, Name name) {
+    return std::string(group) + "/" + key + "/" + name;
+}
 }  // namespace inputs
 
 namespace understood {
@@ -40,6 +46,9 @@ inline constexpr Name files = "study/files";
 inline constexpr Name settings = "study/settings";
 inline constexpr Name correlations = "study/correlations";
 inline constexpr Name units = "study/units";
+// The names in the numbered group of each file.
+inline constexpr Name file_name = "name";
+inline constexpr Name file_content = "content";
 }  // namespace study
 
 }  // namespace flawcast::paths

@@ -1,0 +1,81 @@
+#include "results/life_curve.hpp"
+
+#include <cmath>
+#include <utility>
+
+#include "results/names/life.hpp"
+
+namespace flawcast::results {
+namespace {
+
+/// The errors are added as if they went one way, which is on the wide side.
+Estimate weighted_sum(double weight_a, const Estimate& a, double weight_b, const Estimate& b) {
+    const auto sum = [&](double Estimate::*part) { return weight_a * a.*part + weight_b * b.*part; };
+    return {sum(&Estimate::value), sum(&Estimate::se), sum(&Estimate::lower), sum(&Estimate::upper)};
+}
+
+}  // namespace
+
+std::optional<LifeCurve> LifeCurve::in(const Tree& tree) {
+    if (!tree.contains(paths::curve::annual)) {
+        return std::nullopt;
+    }
+    return LifeCurve{tree.numbers(paths::curve::time), tree.estimates(paths::curve::cumulative),
+                     tree.estimates(paths::curve::annual)};
+}
+
+bool LifeCurve::is_estimated() const { return peak_of(annual).has_value(); }
+
+std::vector<Estimate> LifeCurve::annual_from_start() const {
+    // The sum annual[1] + F(0) is rearranged to rest mostly on F at the end of the step, whose interval is
+    // narrower than the two intervals added.
+    const double years = time.at(1) - time.at(0);
+    const Estimate first = years >= 1
+                               ? weighted_sum(1 / years, cumulative.at(1), 1 - 1 / years, cumulative.at(0))
+                               : weighted_sum(1, cumulative.at(1), 1 - years, annual.at(1));
+    std::vector<Estimate> steps{first};
+    for (std::size_t step = 2; step < time.size(); ++step) {
+        steps.push_back(annual.at(step));
+    }
+    return steps;
+}
+
+double LifeCurve::next_inspection(double target) const {
+    const std::vector<Estimate> steps = annual_from_start();
+    for (std::size_t step = 0; !std::isnan(target) && step < steps.size(); ++step) {
+        if (!(steps[step].value <= target)) {
+            return time[step];
+        }
+    }
+    return undefined;
+}
+
+std::optional<std::size_t> peak_of(std::span<const Estimate> estimates) {
+    const auto height = [&](std::size_t i) {
+        return std::pair(estimates[i].value, std::fmax(estimates[i].upper, 0));
+    };
+    std::optional<std::size_t> peak;
+    for (std::size_t i = 0; i < estimates.size(); ++i) {
+        if (!std::isnan(estimates[i].value) && (!peak || height(i) > height(*peak))) {
+            peak = i;
+        }
+    }
+    return peak;
+}
+
+Estimate largest_of(std::span<const Estimate> estimates) {
+    const std::optional<std::size_t> peak = peak_of(estimates);
+    return peak ? estimates[*peak] : Estimate{};
+}
+
+Estimate envelope_of(std::span<const Estimate> estimates) {
+    Estimate envelope = largest_of(estimates);
+    for (const Estimate& each : estimates) {
+        envelope.lower = std::fmax(envelope.lower, each.lower);
+        // One estimate that has no upper limit leaves the largest without one.
+        envelope.upper = std::isnan(each.upper) || each.upper > envelope.upper ? each.upper : envelope.upper;
+    }
+    return envelope;
+}
+
+}  // namespace flawcast::results
