@@ -69,7 +69,7 @@ std::string likely_causes(std::vector<Cause> causes, const random::InputSpace* s
 }
 
 std::string nonphysical_message(const std::string& shares, const fracture::Component& component,
-                                const random::InputSpace* space) {
+                                const random::InputSpace* space, std::span<const std::string> clamped_keys) {
     std::vector<Cause> causes;
     if (component.size_can_vanish) {
         causes.push_back({"crack.size", component.crack.size});
@@ -80,14 +80,21 @@ std::string nonphysical_message(const std::string& shares, const fracture::Compo
     for (const fracture::PositiveQuantity& quantity : component.positive) {
         causes.push_back({quantity.name, quantity.value});
     }
-    if (causes.empty()) {
+    if (causes.empty() && clamped_keys.empty()) {
         return fmt::format("K is not a number in {}. Those draws count as failures.", shares);
     }
-    return fmt::format(
-        "In {}, {} is 0 or less, which counts as a failure{}. Truncate the distribution with `lower`, or use "
-        "a lognormal.",
-        shares, likely_causes(std::move(causes), space),
-        component.size_can_vanish ? " unless it is the crack's size" : "");
+    std::string finding;
+    if (!causes.empty()) {
+        finding = fmt::format("{} is 0 or less, which counts as a failure{}",
+                              likely_causes(std::move(causes), space),
+                              component.size_can_vanish ? " unless it is the crack's size" : "");
+    }
+    if (!clamped_keys.empty()) {
+        finding += fmt::format("{}{} is below 0, and is taken as 0", finding.empty() ? "" : "; or ",
+                               text::join({clamped_keys.begin(), clamped_keys.end()}, " or "));
+    }
+    return fmt::format("In {}, {}. Truncate the distribution with `lower`, or use a lognormal.", shares,
+                       finding);
 }
 
 std::vector<Cause> range_limits(const fracture::Component& component) {
@@ -142,7 +149,7 @@ std::array<numerics::Expr, concern_count> concerns_of(const fracture::Verdict& v
 
 void describe_concern(Concern concern, const Estimate& share_of_samples, const Estimate& share_of_failures,
                       const fracture::Component& component, results::Tree& tree,
-                      const random::InputSpace* space) {
+                      const random::InputSpace* space, std::span<const std::string> clamped_keys) {
     const bool checks_yielding =
         component.criterion == fracture::Criterion::lefm && component.material.yield_strength;
     if (concern == Concern::lefm_validity && !checks_yielding) {
@@ -155,7 +162,8 @@ void describe_concern(Concern concern, const Estimate& share_of_samples, const E
     if (share_of_failures.value >= notable_share_of_failures ||
         share_of_samples.value >= notable_share_of_samples(concern, share_of_failures)) {
         const std::string shares = shares_in_words(share_of_samples, share_of_failures);
-        tree.warn({code, concern == Concern::nonphysical    ? nonphysical_message(shares, component, space)
+        tree.warn({code, concern == Concern::nonphysical
+                             ? nonphysical_message(shares, component, space, clamped_keys)
                          : concern == Concern::out_of_range ? out_of_range_message(shares, component, space)
                                                             : lefm_message(shares)});
     }
