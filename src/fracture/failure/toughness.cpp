@@ -9,11 +9,59 @@ namespace {
 constexpr double si_per_ksi_root_inch = 1.098843;
 constexpr double fahrenheit_per_kelvin = 1.8;
 
+/// The Master Curve's cumulative hazard, -ln(1 - F), at a toughness.
+Expr master_curve_hazard(const Expr& k, const Expr& scale) {
+    return pow(max(k - master_curve_location, 0) / scale, 4);
+}
+
+/// The inverse of truncated_master_curve.
+Expr unit_weibull_of(const Expr& k, const Expr& scale, double lower, double upper) {
+    Expr excess = master_curve_hazard(k, scale) - master_curve_hazard(lower, scale);
+    if (std::isfinite(upper)) {
+        const Expr beyond = exp(master_curve_hazard(lower, scale) - master_curve_hazard(upper, scale));
+        excess = -log(max(exp(-excess) - beyond, 1e-300) / (1 - beyond));
+    }
+    return pow(max(excess, 0), 0.25);
+}
+
+Toughness master_curve_at(const MasterCurve& own, const TipConditions& conditions) {
+    const Expr front =
+        own.follows_front ? conditions.front_length.value_or(own.front_length) : own.front_length;
+    const Expr scale = master_curve_scale(conditions.temperature.value_or(own.temperature), own.t0, front);
+    const Expr own_scale = own.scale();
+    if (own_scale.is_constant() && scale.is(own_scale.value())) {
+        return Toughness::from({.slot = own.slot, .cap = own.cap});
+    }
+    if (own.is_truncated()) {
+        const Expr variable = Expr::input(own.slot);
+        const Expr unit =
+            own_scale.is_constant() ? unit_weibull_of(variable, own_scale, own.lower, own.upper) : variable;
+        return Toughness::capped(truncated_master_curve(unit, scale, own.lower, own.upper), own.cap);
+    }
+    if (own_scale.is_constant()) {
+        const Expr stretch = scale / own_scale;
+        return Toughness::from({own.slot, master_curve_location * (1 - stretch), stretch, own.cap});
+    }
+    return Toughness::from({own.slot, master_curve_location, scale, own.cap});
+}
+
 }  // namespace
 
-Toughness Toughness::capped(const Expr& curve, const Expr& cap) {
-    return cap.is(infinity) ? Toughness{curve}
-                            : Toughness{.value = min(curve, cap), .branches = {curve, cap}};
+Toughness Toughness::at(const TipConditions& conditions) const {
+    if (!curve) {
+        return *this;
+    }
+    Toughness there = curve(conditions);
+    there.can_vanish = can_vanish;
+    there.curve = curve;
+    there.follows_temperature = follows_temperature;
+    there.follows_front = follows_front;
+    return there;
+}
+
+Toughness Toughness::capped(const Expr& uncapped, const Expr& cap) {
+    return cap.is(infinity) ? Toughness{uncapped}
+                            : Toughness{.value = min(uncapped, cap), .branches = {uncapped, cap}};
 }
 
 Toughness Toughness::from(const Scatter& scatter) {
@@ -35,6 +83,11 @@ Toughness Toughness::knocked_down(const Expr& factor) const {
             result.scatter->cap *= factor;
         }
     }
+    if (curve) {
+        result.curve = [whole = curve, factor](const TipConditions& conditions) {
+            return whole(conditions).knocked_down(factor);
+        };
+    }
     return result;
 }
 
@@ -44,13 +97,28 @@ Expr master_curve_scale(const Expr& temperature, const Expr& t0, const Expr& fro
 
 Expr truncated_master_curve(const Expr& unit_weibull, const Expr& scale, double lower, double upper) {
     // The fourth power of the variable is exponential, and an exponential cut from below is only shifted.
-    const auto hazard_at = [&](double k) { return pow(std::max(k - master_curve_location, 0.0) / scale, 4); };
+    const auto hazard_at = [&](double k) { return master_curve_hazard(k, scale); };
     Expr excess = pow(unit_weibull, 4);
     if (std::isfinite(upper)) {
         const Expr beyond = exp(hazard_at(lower) - hazard_at(upper));
         excess = max(-log(beyond + exp(-excess) * (1 - beyond)), 0);
     }
     return master_curve_location + scale * pow(hazard_at(lower) + excess, 0.25);
+}
+
+Toughness MasterCurve::toughness() const {
+    const auto curve = [own = *this](const TipConditions& conditions) {
+        return master_curve_at(own, conditions);
+    };
+    return Toughness{.curve = curve, .follows_temperature = true, .follows_front = follows_front}.at({});
+}
+
+Toughness indexed_toughness(Expr (*curve)(const Expr&), const Expr& rt_ndt, const Expr& temperature,
+                            const Expr& cap) {
+    const auto capped = [=](const TipConditions& conditions) {
+        return Toughness::capped(curve(conditions.temperature.value_or(temperature) - rt_ndt), cap);
+    };
+    return Toughness{.curve = capped, .follows_temperature = true}.at({});
 }
 
 Expr asme_kic(const Expr& above_rt_ndt) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -10,6 +11,16 @@
 
 namespace flawcast::fracture {
 
+/// What a toughness curve may depend on. Each one that is given replaces the curve's own.
+struct TipConditions {
+    std::optional<Expr> temperature;
+    /// Of the tip below the cracked face, in mm.
+    std::optional<Expr> depth;
+    /// Of the crack's front, in mm. Only a curve that follows the front reads it.
+    std::optional<Expr> front_length;
+};
+
+/// The toughness under one set of conditions. A material's is that of the first crack in service.
 struct Toughness {
     /// How the value follows from one random variable X: min(offset + scale X, cap).
     struct Scatter {
@@ -28,7 +39,16 @@ struct Toughness {
     /// Where the value is the lesser of a curve and its cap: those two. Else empty.
     std::vector<Expr> branches;
 
-    static Toughness capped(const Expr& curve, const Expr& cap);
+    /// Empty where the toughness is the same under all conditions.
+    std::function<Toughness(const TipConditions&)> curve;
+    bool follows_temperature = false;
+    bool follows_front = false;
+
+    /// The same piece of material under other conditions: one random quantile holds for all of them, and a
+    /// Scatter keeps its slot.
+    Toughness at(const TipConditions& conditions) const;
+
+    static Toughness capped(const Expr& uncapped, const Expr& cap);
     static Toughness from(const Scatter& scatter);
     Toughness knocked_down(const Expr& factor) const;
 };
@@ -42,6 +62,29 @@ Expr master_curve_scale(const Expr& temperature, const Expr& t0, const Expr& fro
 
 /// The Master Curve between two bounds (the upper may be infinite), from a Weibull variable of scale 1.
 Expr truncated_master_curve(const Expr& unit_weibull, const Expr& scale, double lower, double upper);
+
+/// A Master Curve as a study states it, with its one random variable.
+struct MasterCurve {
+    Expr t0;
+    Expr temperature;
+    Expr front_length = master_curve_front_length;
+    bool follows_front = false;
+    Expr cap = infinity;
+    /// The bounds of a truncation.
+    double lower = -infinity;
+    double upper = infinity;
+    /// Where `scale()` is a constant, the variable is the toughness under the curve's own conditions.
+    /// Otherwise it is a Weibull variable of scale 1.
+    std::size_t slot = 0;
+
+    Expr scale() const { return master_curve_scale(temperature, t0, front_length); }
+    bool is_truncated() const { return lower > -infinity || upper < infinity; }
+    Toughness toughness() const;
+};
+
+/// A toughness with no scatter of its own, which follows a curve of T - RT_NDT up to a cap.
+Toughness indexed_toughness(Expr (*curve)(const Expr&), const Expr& rt_ndt, const Expr& temperature,
+                            const Expr& cap);
 
 /// ASME's lower bounds for initiation and for arrest, against T - RT_NDT, before the cap.
 Expr asme_kic(const Expr& above_rt_ndt);

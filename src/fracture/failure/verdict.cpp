@@ -54,7 +54,8 @@ DiagramTerms diagram_terms(const FrontPoint& point, const Loads& loads, const Ex
     terms.k = primary + secondary;
     terms.chi = secondary * lr / max(primary, tiny);
     terms.rho = rho_correction(terms.chi, lr);
-    terms.needed_toughness = terms.k / max(curve - terms.rho, tiny);
+    // The curve says nothing of a point that the loads hold shut.
+    terms.needed_toughness = select(terms.k < 0, terms.k, terms.k / max(curve - terms.rho, tiny));
     return terms;
 }
 
@@ -65,8 +66,13 @@ void judge_by_diagram(const Component& component, const Crack& crack, const std:
     const Expr lr = component.geometry->reference_stress(crack, loads).value_or(undefined) / yield;
     const Expr lr_max = lr_cut_off(material);
     const Expr curve = assessment_curve(component.criterion, material, lr);
-    set_mode(verdict, Mode::collapse, lr >= lr_max);
     add_limit(verdict, lr / lr_max);
+    // A girth crack's reference stress does not see the hoop stress, which can burst the pipe beside it.
+    if (const Expr hoop = abs(loads.pressure) * component.geometry->facts().hoop_per_pressure; !hoop.is(0)) {
+        verdict.wall_bursts = hoop / yield >= lr_max;
+        add_limit(verdict, hoop / yield / lr_max);
+    }
+    set_mode(verdict, Mode::collapse, either(lr >= lr_max, verdict.wall_bursts));
 
     DiagramTerms worst = diagram_terms(points.front(), loads, crack.size, yield, lr, curve);
     for (std::size_t i = 1; i < points.size(); ++i) {
@@ -75,11 +81,10 @@ void judge_by_diagram(const Component& component, const Crack& crack, const std:
         worst = {select(governs, next.k, worst.k), select(governs, next.chi, worst.chi),
                  select(governs, next.rho, worst.rho), max(next.needed_toughness, worst.needed_toughness)};
     }
-    // Kr gives no credit for a compressive residual stress, but a crack that it holds shut cannot fracture.
-    verdict.needed_toughness = select(verdict.k < 0, verdict.k, worst.needed_toughness);
+    verdict.needed_toughness = worst.needed_toughness;
     verdict.ratios.push_back({"Ks Lr/Kp", worst.chi, -infinity, largest_chi});
 
-    const Expr toughness = material.toughness ? material.toughness->value : undefined;
+    const Expr toughness = verdict.toughness ? verdict.toughness->value : undefined;
     verdict.diagram = {
         lr,       worst.k / toughness + worst.rho, select(lr >= lr_max, 0, max(curve, 0)), lr_max, worst.rho,
         worst.chi};
@@ -120,7 +125,8 @@ void judge_toughness(const Toughness& toughness, Verdict& verdict) {
 
 }  // namespace
 
-Verdict judge(const Component& component, const Crack& crack, const Front& front, const Loads& loads) {
+Verdict judge(const Component& component, const Crack& crack, const Front& front, const Loads& loads,
+              TipConditions conditions) {
     Verdict verdict;
     judge_size(component, crack, verdict);
 
@@ -134,6 +140,10 @@ Verdict judge(const Component& component, const Crack& crack, const Front& front
 
     const Crack held = held_in_range(*component.geometry, crack);
     const Material& material = component.material;
+    if (material.toughness) {
+        conditions.front_length = component.geometry->front_length(held);
+        verdict.toughness = material.toughness->at(conditions);
+    }
     if (component.criterion != Criterion::lefm) {
         judge_by_diagram(component, held, points, loads, verdict);
     } else if (material.yield_strength) {
@@ -148,8 +158,8 @@ Verdict judge(const Component& component, const Crack& crack, const Front& front
     verdict.ratio_out_of_range = both(verdict.ratio_out_of_range, !verdict.no_crack);
 
     judge_physical_sense(component, verdict);
-    if (material.toughness) {
-        judge_toughness(*material.toughness, verdict);
+    if (verdict.toughness) {
+        judge_toughness(*verdict.toughness, verdict);
     }
     verdict.margin = least_margin(verdict.margins);
     return verdict;

@@ -40,6 +40,13 @@ struct Verdict {
     std::array<Expr, mode_count> fails;
     const Expr& fails_by(Mode mode) const { return fails[static_cast<std::size_t>(mode)]; }
 
+    /// Under a diagram, the hoop stress alone collapses the pipe's uncracked wall. The mode collapse includes
+    /// it.
+    Expr wall_bursts;
+
+    /// The toughness that applied to this crack, under these conditions.
+    std::optional<Toughness> toughness;
+
     // To integrate the toughness out, use these two in place of the modes nonphysical and fracture.
     /// Nonphysical for a reason other than a toughness of 0 or less.
     Expr impossible;
@@ -66,8 +73,9 @@ struct Verdict {
     std::optional<DiagramPoint> diagram;
 };
 
-/// `front` is front_of(component, crack).
-Verdict judge(const Component& component, const Crack& crack, const Front& front, const Loads& loads);
+/// `front` is front_of(component, crack). The length of the front is added to the conditions here.
+Verdict judge(const Component& component, const Crack& crack, const Front& front, const Loads& loads,
+              TipConditions conditions = {});
 
 /// At time 0, under the component's own loads.
 Verdict judge(const Component& component);

@@ -16,6 +16,7 @@ public:
         facts_.largest_size = 0.8 * width_;
         facts_.severing_size = width_;
         facts_.thickness = spec.thickness;
+        facts_.straight_front = spec.thickness;
         facts_.source = "Srawley (1976)";
         facts_.range = "a/W from 0.2 to 0.8";
         facts_.assumptions = {"The crack and the width are measured from the load line."};

@@ -88,6 +88,12 @@ public:
         Expr severing_half_length = infinity;
         /// Infinite where the geometry does not state one.
         Expr thickness = infinity;
+        /// The length of all the straight fronts, such as twice the thickness for a through crack; or, for an
+        /// elliptical crack, how many quarters of the ellipse its front covers.
+        std::optional<Expr> straight_front;
+        int ellipse_quarters = 2;
+        /// Of a pipe: the mean hoop stress of the uncracked wall, Rm/t, for a unit pressure.
+        Expr hoop_per_pressure = 0;
         /// What the dimensions must leave, such as a pipe's bore.
         std::optional<Clearance> clearance;
 
@@ -103,6 +109,9 @@ public:
 
     /// For a size from 0 to the largest.
     virtual Front front(const Crack& crack, const ResidualStress& residual) const = 0;
+
+    /// The whole length of the crack's front, in mm; nothing if the geometry does not tell it.
+    virtual std::optional<Expr> front_length(const Crack& crack) const;
 
     /// The stress that reaches the yield strength at plastic collapse, with no margin; nothing if the
     /// geometry has no sound formula for it.

@@ -19,6 +19,7 @@ public:
                                   .membrane_stress = 1};
         facts_.residual = ResidualForm::membrane;
         facts_.largest_size = 5 * shell_length_;
+        facts_.straight_front = 2 * spec.thickness;
         facts_.source = handbook_ ? "ASME Code Case N-513 (1997)" : tables_source;
         facts_.range = "a/sqrt(Rm t) up to 5, Rm/t from 5 to 50";
         facts_.assumptions.emplace_back("K is the mean over the wall.");

@@ -36,6 +36,7 @@ public:
         facts_.residual = ResidualForm::membrane;
         facts_.severing_size = pi * pipe_.mean_radius;
         facts_.largest_size = facts_.severing_size / 2;
+        facts_.straight_front = 2 * spec.thickness;
         facts_.source = handbook_ ? "Zahoor (1985)" : tables_source;
         facts_.range = handbook_ ? "up to half the circumference, Rm/t from 5 to 20"
                                  : "up to half the circumference, Rm/t from 5 to 50";

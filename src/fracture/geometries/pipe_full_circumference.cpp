@@ -56,6 +56,10 @@ public:
         return {{point}, {thinness}};
     }
 
+    std::optional<Expr> front_length(const Crack& crack) const override {
+        return 2 * pi * (pipe_.inner_radius + crack.size);
+    }
+
     std::optional<Expr> reference_stress(const Crack& crack, const Loads& loads) const override {
         const Expr depth = crack.size / pipe_.thickness;
         const Expr global = loads.moment * pipe_.thin_wall_bending_stress();

@@ -23,6 +23,7 @@ public:
         facts_.largest_size = 0.9 * half_width_;
         facts_.severing_size = half_width_;
         facts_.thickness = spec.thickness;
+        facts_.straight_front = 2 * spec.thickness;
         facts_.source = handbook_ ? "Tada (1973)" : tables_source;
         facts_.range = "2a/W up to 0.9";
         facts_.assumptions = {

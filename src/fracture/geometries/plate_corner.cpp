@@ -18,6 +18,7 @@ public:
         facts_.stress_per_load = stress_.at_face();
         facts_.residual = ResidualForm::linear;
         facts_.elliptical = true;
+        facts_.ellipse_quarters = 1;
         facts_.largest_size = deepest_share_of_wall * thickness_;
         facts_.severing_size = facts_.thickness = thickness_;
         facts_.severing_half_length = width_;

@@ -18,6 +18,7 @@ public:
         facts_.largest_size = 0.9 * half_width_;
         facts_.severing_size = half_width_;
         facts_.thickness = spec.thickness;
+        facts_.straight_front = 2 * spec.thickness;
         facts_.source = "Tada (1973)";
         facts_.range = "2a/W up to 0.9";
     }

@@ -46,6 +46,7 @@ public:
         facts_.largest_size = 0.9 * width_;
         facts_.severing_size = width_;
         facts_.thickness = spec.thickness;
+        facts_.straight_front = spec.thickness;
         facts_.source = handbook_ ? "Tada (1973)" : tables_source;
         facts_.range = "a/W up to 0.9";
         facts_.assumptions = {"The ends are free to rotate, and the moment acts in the plate's plane."};

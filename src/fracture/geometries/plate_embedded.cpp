@@ -20,6 +20,7 @@ public:
         facts_.stress_per_load = stress_.membrane;
         facts_.residual = ResidualForm::membrane;
         facts_.elliptical = true;
+        facts_.ellipse_quarters = 4;
         facts_.largest_size = deepest_share_of_wall * half_thickness_;
         facts_.severing_size = half_thickness_;
         facts_.severing_half_length = half_width_;

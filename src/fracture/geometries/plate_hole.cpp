@@ -24,6 +24,7 @@ public:
         facts_.thickness = spec.thickness;
         facts_.clearance = {"the plate beside the hole (half the width less the radius)",
                             facts_.severing_size};
+        facts_.straight_front = (two_cracks_ ? 2 : 1) * spec.thickness;
         facts_.source = "Fits to Bowie (1956), with secant width factors";
         facts_.range = "a/R up to 10, a up to 0.7 of the plate beside the hole, 2R/W up to 0.5";
         facts_.assumptions = {

@@ -25,6 +25,25 @@ double least_value(const Table& table, const numerics::Expr& value) {
     return least;
 }
 
+double likely_largest(const Table& table, const numerics::Expr& value) {
+    constexpr double tail = 0.05;
+    std::vector<double> point(table.variables().size());
+    const std::vector<std::size_t> slots = slots_of(value);
+    for (const std::size_t slot : slots) {
+        point[slot] = table.variables()[slot].distribution.median();
+    }
+    for (const std::size_t slot : slots) {
+        const random::Distribution& distribution = table.variables()[slot].distribution;
+        point[slot] = distribution.quantile(tail);
+        const double low = value_at(value, point);
+        point[slot] = distribution.upper_quantile(tail);
+        if (value_at(value, point) < low) {
+            point[slot] = distribution.quantile(tail);
+        }
+    }
+    return value_at(value, point);
+}
+
 bool can_vanish(const Table& table, const numerics::Expr& value) {
     // A continuous variable never reaches its bound.
     const std::vector<std::size_t> slots = slots_of(value);

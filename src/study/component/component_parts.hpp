@@ -12,10 +12,13 @@ namespace flawcast::study {
 void read_geometry(const Table& root, fracture::Component& component);
 void read_residual_stress(const Table& table, fracture::Component& component);
 /// The criterion and the critical size must have been read.
-void read_material(const Table& table, fracture::Component& component);
+void read_material(const Table& root, fracture::Component& component);
 
 /// The least that the distributions let a value be, which must be monotonic in each variable.
 double least_value(const Table& table, const numerics::Expr& value);
+
+/// The value with each variable at its 5 % or 95 % point, whichever makes it larger.
+double likely_largest(const Table& table, const numerics::Expr& value);
 
 /// False where they keep it above 0.
 bool can_vanish(const Table& table, const numerics::Expr& value);

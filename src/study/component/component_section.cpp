@@ -144,7 +144,7 @@ void read_component(const Table& root, Study& study) {
         component->has_loads = component->has_loads || loads.has(kind.key);
     }
     read_residual_stress(residual_stress, *component);
-    read_material(root.table("material"), *component);
+    read_material(root, *component);
     if (!component->geometry) {
         return;
     }

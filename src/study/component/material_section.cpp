@@ -25,35 +25,82 @@ std::optional<Expr> read_temperature(const Table& table, std::string_view key) {
     return table.input(key, Dimension::temperature, Need::required);
 }
 
-/// Where its scale is fixed, the variable is the toughness itself; else it is a Weibull variable of scale 1.
-Toughness master_curve_toughness(const Table& table, const Expr& scale, const Expr& cap, double lower,
-                                 double upper, bool epistemic) {
-    using fracture::master_curve_location;
+/// Adds the curve's variable: the toughness itself where the scale is fixed, else a Weibull variable of
+/// scale 1.
+Toughness master_curve_toughness(const Table& table, fracture::MasterCurve curve, bool epistemic) {
     using fracture::master_curve_shape;
     const std::string key = table.path_of("");
-    const std::size_t slot = table.variables().size();
-    const bool truncated = std::isfinite(lower) || std::isfinite(upper);
-    if (scale.is_constant()) {
+    curve.slot = table.variables().size();
+    if (const Expr scale = curve.scale(); scale.is_constant()) {
         const random::Distribution whole =
-            random::weibull(master_curve_shape, scale.value(), master_curve_location);
+            random::weibull(master_curve_shape, scale.value(), fracture::master_curve_location);
         table.add_variable({key, std::string(text::fixed_unit(Dimension::stress_intensity)),
-                            truncated ? whole.truncated(lower, upper) : whole, epistemic});
-        return Toughness::from({.slot = slot, .cap = cap});
+                            curve.is_truncated() ? whole.truncated(curve.lower, curve.upper) : whole,
+                            epistemic});
+    } else {
+        table.add_variable({key, "1", random::weibull(master_curve_shape, 1), epistemic});
     }
-    const Expr unit = table.add_variable({key, "1", random::weibull(master_curve_shape, 1), epistemic});
-    if (truncated) {
-        return Toughness::capped(fracture::truncated_master_curve(unit, scale, lower, upper), cap);
-    }
-    return Toughness::from({slot, master_curve_location, scale, cap});
+    return curve.toughness();
 }
 
-std::optional<Toughness> read_master_curve(const Table& material, Component& component) {
+/// Cleavage starts at the weakest point, so pf is nearly in proportion to the length of the front.
+void warn_of_short_front(const Table& table, const Component& component, bool grows) {
+    constexpr double worth_a_warning = 1.05 * fracture::master_curve_front_length;
+    const fracture::Geometry& geometry = *component.geometry;
+    const auto own = geometry.front_length(component.crack);
+    if (!own) {
+        return;
+    }
+    std::string_view verb = "is";
+    double length = table.nominal(*own);
+    if (length <= worth_a_warning) {
+        verb = "may reach";
+        length = likely_largest(table, *own);
+    }
+    if (length <= worth_a_warning && grows) {
+        const Expr last = min(component.critical_size.value_or(infinity), geometry.facts().largest_size);
+        length = table.nominal(geometry.front_length(component.crack_of_size(last)).value_or(0));
+    }
+    if (length > worth_a_warning) {
+        table.warn(
+            "", "front_length",
+            fmt::format(
+                "the Master Curve takes a front of 25.4 mm, but the crack's own {} {:.3g} mm, so pf may be "
+                "up to {:.2g} times too low. Give front_length = \"crack\"",
+                verb, length, length / fracture::master_curve_front_length));
+    }
+}
+
+void read_front_length(const Table& table, Component& component, bool grows, fracture::MasterCurve& curve) {
+    curve.follows_front =
+        table.is_text("front_length") && text::same_name(table.text("front_length").value_or(""), "crack");
+    if (!curve.follows_front) {
+        curve.front_length =
+            positive_input(table, "front_length", Dimension::length, Need::optional, component)
+                .value_or(fracture::master_curve_front_length);
+    }
+    if (!component.geometry) {
+        return;
+    }
+    if (!table.has("front_length")) {
+        warn_of_short_front(table, component, grows);
+    } else if (curve.follows_front) {
+        const auto own =
+            component.geometry->front_length(held_in_range(*component.geometry, component.crack));
+        if (!own) {
+            table.error("front_length",
+                        fmt::format("{} does not tell how long the crack's front is; give a length",
+                                    component.names.geometry));
+        }
+        curve.front_length = own.value_or(fracture::master_curve_front_length);
+    }
+}
+
+std::optional<Toughness> read_master_curve(const Table& material, Component& component, bool grows) {
     const Table table = material.table("toughness");
     const std::size_t faults = table.error_count();
     const Expr t0 = read_temperature(table, "t0").value_or(0);
     const Expr temperature = read_temperature(table, "temperature").value_or(0);
-    const Expr front = positive_input(table, "front_length", Dimension::length, Need::optional, component)
-                           .value_or(fracture::master_curve_front_length);
     const Expr cap = table.input("upper_shelf", Dimension::stress_intensity, Need::optional, Sign::positive)
                          .value_or(infinity);
     const double lower = table.constant("lower", Dimension::stress_intensity).value_or(-infinity);
@@ -62,9 +109,11 @@ std::optional<Toughness> read_master_curve(const Table& material, Component& com
     if (upper <= std::max(lower, fracture::master_curve_location)) {
         table.error("upper", "must be above lower, and above the Master Curve's least value of 20 MPa*m^0.5");
     }
-    const Expr scale = fracture::master_curve_scale(temperature, t0, front);
+    fracture::MasterCurve curve{
+        .t0 = t0, .temperature = temperature, .cap = cap, .lower = lower, .upper = upper};
+    read_front_length(table, component, grows, curve);
     const double above_t0 = table.nominal(temperature - t0);
-    if (table.error_count() == faults && !std::isfinite(table.nominal(scale))) {
+    if (table.error_count() == faults && !std::isfinite(table.nominal(curve.scale()))) {
         table.error("temperature",
                     fmt::format("is {:.4g} degC above t0, where the curve has no finite value; check both",
                                 above_t0));
@@ -76,7 +125,8 @@ std::optional<Toughness> read_master_curve(const Table& material, Component& com
     std::string description = fmt::format("Master Curve, T0 {}, at {}, front length {}",
                                           nominal_words(table, t0, Dimension::temperature),
                                           nominal_words(table, temperature, Dimension::temperature),
-                                          nominal_words(table, front, Dimension::length));
+                                          (curve.follows_front ? "the crack's own, at first " : "") +
+                                              nominal_words(table, curve.front_length, Dimension::length));
     const auto add = [&](std::string_view words, const Expr& value) {
         if (std::isfinite(table.nominal(value))) {
             description +=
@@ -95,7 +145,7 @@ std::optional<Toughness> read_master_curve(const Table& material, Component& com
                 above_t0));
     }
     try {
-        Toughness toughness = master_curve_toughness(table, scale, cap, lower, upper, epistemic);
+        Toughness toughness = master_curve_toughness(table, curve, epistemic);
         toughness.can_vanish = can_vanish(table, cap);
         material.add_input("toughness", Dimension::stress_intensity, toughness.value,
                            description + (epistemic ? ", epistemic" : ""));
@@ -118,7 +168,7 @@ std::optional<Toughness> read_asme_curve(const Table& material) {
     }
     const bool initiation = *curve == "asme-kic";
     const auto bound = initiation ? fracture::asme_kic : fracture::asme_kir;
-    Toughness toughness = Toughness::capped(bound(*temperature - *rt_ndt), cap);
+    Toughness toughness = fracture::indexed_toughness(bound, *rt_ndt, *temperature, cap);
     toughness.can_vanish = can_vanish(table, cap);
     material.add_input(
         "toughness", Dimension::stress_intensity, toughness.value,
@@ -129,10 +179,10 @@ std::optional<Toughness> read_asme_curve(const Table& material) {
     return toughness;
 }
 
-std::optional<Toughness> read_toughness(const Table& table, Component& component) {
+std::optional<Toughness> read_toughness(const Table& table, Component& component, bool grows) {
     if (table.is_text("toughness.distribution") &&
         text::same_name(table.text("toughness.distribution").value_or(""), "master-curve")) {
-        return read_master_curve(table, component);
+        return read_master_curve(table, component, grows);
     }
     if (table.has("toughness.curve")) {
         return read_asme_curve(table);
@@ -197,8 +247,9 @@ void read_strengths(const Table& table, Component& component) {
 
 }  // namespace
 
-void read_material(const Table& table, Component& component) {
-    std::optional<Toughness> toughness = read_toughness(table, component);
+void read_material(const Table& root, Component& component) {
+    const Table table = root.table("material");
+    std::optional<Toughness> toughness = read_toughness(table, component, root.has("growth"));
     if (!table.has("toughness")) {
         table.unused("knockdown", "there is no toughness");
     } else if (const auto factor =

@@ -178,16 +178,70 @@ TEST_CASE("a diagram adds collapse, and drops a compressive residual stress") {
                WithinRel(judge(component).diagram.value_or(fracture::DiagramPoint{}).limit.value(), 1e-12));
 }
 
-TEST_CASE("a crack that a residual stress holds shut does not fracture in a diagram, but can collapse") {
+TEST_CASE("a compressive residual stress never brings a point back inside the diagram") {
     fracture::Component component = edge_component(12, 300);
     component.criterion = Criterion::fad_api_579;
-    component.residual.membrane = -290;
-    CHECK(modes_of(component) == "fracture ");
-    component.residual.membrane = -310;
-    CHECK(modes_of(component).empty());
-    component.loads.membrane_stress = 400;
-    component.residual.membrane = -410;
+    for (const double residual : {0, -290, -310, -1000}) {
+        component.residual.membrane = residual;
+        CHECK(modes_of(component) == "fracture ");
+    }
+    // Loads that close the crack cannot break it, but they can collapse the section.
+    component.loads.membrane_stress = -400;
     CHECK(modes_of(component) == "collapse ");
+}
+
+TEST_CASE("under a diagram every pipe bursts when p Rm/t reaches the flow stress") {
+    for (const char* type : {"pipe-axial-surface", "pipe-circumferential-surface", "pipe-axial-through",
+                             "pipe-circumferential-through", "pipe-full-circumference"}) {
+        fracture::Component component = edge_component(1e-4, 0);
+        component.geometry = fracture::geometry_type(type).make(pipe_of(19.5));
+        component.criterion = Criterion::fad_option_1;
+        const double burst = (355 + 510) / 2.0 / 20;
+        component.loads.pressure = 0.999 * burst;
+        CHECK(modes_of(component).empty());
+        component.loads.pressure = 1.001 * burst;
+        CHECK(modes_of(component) == "collapse ");
+        CHECK(judge(component).wall_bursts.is(1));
+    }
+}
+
+TEST_CASE("a front is as long as its arc, or as the walls that it crosses") {
+    const auto length = [](const char* type, const GeometrySpec& spec) {
+        const Body body(type, spec, 8, 0.1);
+        return body.geometry->front_length(body.crack).value_or(undefined).value();
+    };
+    // 2 c E(k), with the complete elliptic integral E = 1.0159935 at k^2 = 0.99.
+    const double half_ellipse = 2 * 80 * 1.0159935;
+    CHECK_THAT(length("plate-surface", wide_plate()), WithinRel(half_ellipse, 2e-5));
+    CHECK_THAT(length("plate-corner", wide_plate()), WithinRel(half_ellipse / 2, 2e-5));
+    CHECK_THAT(length("plate-embedded", wide_plate()), WithinRel(2 * half_ellipse, 2e-5));
+    CHECK(length("plate-edge", wide_plate()) == wall);
+    CHECK(length("pipe-axial-through", pipe_of(10)) == 2 * wall);
+    CHECK_THAT(length("pipe-full-circumference", pipe_of(10)), WithinRel(2 * pi * 108, 1e-12));
+}
+
+TEST_CASE("a Master Curve keeps its quantile under other conditions") {
+    const auto [lower, upper] =
+        GENERATE(std::pair{-infinity, infinity}, std::pair{40.0, infinity}, std::pair{40.0, 150.0});
+    const auto probability = [lower = lower, upper = upper](double k, double above_t0, double front) {
+        const double scale = (11 + 77 * std::exp(0.019 * above_t0)) * std::pow(25.4 / front, 0.25);
+        const auto cdf = [&](double x) { return 1 - std::exp(-std::pow(std::max(x - 20, 0.0) / scale, 4)); };
+        return (cdf(k) - cdf(lower)) / (cdf(upper) - cdf(lower));
+    };
+    const fracture::Toughness toughness = fracture::MasterCurve{.t0 = -10,
+                                                                .temperature = 0,
+                                                                .front_length = 30,
+                                                                .follows_front = true,
+                                                                .lower = lower,
+                                                                .upper = upper}
+                                              .toughness()
+                                              .knocked_down(0.5);
+    for (const double drawn : {45.0, 90.0, 140.0}) {
+        const double there =
+            value_at(toughness.at({.temperature = 25, .front_length = 70}).value, std::array{drawn});
+        CHECK(value_at(toughness.value, std::array{drawn}) == drawn / 2);
+        CHECK_THAT(probability(2 * there, 35, 70), WithinRel(probability(drawn, 10, 30), 1e-9));
+    }
 }
 
 TEST_CASE("a through crack in bending is checked at both faces") {
