@@ -40,12 +40,23 @@ std::optional<std::size_t> change_at(const Fault& fault, const std::vector<Overr
 }  // namespace
 
 std::optional<std::string> why_not_per_case(std::string_view key) {
-    for (const std::string_view shared : {"sweep", "register", "output", "title", "analysis.max_time"}) {
+    for (const std::string_view shared :
+         {"sweep", "register", "solve", "output", "title", "analysis.max_time"}) {
         if (lies_within(key, shared)) {
             return std::string(shared) + " belongs to the whole run, so it cannot differ from case to case";
         }
     }
     return std::nullopt;
+}
+
+std::optional<text::Dimension> dimension_of(const Study& study, std::string key) {
+    // A lone table stands for a list of one, and its keys are known without the index.
+    if (const std::size_t index = key.find(".0.");
+        index != std::string::npos && !study.dimensions.contains(key)) {
+        key.erase(index, 2);
+    }
+    const auto found = study.dimensions.find(key);
+    return found == study.dimensions.end() ? std::nullopt : std::optional(found->second);
 }
 
 Source changed(Source base, const std::vector<Override>& changes) {

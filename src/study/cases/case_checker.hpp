@@ -16,6 +16,9 @@ namespace flawcast::study {
 /// Why a key cannot differ between cases; nothing if it can.
 std::optional<std::string> why_not_per_case(std::string_view key);
 
+/// The kind of quantity that the study read at a key; nothing if it read no number there.
+std::optional<text::Dimension> dimension_of(const Study& study, std::string key);
+
 /// The study with these changes after its own overrides. A change with an empty value is left out.
 Source changed(Source base, const std::vector<Override>& changes);
 
@@ -24,7 +27,7 @@ struct CaseFault {
     std::optional<std::size_t> change;
     Fault fault;
 
-    bool is_unknown_key() const { return fault.message.starts_with("unknown key"); }
+    bool is_unknown_key() const { return fault.unknown; }
 };
 
 class CaseChecker {

@@ -18,6 +18,8 @@ struct Fault {
     bool missing = false;
     /// In the study file, for ordering; 0 if it lies elsewhere.
     std::size_t line = 0;
+    /// No reader asked for the key.
+    bool unknown = false;
 };
 
 /// what() has one line for each fault: "place: key: message".

@@ -112,6 +112,7 @@ void Reader::check_keys(const Node& table, const std::string& path) {
             faults_.push_back(fault_at(key, "the list has too many entries; remove this one"));
         } else {
             faults_.push_back(fault_at(key, "unknown key; " + mend_for_unknown(node, path)));
+            faults_.back().unknown = true;
         }
     }
 }
