@@ -1,9 +1,9 @@
 #include "flawcast/fit.hpp"
 
 #include "api/access.hpp"
-#include "fit/distribution_fit.hpp"
-#include "fit/growth_fit.hpp"
-#include "fit/pod_fit.hpp"
+#include "fit/distribution/distribution_fit.hpp"
+#include "fit/growth/growth_fit.hpp"
+#include "fit/pod/pod_fit.hpp"
 
 namespace flawcast {
 

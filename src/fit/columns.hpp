@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "results/tree.hpp"
-#include "text/csv.hpp"
+#include "text/tables/data_table.hpp"
 
 namespace flawcast::fit {
 

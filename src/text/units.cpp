@@ -10,7 +10,7 @@
 #include "flawcast/error.hpp"
 #include "text/encoding.hpp"
 #include "text/strings.hpp"
-#include "text/unit_parser.hpp"
+#include "text/units/unit_parser.hpp"
 
 namespace flawcast::text {
 namespace {

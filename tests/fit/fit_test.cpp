@@ -4,9 +4,9 @@
 #include <boost/random/mersenne_twister.hpp>
 #include <boost/random/uniform_real_distribution.hpp>
 
-#include "fit/goodness.hpp"
-#include "fit/paris_curve.hpp"
-#include "fit/scatter.hpp"
+#include "fit/distribution/goodness.hpp"
+#include "fit/growth/paris_curve.hpp"
+#include "fit/growth/scatter.hpp"
 #include "support/catch.hpp"
 
 namespace flawcast::fit {

@@ -1,9 +1,8 @@
-#include "text/csv.hpp"
-
 #include <algorithm>
 #include <cmath>
 
 #include "harness.hpp"
+#include "text/tables/data_table.hpp"
 
 void flawcast::fuzz::exercise(std::string_view bytes) {
     const text::Csv csv(bytes, "data.csv");

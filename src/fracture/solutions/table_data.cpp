@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "text/csv.hpp"
+#include "text/tables/data_table.hpp"
 
 namespace flawcast::fracture {
 

@@ -16,7 +16,7 @@
 
 #include "numerics/expr.hpp"
 #include "random/input_space.hpp"
-#include "text/csv.hpp"
+#include "text/tables/data_table.hpp"
 #include "text/units.hpp"
 
 namespace flawcast::study {

@@ -1,4 +1,4 @@
-#include "fit/sample.hpp"
+#include "fit/distribution/sample.hpp"
 
 #include <algorithm>
 #include <set>

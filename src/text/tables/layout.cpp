@@ -1,11 +1,11 @@
-#include "text/csv_layout.hpp"
+#include "text/tables/layout.hpp"
 
 #include <algorithm>
 #include <array>
 #include <map>
 
-#include "text/decimal_marks.hpp"
 #include "text/strings.hpp"
+#include "text/tables/decimal_marks.hpp"
 #include "text/units.hpp"
 
 namespace flawcast::text {

@@ -1,4 +1,4 @@
-#include "fit/specimen_drive.hpp"
+#include "fit/growth/specimen_drive.hpp"
 
 #include <array>
 

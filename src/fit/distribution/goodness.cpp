@@ -1,4 +1,4 @@
-#include "fit/goodness.hpp"
+#include "fit/distribution/goodness.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "fit/scatter.hpp"
+#include "fit/growth/scatter.hpp"
 
 #include <algorithm>
 #include <cmath>

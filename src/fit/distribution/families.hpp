@@ -5,8 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "fit/distribution/sample.hpp"
 #include "fit/likelihood.hpp"
-#include "fit/sample.hpp"
 #include "random/distribution.hpp"
 
 namespace flawcast::fit {

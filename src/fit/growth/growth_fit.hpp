@@ -8,7 +8,7 @@
 #include "flawcast/fit.hpp"
 #include "results/tree.hpp"
 #include "study/reader/source.hpp"
-#include "text/csv.hpp"
+#include "text/tables/data_table.hpp"
 
 namespace flawcast::fit {
 

@@ -1,11 +1,11 @@
-#include "fit/master_curve_fit.hpp"
+#include "fit/distribution/master_curve_fit.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 #include <fmt/format.h>
 
-#include "fit/goodness.hpp"
+#include "fit/distribution/goodness.hpp"
 #include "fit/paste.hpp"
 #include "flawcast/error.hpp"
 #include "fracture/failure/toughness.hpp"

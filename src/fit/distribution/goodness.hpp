@@ -1,7 +1,7 @@
 // Whether a sample could have come from the distribution fitted to it.
 #pragma once
 
-#include "fit/families.hpp"
+#include "fit/distribution/families.hpp"
 #include "results/tree.hpp"
 
 namespace flawcast::fit {

@@ -6,7 +6,7 @@
 
 #include "flawcast/fit.hpp"
 #include "results/tree.hpp"
-#include "text/csv.hpp"
+#include "text/tables/data_table.hpp"
 
 namespace flawcast::fit {
 

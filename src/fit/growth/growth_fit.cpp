@@ -1,13 +1,13 @@
-#include "fit/growth_fit.hpp"
+#include "fit/growth/growth_fit.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 #include <fmt/format.h>
 
-#include "fit/paris_curve.hpp"
+#include "fit/growth/paris_curve.hpp"
+#include "fit/growth/scatter.hpp"
 #include "fit/paste.hpp"
-#include "fit/scatter.hpp"
 #include "flawcast/error.hpp"
 #include "random/normal.hpp"
 #include "text/strings.hpp"

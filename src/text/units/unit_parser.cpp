@@ -1,4 +1,4 @@
-#include "text/unit_parser.hpp"
+#include "text/units/unit_parser.hpp"
 
 #include <algorithm>
 #include <charconv>

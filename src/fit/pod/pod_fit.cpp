@@ -1,4 +1,4 @@
-#include "fit/pod_fit.hpp"
+#include "fit/pod/pod_fit.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -9,7 +9,7 @@
 #include <boost/math/tools/roots.hpp>
 #include <fmt/format.h>
 
-#include "fit/goodness.hpp"
+#include "fit/distribution/goodness.hpp"
 #include "fit/paste.hpp"
 #include "flawcast/error.hpp"
 

@@ -1,4 +1,4 @@
-#include "text/unit_symbols.hpp"
+#include "text/units/unit_symbols.hpp"
 
 #include <algorithm>
 #include <cmath>

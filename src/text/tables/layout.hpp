@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "text/csv_records.hpp"
+#include "text/tables/records.hpp"
 
 namespace flawcast::text {
 

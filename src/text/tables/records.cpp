@@ -1,4 +1,4 @@
-#include "text/csv_records.hpp"
+#include "text/tables/records.hpp"
 
 #include <algorithm>
 #include <map>
@@ -7,9 +7,9 @@
 #include <fmt/format.h>
 
 #include "flawcast/error.hpp"
-#include "text/decimal_marks.hpp"
 #include "text/limits.hpp"
 #include "text/strings.hpp"
+#include "text/tables/decimal_marks.hpp"
 
 namespace flawcast::text {
 namespace {

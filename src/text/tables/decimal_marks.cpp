@@ -1,4 +1,4 @@
-#include "text/decimal_marks.hpp"
+#include "text/tables/decimal_marks.hpp"
 
 #include <algorithm>
 

@@ -1,15 +1,15 @@
-#include "text/csv.hpp"
+#include "text/tables/data_table.hpp"
 
 #include <algorithm>
 
 #include <fmt/format.h>
 
 #include "flawcast/error.hpp"
-#include "text/csv_layout.hpp"
 #include "text/encoding.hpp"
 #include "text/file.hpp"
 #include "text/limits.hpp"
 #include "text/strings.hpp"
+#include "text/tables/layout.hpp"
 
 namespace flawcast::text {
 namespace {

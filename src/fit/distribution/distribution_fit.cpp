@@ -1,4 +1,4 @@
-#include "fit/distribution_fit.hpp"
+#include "fit/distribution/distribution_fit.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -7,8 +7,8 @@
 
 #include <fmt/format.h>
 
-#include "fit/goodness.hpp"
-#include "fit/master_curve_fit.hpp"
+#include "fit/distribution/goodness.hpp"
+#include "fit/distribution/master_curve_fit.hpp"
 #include "fit/paste.hpp"
 #include "flawcast/error.hpp"
 

@@ -3,8 +3,8 @@
 
 #include <vector>
 
-#include "fit/growth_data.hpp"
-#include "fit/specimen_drive.hpp"
+#include "fit/growth/growth_data.hpp"
+#include "fit/growth/specimen_drive.hpp"
 
 namespace flawcast::fit {
 

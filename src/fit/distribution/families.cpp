@@ -1,4 +1,4 @@
-#include "fit/families.hpp"
+#include "fit/distribution/families.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "text/unit_symbols.hpp"
+#include "text/units/unit_symbols.hpp"
 
 namespace flawcast::text {
 

@@ -8,8 +8,8 @@
 #include <string_view>
 #include <vector>
 
-#include "text/csv_records.hpp"
-#include "text/decimal_marks.hpp"
+#include "text/tables/decimal_marks.hpp"
+#include "text/tables/records.hpp"
 #include "text/units.hpp"
 
 namespace flawcast::text {

@@ -1,8 +1,7 @@
-#include "text/csv.hpp"
-
 #include "flawcast/error.hpp"
 #include "support/catch.hpp"
 #include "text/limits.hpp"
+#include "text/tables/data_table.hpp"
 
 using flawcast::text::Csv;
 using flawcast::text::Dimension;

@@ -1,4 +1,4 @@
-#include "fit/growth_data.hpp"
+#include "fit/growth/growth_data.hpp"
 
 #include <algorithm>
 #include <map>

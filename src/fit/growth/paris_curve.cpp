@@ -1,4 +1,4 @@
-#include "fit/paris_curve.hpp"
+#include "fit/growth/paris_curve.hpp"
 
 #include <algorithm>
 #include <cmath>
