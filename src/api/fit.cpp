@@ -8,15 +8,15 @@
 namespace flawcast {
 
 Results fit_distribution(const std::filesystem::path& data, const DistributionFitOptions& options) {
-    return Access::wrap(fit::fit_distribution(text::read_csv(data), options));
+    return Access::wrap(fit::fit_distribution(text::read_table(data), options));
 }
 
 Results fit_pod(const std::filesystem::path& data, const PodFitOptions& options) {
-    return Access::wrap(fit::fit_pod(text::read_csv(data), options));
+    return Access::wrap(fit::fit_pod(text::read_table(data), options));
 }
 
 Results fit_growth(const std::filesystem::path& data, const Study& study, const GrowthFitOptions& options) {
-    return Access::wrap(fit::fit_growth(text::read_csv(data), Access::source(study), options));
+    return Access::wrap(fit::fit_growth(text::read_table(data), Access::source(study), options));
 }
 
 }  // namespace flawcast

@@ -121,9 +121,9 @@ std::string pasted_distribution(const FamilyFit& fit, const Measure& measure) {
 }
 
 const Candidate& chosen_candidate(const std::vector<Candidate>& candidates, const std::string& name,
-                                  const text::Csv& csv) {
+                                  const text::DataTable& file) {
     if (candidates.empty()) {
-        throw InputError(csv.name() +
+        throw InputError(file.name() +
                          ": no family has a best fit to these values; check them for outliers, "
                          "and that enough are measured rather than censored");
     }
@@ -142,65 +142,65 @@ const Candidate& chosen_candidate(const std::vector<Candidate>& candidates, cons
                     wanted.name));
 }
 
-bool varies(const text::Csv& csv, std::size_t column) {
+bool varies(const text::DataTable& file, std::size_t column) {
     std::set<std::string> cells;
-    for (std::size_t row = 0; row < csv.row_count() && cells.size() < 2; ++row) {
-        if (!csv.is_missing(row, column)) {
-            cells.insert(csv.cell(row, column));
+    for (std::size_t row = 0; row < file.row_count() && cells.size() < 2; ++row) {
+        if (!file.is_missing(row, column)) {
+            cells.insert(file.cell(row, column));
         }
     }
     return cells.size() > 1;
 }
 
 /// Toughness from tests at several temperatures is not one population, so their column is used unasked.
-std::optional<std::size_t> test_temperatures(const text::Csv& csv, std::size_t values,
+std::optional<std::size_t> test_temperatures(const text::DataTable& file, std::size_t values,
                                              const DistributionFitOptions& options) {
     if (!options.temperature.empty()) {
-        return csv.column(options.temperature);
+        return file.column(options.temperature);
     }
     if (!options.family.empty() ||
-        measure_of(csv, values, options.unit).dimension != text::Dimension::stress_intensity) {
+        measure_of(file, values, options.unit).dimension != text::Dimension::stress_intensity) {
         return std::nullopt;
     }
     std::vector<std::size_t> found;
-    for (std::size_t column = 0; column < csv.columns().size(); ++column) {
-        const std::string& unit = csv.columns()[column].unit;
+    for (std::size_t column = 0; column < file.columns().size(); ++column) {
+        const std::string& unit = file.columns()[column].unit;
         if (!unit.empty() && text::dimension_of(unit) == text::Dimension::temperature &&
-            varies(csv, column)) {
+            varies(file, column)) {
             found.push_back(column);
         }
     }
     return found.size() == 1 ? std::optional(found.front()) : std::nullopt;
 }
 
-void check_unused_temperatures(const text::Csv& csv, const Measure& measure, results::Tree& tree) {
-    const std::optional<std::size_t> column = column_about(csv, {"temperature"});
+void check_unused_temperatures(const text::DataTable& file, const Measure& measure, results::Tree& tree) {
+    const std::optional<std::size_t> column = column_about(file, {"temperature"});
     if (column && measure.dimension == text::Dimension::stress_intensity) {
         tree.warn({"unused", fmt::format("The column {} was not used: all the tests were taken as one "
                                          "population. For a Master Curve, name it with --temperature.",
-                                         csv.columns()[*column].name)});
+                                         file.columns()[*column].name)});
     }
 }
 
 }  // namespace
 
-results::Tree fit_distribution(const text::Csv& csv, const DistributionFitOptions& options) {
-    const std::size_t column = choose_column(csv, options.column, "--column", {""});
-    if (const std::optional<std::size_t> temperatures = test_temperatures(csv, column, options)) {
-        return fit_master_curve(csv, column, *temperatures, options);
+results::Tree fit_distribution(const text::DataTable& file, const DistributionFitOptions& options) {
+    const std::size_t column = choose_column(file, options.column, "--column", {""});
+    if (const std::optional<std::size_t> temperatures = test_temperatures(file, column, options)) {
+        return fit_master_curve(file, column, *temperatures, options);
     }
     if (!options.thickness.empty() || !options.temperature_unit.empty()) {
         throw InputError(
             "--thickness and --temperature-unit belong to a Master Curve; name the column of "
             "test temperatures with --temperature");
     }
-    const Measure measure = measure_of(csv, column, options.unit);
-    const Sample sample = read_sample(csv, measure, options.censored);
-    require_enough(sample, csv, measure);
+    const Measure measure = measure_of(file, column, options.unit);
+    const Sample sample = read_sample(file, measure, options.censored);
+    require_enough(sample, file, measure);
     const std::vector<Candidate> candidates = ranked_candidates(sample, measure);
-    const Candidate& chosen = chosen_candidate(candidates, options.family, csv);
+    const Candidate& chosen = chosen_candidate(candidates, options.family, file);
 
-    results::Tree tree = start_results("distribution", csv, measure, sample.size());
+    results::Tree tree = start_results("distribution", file, measure, sample.size());
     tree.set("data/censored", {static_cast<std::int64_t>(sample.size() - measured_count(sample))});
     tree.set("family", {std::string(chosen.fit.family->name)});
     describe_parameters(chosen.fit, measure, tree);
@@ -212,10 +212,10 @@ results::Tree fit_distribution(const text::Csv& csv, const DistributionFitOption
         return observation.censoring == Censoring::none && observation.value < p05;
     });
     check_lower_tail(sample, static_cast<std::size_t>(in_tail), tree);
-    check_unused_temperatures(csv, measure, tree);
+    check_unused_temperatures(file, measure, tree);
 
     tree.set("paste", {pasted_comment(fmt::format("Fitted to {} values of {} in {}", sample.size(),
-                                                  csv.columns()[column].name, csv.name())) +
+                                                  file.columns()[column].name, file.name())) +
                        pasted_key(options.key.empty() ? usual_key(measure.dimension) : options.key,
                                   pasted_distribution(chosen.fit, measure))});
     return tree;

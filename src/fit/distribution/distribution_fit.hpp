@@ -8,6 +8,6 @@ namespace flawcast::fit {
 
 /// Every family by maximum likelihood, ranked by the Bayesian information criterion; or, if the options name
 /// a column of temperatures, a Master Curve.
-results::Tree fit_distribution(const text::Csv& csv, const DistributionFitOptions& options);
+results::Tree fit_distribution(const text::DataTable& file, const DistributionFitOptions& options);
 
 }  // namespace flawcast::fit

@@ -39,11 +39,11 @@ struct ToughnessTest {
 };
 
 /// A row's crack front length, from a column or the same for all.
-std::function<double(std::size_t)> front_lengths(const text::Csv& csv, const std::string& thickness) {
-    if (!thickness.empty() && (csv.find_column(thickness) || !text::looks_numeric(thickness))) {
+std::function<double(std::size_t)> front_lengths(const text::DataTable& file, const std::string& thickness) {
+    if (!thickness.empty() && (file.find_column(thickness) || !text::looks_numeric(thickness))) {
         const Measure measure =
-            measure_of(csv, csv.column(thickness), "", "each value", text::Dimension::length);
-        return [&csv, measure](std::size_t row) { return measure.read(csv, row); };
+            measure_of(file, file.column(thickness), "", "each value", text::Dimension::length);
+        return [&file, measure](std::size_t row) { return measure.read(file, row); };
     }
     try {
         const double length = thickness.empty() ? fracture::master_curve_front_length
@@ -54,29 +54,30 @@ std::function<double(std::size_t)> front_lengths(const text::Csv& csv, const std
     }
 }
 
-std::vector<ToughnessTest> read_tests(const text::Csv& csv, const Measure& toughness,
+std::vector<ToughnessTest> read_tests(const text::DataTable& file, const Measure& toughness,
                                       const Measure& temperature, const DistributionFitOptions& options) {
-    const auto front_length_at = front_lengths(csv, options.thickness);
-    const Sample sample = read_sample(csv, toughness, options.censored);
+    const auto front_length_at = front_lengths(file, options.thickness);
+    const Sample sample = read_sample(file, toughness, options.censored);
     std::vector<ToughnessTest> tests;
     auto next = sample.begin();
-    read_rows(csv, [&](std::size_t row) {
+    read_rows(file, [&](std::size_t row) {
         if (next == sample.end() || next->row != row) {
             return;
         }
         const Observation observation = *next++;
-        if (csv.is_missing(row, temperature.column)) {
+        if (file.is_missing(row, temperature.column)) {
             return;
         }
         if (observation.value <= fracture::master_curve_location) {
             throw InputError(
                 fmt::format("{}: the Master Curve allows no toughness of {} MPa*m^0.5 or less; "
                             "check the unit, or choose a --family and no --temperature",
-                            csv.place(row, toughness.column), fracture::master_curve_location));
+                            file.place(row, toughness.column), fracture::master_curve_location));
         }
-        tests.push_back({observation, temperature.read(csv, row), front_length_at(row)});
+        tests.push_back({observation, temperature.read(file, row), front_length_at(row)});
         if (tests.back().front_length <= 0) {
-            throw InputError(csv.place(row, toughness.column) + ": the specimen's thickness must be above 0");
+            throw InputError(file.place(row, toughness.column) +
+                             ": the specimen's thickness must be above 0");
         }
     });
     return tests;
@@ -110,16 +111,16 @@ void judge_master_curve(const std::vector<ToughnessTest>& tests, double t0, resu
 
 }  // namespace
 
-results::Tree fit_master_curve(const text::Csv& csv, std::size_t column, std::size_t temperature_column,
-                               const DistributionFitOptions& options) {
+results::Tree fit_master_curve(const text::DataTable& file, std::size_t column,
+                               std::size_t temperature_column, const DistributionFitOptions& options) {
     if (!options.family.empty() && options.family != "master-curve") {
         throw InputError("--family: with --temperature a Master Curve is fitted; leave out one of the two");
     }
     const Measure toughness =
-        measure_of(csv, column, options.unit, "--unit", text::Dimension::stress_intensity);
-    const Measure temperature = measure_of(csv, temperature_column, options.temperature_unit,
+        measure_of(file, column, options.unit, "--unit", text::Dimension::stress_intensity);
+    const Measure temperature = measure_of(file, temperature_column, options.temperature_unit,
                                            "--temperature-unit", text::Dimension::temperature);
-    const std::vector<ToughnessTest> tests = read_tests(csv, toughness, temperature, options);
+    const std::vector<ToughnessTest> tests = read_tests(file, toughness, temperature, options);
     Sample sample;
     double coldest = infinity;
     double warmest = -infinity;
@@ -128,7 +129,7 @@ results::Tree fit_master_curve(const text::Csv& csv, std::size_t column, std::si
         coldest = std::min(coldest, test.temperature);
         warmest = std::max(warmest, test.temperature);
     }
-    require_enough(sample, csv, toughness);
+    require_enough(sample, file, toughness);
 
     const auto t0_at = [&](const Parameters& point) { return warmest + t0_search_unit * point[0]; };
     const auto log_likelihood = [&](const Parameters& point) {
@@ -140,13 +141,13 @@ results::Tree fit_master_curve(const text::Csv& csv, std::size_t column, std::si
     };
     const std::optional<Maximum> maximum = maximise(log_likelihood, {0});
     if (!maximum) {
-        throw InputError(csv.name() +
+        throw InputError(file.name() +
                          ": no T0 fits these values, which may all lie on the lower shelf; check the units, "
                          "or choose a --family and no --temperature");
     }
     const Estimate t0 = estimate_of(*maximum, t0_at);
 
-    results::Tree tree = start_results("distribution", csv, toughness, tests.size());
+    results::Tree tree = start_results("distribution", file, toughness, tests.size());
     tree.set("data/censored", {static_cast<std::int64_t>(sample.size() - measured_count(sample))});
     tree.set("data/coldest", {coldest, "degC"});
     tree.set("data/warmest", {warmest, "degC"});
@@ -159,7 +160,7 @@ results::Tree fit_master_curve(const text::Csv& csv, std::size_t column, std::si
         R"({{ distribution = "master-curve", t0 = {}, temperature = {}, front_length = "25.4 mm" }})",
         pasted_quantity(t0.value, temperature), pasted_quantity(coldest, temperature));
     tree.set("paste", {pasted_comment(fmt::format("Fitted to {} values of {} in {}", tests.size(),
-                                                  csv.columns()[column].name, csv.name())) +
+                                                  file.columns()[column].name, file.name())) +
                        pasted_comment("Put in the component's own temperature and crack front length") +
                        pasted_key(options.key.empty() ? "toughness" : options.key, table)});
     return tree;

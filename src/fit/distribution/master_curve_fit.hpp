@@ -9,7 +9,7 @@
 
 namespace flawcast::fit {
 
-results::Tree fit_master_curve(const text::Csv& csv, std::size_t column, std::size_t temperature_column,
-                               const DistributionFitOptions& options);
+results::Tree fit_master_curve(const text::DataTable& file, std::size_t column,
+                               std::size_t temperature_column, const DistributionFitOptions& options);
 
 }  // namespace flawcast::fit

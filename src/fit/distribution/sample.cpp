@@ -13,33 +13,34 @@ namespace {
 /// One more than the most parameters that a family has, and one to judge the fit by.
 constexpr std::size_t fewest_measured = 5;
 
-Observation read_observation(const text::Csv& csv, std::size_t row, const Measure& measure) {
-    const std::string cell = csv.numeric_text(row, measure.column);
+Observation read_observation(const text::DataTable& file, std::size_t row, const Measure& measure) {
+    const std::string cell = file.numeric_text(row, measure.column);
     if (!cell.starts_with('>') && !cell.starts_with('<')) {
-        return {measure.read(csv, row), Censoring::none, row};
+        return {measure.read(file, row), Censoring::none, row};
     }
     try {
         const std::string bound = cell.substr(std::min(cell.find_first_not_of("= ", 1), cell.size()));
         return {text::parse_quantity(bound, measure.dimension, measure.implied_unit),
                 cell.starts_with('>') ? Censoring::right : Censoring::left, row};
     } catch (const InputError& fault) {
-        throw InputError(csv.place(row, measure.column) + ": " + fault.what());
+        throw InputError(file.place(row, measure.column) + ": " + fault.what());
     }
 }
 
 }  // namespace
 
-Sample read_sample(const text::Csv& csv, const Measure& measure, const std::string& censored) {
+Sample read_sample(const text::DataTable& file, const Measure& measure, const std::string& censored) {
     // Leaving out a column that is plainly about censoring would bias the fit without a word.
     const std::optional<std::size_t> marks =
-        censored.empty() ? csv.find_column("censored") : std::optional(csv.column(censored));
+        censored.empty() ? file.find_column("censored") : std::optional(file.column(censored));
     Sample sample;
-    read_rows(csv, [&](std::size_t row) {
-        if (csv.is_missing(row, measure.column)) {
+    read_rows(file, [&](std::size_t row) {
+        if (file.is_missing(row, measure.column)) {
             return;
         }
-        Observation observation = read_observation(csv, row, measure);
-        if (marks && !csv.cell(row, *marks).empty() && read_flag(csv, row, *marks, "censored", "measured") &&
+        Observation observation = read_observation(file, row, measure);
+        if (marks && !file.cell(row, *marks).empty() &&
+            read_flag(file, row, *marks, "censored", "measured") &&
             observation.censoring == Censoring::none) {
             observation.censoring = Censoring::right;
         }
@@ -54,14 +55,14 @@ std::size_t measured_count(const Sample& sample) {
     }));
 }
 
-void require_enough(const Sample& sample, const text::Csv& csv, const Measure& measure) {
+void require_enough(const Sample& sample, const text::DataTable& file, const Measure& measure) {
     std::set<double> different;
     for (const Observation& observation : sample) {
         if (observation.censoring == Censoring::none && different.size() < 2) {
             different.insert(observation.value);
         }
     }
-    const std::string place = column_place(csv, measure.column);
+    const std::string place = column_place(file, measure.column);
     if (measured_count(sample) < fewest_measured) {
         throw InputError(
             fmt::format("{}: found {} measured values; a fit needs at least {} that are not censored", place,

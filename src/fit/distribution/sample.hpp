@@ -28,11 +28,11 @@ using Sample = std::vector<Observation>;
 
 /// The column's values in the fixed unit, without its missing cells. A value is censored where it is written
 /// as ">120" or "<0.5", or where the column that `censored` names (by default "censored") says yes.
-Sample read_sample(const text::Csv& csv, const Measure& measure, const std::string& censored);
+Sample read_sample(const text::DataTable& file, const Measure& measure, const std::string& censored);
 
 std::size_t measured_count(const Sample& sample);
 
 /// Throws InputError unless there are enough different measured values to fit.
-void require_enough(const Sample& sample, const text::Csv& csv, const Measure& measure);
+void require_enough(const Sample& sample, const text::DataTable& file, const Measure& measure);
 
 }  // namespace flawcast::fit

@@ -27,63 +27,63 @@ struct GrowthLayout {
     ColumnIndex specimen;
 };
 
-ColumnIndex column_called(const text::Csv& csv, const std::string& given,
+ColumnIndex column_called(const text::DataTable& file, const std::string& given,
                           const std::vector<std::string_view>& usual_names) {
     if (!given.empty()) {
-        return csv.column(given);
+        return file.column(given);
     }
     for (const std::string_view name : usual_names) {
-        if (const ColumnIndex column = csv.find_column(name)) {
+        if (const ColumnIndex column = file.find_column(name)) {
             return column;
         }
     }
     return std::nullopt;
 }
 
-GrowthLayout wide_layout(const text::Csv& csv, std::size_t shared, bool shares_sizes) {
+GrowthLayout wide_layout(const text::DataTable& file, std::size_t shared, bool shares_sizes) {
     GrowthLayout layout;
-    for (std::size_t column = 0; column < csv.columns().size(); ++column) {
+    for (std::size_t column = 0; column < file.columns().size(); ++column) {
         // R and pandas write the numbers of the rows in a column with no header.
-        if (column != shared && !csv.columns()[column].name.empty()) {
-            layout.series.push_back(
-                {shares_sizes ? shared : column, shares_sizes ? column : shared, csv.columns()[column].name});
+        if (column != shared && !file.columns()[column].name.empty()) {
+            layout.series.push_back({shares_sizes ? shared : column, shares_sizes ? column : shared,
+                                     file.columns()[column].name});
         }
     }
     return layout;
 }
 
-GrowthLayout layout_of(const text::Csv& csv, const GrowthFitOptions& options) {
-    const ColumnIndex specimen = column_called(csv, options.specimen,
+GrowthLayout layout_of(const text::DataTable& file, const GrowthFitOptions& options) {
+    const ColumnIndex specimen = column_called(file, options.specimen,
                                                {"specimen", "specimen id", "specimen no", "specimen name",
                                                 "sample", "coupon", "panel", "test", "id"});
-    ColumnIndex size = column_called(csv, options.size, {"a", "a mm"});
-    ColumnIndex cycles = column_called(csv, options.cycles, {"n"});
-    size = size ? size : column_about(csv, {"size", "length", "depth", "crack"});
-    cycles = cycles ? cycles : column_about(csv, {"cycle"});
+    ColumnIndex size = column_called(file, options.size, {"a", "a mm"});
+    ColumnIndex cycles = column_called(file, options.cycles, {"n"});
+    size = size ? size : column_about(file, {"size", "length", "depth", "crack"});
+    cycles = cycles ? cycles : column_about(file, {"cycle"});
 
     const bool both_named = !options.size.empty() && !options.cycles.empty();
-    if (size && cycles && size != cycles && (specimen || both_named || csv.columns().size() == 2)) {
+    if (size && cycles && size != cycles && (specimen || both_named || file.columns().size() == 2)) {
         return {{{*size, *cycles, "1"}}, specimen};
     }
     if (!specimen && size && (!cycles || (!options.size.empty() && !both_named))) {
-        return wide_layout(csv, *size, true);
+        return wide_layout(file, *size, true);
     }
     if (!specimen && cycles && (!size || (!options.cycles.empty() && !both_named))) {
-        return wide_layout(csv, *cycles, false);
+        return wide_layout(file, *cycles, false);
     }
-    throw InputError(csv.name() +
+    throw InputError(file.name() +
                      ": the headers do not show the layout. For a row per reading, name the columns with "
                      "--specimen, --size and --cycles; for a column per specimen, name the one that they "
                      "share with --size or --cycles");
 }
 
-Reading read_reading(const text::Csv& csv, std::size_t row, const Measure& size, std::size_t cycles) {
-    const Reading reading{size.read(csv, row), csv.number(row, cycles)};
+Reading read_reading(const text::DataTable& file, std::size_t row, const Measure& size, std::size_t cycles) {
+    const Reading reading{size.read(file, row), file.number(row, cycles)};
     if (reading.size <= 0) {
-        throw InputError(csv.place(row, size.column) + ": a crack's size must be above 0");
+        throw InputError(file.place(row, size.column) + ": a crack's size must be above 0");
     }
     if (reading.cycles < 0) {
-        throw InputError(csv.place(row, cycles) + ": a count of cycles cannot be negative");
+        throw InputError(file.place(row, cycles) + ": a count of cycles cannot be negative");
     }
     return reading;
 }
@@ -109,14 +109,14 @@ std::string fault_of(const Specimen& specimen) {
     return {};
 }
 
-void order_and_check(std::vector<Specimen>& specimens, const text::Csv& csv) {
-    std::string faults = specimens.empty() ? csv.name() + ": there are no readings of size and cycles" : "";
+void order_and_check(std::vector<Specimen>& specimens, const text::DataTable& file) {
+    std::string faults = specimens.empty() ? file.name() + ": there are no readings of size and cycles" : "";
     for (Specimen& specimen : specimens) {
         std::sort(specimen.readings.begin(), specimen.readings.end(), [](const Reading& a, const Reading& b) {
             return std::tie(a.cycles, a.size) < std::tie(b.cycles, b.size);
         });
         if (const std::string fault = fault_of(specimen); !fault.empty()) {
-            faults += fmt::format("{}{}: specimen {} {}", faults.empty() ? "" : "\n", csv.name(),
+            faults += fmt::format("{}{}: specimen {} {}", faults.empty() ? "" : "\n", file.name(),
                                   text::in_quotes(specimen.name), fault);
         }
     }
@@ -127,40 +127,40 @@ void order_and_check(std::vector<Specimen>& specimens, const text::Csv& csv) {
 
 }  // namespace
 
-GrowthData read_growth_data(const text::Csv& csv, const GrowthFitOptions& options) {
-    const GrowthLayout layout = layout_of(csv, options);
+GrowthData read_growth_data(const text::DataTable& file, const GrowthFitOptions& options) {
+    const GrowthLayout layout = layout_of(file, options);
     GrowthData data;
     std::vector<Measure> sizes;
     for (const Series& series : layout.series) {
-        const bool has_unit = !stated_unit(csv, series.size, options.unit).empty();
+        const bool has_unit = !stated_unit(file, series.size, options.unit).empty();
         data.unit_assumed = data.unit_assumed || !has_unit;
         sizes.push_back(
-            measure_of(csv, series.size, has_unit ? options.unit : "mm", "--unit", text::Dimension::length));
+            measure_of(file, series.size, has_unit ? options.unit : "mm", "--unit", text::Dimension::length));
     }
 
     std::map<std::pair<std::size_t, std::string>, std::size_t> positions;
-    read_rows(csv, [&](std::size_t row) {
+    read_rows(file, [&](std::size_t row) {
         bool used = false;
         for (std::size_t i = 0; i < layout.series.size(); ++i) {
             const Series& series = layout.series[i];
-            if (csv.is_missing(row, series.size) || csv.is_missing(row, series.cycles)) {
+            if (file.is_missing(row, series.size) || file.is_missing(row, series.cycles)) {
                 continue;
             }
-            const std::string& name = layout.specimen ? csv.cell(row, *layout.specimen) : series.name;
+            const std::string& name = layout.specimen ? file.cell(row, *layout.specimen) : series.name;
             if (layout.specimen && name.empty()) {
-                throw InputError(csv.place(row, *layout.specimen) + ": name the specimen in every row");
+                throw InputError(file.place(row, *layout.specimen) + ": name the specimen in every row");
             }
             const auto [position, is_new] = positions.try_emplace({i, name}, data.specimens.size());
             if (is_new) {
                 data.specimens.push_back({name, {}});
             }
             data.specimens[position->second].readings.push_back(
-                read_reading(csv, row, sizes[i], series.cycles));
+                read_reading(file, row, sizes[i], series.cycles));
             used = true;
         }
         data.rows_used += used ? 1 : 0;
     });
-    order_and_check(data.specimens, csv);
+    order_and_check(data.specimens, file);
     data.size = sizes.front();
     return data;
 }

@@ -35,6 +35,6 @@ struct GrowthData {
 };
 
 /// Throws InputError.
-GrowthData read_growth_data(const text::Csv& csv, const GrowthFitOptions& options);
+GrowthData read_growth_data(const text::DataTable& file, const GrowthFitOptions& options);
 
 }  // namespace flawcast::fit

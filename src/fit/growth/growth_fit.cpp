@@ -40,14 +40,15 @@ std::vector<double> gathered(const std::vector<SpecimenFit>& fits, double Specim
     return values;
 }
 
-std::vector<SpecimenFit> fit_specimens(SpecimenDrive& drive, const GrowthData& data, const text::Csv& csv) {
+std::vector<SpecimenFit> fit_specimens(SpecimenDrive& drive, const GrowthData& data,
+                                       const text::DataTable& file) {
     std::vector<SpecimenFit> fits;
     for (const Specimen& specimen : data.specimens) {
         if (const double last = specimen.readings.back().size; last > drive.largest_size()) {
             throw InputError(fmt::format(
                 "{}: specimen {} reaches {:.6g} mm, but the study's K solution ends at {:.6g} mm; "
                 "check the unit, and give half the length of a through crack",
-                csv.name(), text::in_quotes(specimen.name), last, drive.largest_size()));
+                file.name(), text::in_quotes(specimen.name), last, drive.largest_size()));
         }
         const SpecimenFit fit = fit_specimen(drive, specimen);
         const bool inside = fit.exponent > 1.001 * lowest_exponent && fit.exponent < 0.999 * highest_exponent;
@@ -55,7 +56,7 @@ std::vector<SpecimenFit> fit_specimens(SpecimenDrive& drive, const GrowthData& d
             throw InputError(
                 fmt::format("{}: specimen {} follows no Paris law with an exponent from {} to {}; "
                             "check its readings, and that the study describes the test",
-                            csv.name(), text::in_quotes(specimen.name), lowest_exponent, highest_exponent));
+                            file.name(), text::in_quotes(specimen.name), lowest_exponent, highest_exponent));
         }
         fits.push_back(fit);
     }
@@ -199,13 +200,14 @@ std::string pasted_law(const Population& population) {
 
 }  // namespace
 
-results::Tree fit_growth(const text::Csv& csv, const study::Source& source, const GrowthFitOptions& options) {
-    const GrowthData data = read_growth_data(csv, options);
+results::Tree fit_growth(const text::DataTable& file, const study::Source& source,
+                         const GrowthFitOptions& options) {
+    const GrowthData data = read_growth_data(file, options);
     SpecimenDrive drive(source, data.specimens.front().readings.front().size);
-    const std::vector<SpecimenFit> fits = fit_specimens(drive, data, csv);
+    const std::vector<SpecimenFit> fits = fit_specimens(drive, data, file);
     const Population population = population_of(fits);
 
-    results::Tree tree = start_results("growth", csv, data.size, data.rows_used);
+    results::Tree tree = start_results("growth", file, data.size, data.rows_used);
     if (data.unit_assumed) {
         tree.warn({"assumed_unit", "The sizes have no unit and were read as mm; give another with --unit."});
     }
@@ -217,7 +219,7 @@ results::Tree fit_growth(const text::Csv& csv, const study::Source& source, cons
     describe_lives(drive, data, population, tree);
     describe_specimens(data, fits, tree);
     tree.set("paste", {pasted_comment(fmt::format("Fitted to {} specimen{} in {}", fits.size(),
-                                                  fits.size() == 1 ? "" : "s", csv.name())) +
+                                                  fits.size() == 1 ? "" : "s", file.name())) +
                        pasted_law(population)});
     return tree;
 }

@@ -12,6 +12,7 @@
 
 namespace flawcast::fit {
 
-results::Tree fit_growth(const text::Csv& csv, const study::Source& source, const GrowthFitOptions& options);
+results::Tree fit_growth(const text::DataTable& file, const study::Source& source,
+                         const GrowthFitOptions& options);
 
 }  // namespace flawcast::fit

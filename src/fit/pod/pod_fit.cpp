@@ -36,19 +36,19 @@ struct PodLine {
     double log_size_at(double level) const { return log_size + (level - logit) / slope; }
 };
 
-Trials read_trials(const text::Csv& csv, const Measure& size, std::size_t hit) {
+Trials read_trials(const text::DataTable& file, const Measure& size, std::size_t hit) {
     Trials trials;
-    read_rows(csv, [&](std::size_t row) {
-        if (csv.is_missing(row, size.column) || csv.is_missing(row, hit)) {
+    read_rows(file, [&](std::size_t row) {
+        if (file.is_missing(row, size.column) || file.is_missing(row, hit)) {
             return;
         }
-        const double value = size.read(csv, row);
-        const bool found = read_flag(csv, row, hit, "hit", "miss");
+        const double value = size.read(file, row);
+        const bool found = read_flag(file, row, hit, "hit", "miss");
         if (value == 0 && !found) {
             return;  // no crack and no call, which says nothing about the curve
         }
         if (value <= 0) {
-            throw InputError(csv.place(row, size.column) +
+            throw InputError(file.place(row, size.column) +
                              ": a crack's size must be above 0; leave out false calls, which have no crack");
         }
         trials.push_back({std::log(value), found});
@@ -64,14 +64,14 @@ std::size_t hit_count(const Trials& trials) {
         std::count_if(trials.begin(), trials.end(), [](const Trial& trial) { return trial.hit; }));
 }
 
-void require_overlap(const Trials& trials, const text::Csv& csv, const Measure& size) {
+void require_overlap(const Trials& trials, const text::DataTable& file, const Measure& size) {
     const std::size_t hits = hit_count(trials);
     if (hits == 0 || hits == trials.size()) {
         throw InputError(fmt::format("{}: found {} hits and {} misses; a detection curve needs both",
-                                     csv.name(), hits, trials.size() - hits));
+                                     file.name(), hits, trials.size() - hits));
     }
     if (trials.front().log_size == trials.back().log_size) {
-        throw InputError(csv.name() + ": every crack has the same size; a detection curve needs several");
+        throw InputError(file.name() + ": every crack has the same size; a detection curve needs several");
     }
     const auto smallest_hit = std::find_if(trials.begin(), trials.end(), [](Trial t) { return t.hit; });
     const auto largest_miss = std::find_if(trials.rbegin(), trials.rend(), [](Trial t) { return !t.hit; });
@@ -79,7 +79,7 @@ void require_overlap(const Trials& trials, const text::Csv& csv, const Measure& 
         throw InputError(fmt::format(
             "{}: hits and misses are completely separated: the largest miss is {} and the smallest hit {}, "
             "so the slope of the curve cannot be estimated; add trials around that size",
-            csv.name(), pasted_quantity(std::exp(largest_miss->log_size), size),
+            file.name(), pasted_quantity(std::exp(largest_miss->log_size), size),
             pasted_quantity(std::exp(smallest_hit->log_size), size)));
     }
 }
@@ -194,27 +194,27 @@ void check_reach(const Trials& trials, const Estimate& a90, results::Tree& tree)
 
 }  // namespace
 
-results::Tree fit_pod(const text::Csv& csv, const PodFitOptions& options) {
-    const std::size_t hit = choose_column(csv, options.hit, "--hit", {"hit", "found", "detect"});
+results::Tree fit_pod(const text::DataTable& file, const PodFitOptions& options) {
+    const std::size_t hit = choose_column(file, options.hit, "--hit", {"hit", "found", "detect"});
     const Measure size =
-        measure_of(csv, choose_column(csv, options.size, "--size", {"size", "length", "depth"}), options.unit,
-                   "--unit", text::Dimension::length);
-    const Trials trials = read_trials(csv, size, hit);
-    require_overlap(trials, csv, size);
+        measure_of(file, choose_column(file, options.size, "--size", {"size", "length", "depth"}),
+                   options.unit, "--unit", text::Dimension::length);
+    const Trials trials = read_trials(file, size, hit);
+    require_overlap(trials, file, size);
 
     const PodSearch search(trials);
     const std::optional<Maximum> maximum = maximise(
         [&](const Parameters& point) { return pod_log_likelihood(trials, search.line_at(point)); }, {0, 1});
     // A slope this flat would put a90 ten thousand times above a50.
     if (!maximum || search.line_at(maximum->at).slope < logit_90 / std::log(1e4)) {
-        throw InputError(csv.name() +
+        throw InputError(file.name() +
                          ": detection does not rise with size in these data; check the columns, and that 1 "
                          "marks a hit and 0 a miss");
     }
     const Estimate a50 = size_at_level(trials, search, *maximum, 0);
     const Estimate a90 = size_at_level(trials, search, *maximum, logit_90);
 
-    results::Tree tree = start_results("pod", csv, size, trials.size());
+    results::Tree tree = start_results("pod", file, size, trials.size());
     tree.set("data/hits", {static_cast<std::int64_t>(hit_count(trials))});
     tree.set_estimate("a50", a50, "mm");
     tree.set_estimate("a90", a90, "mm");
@@ -224,7 +224,7 @@ results::Tree fit_pod(const text::Csv& csv, const PodFitOptions& options) {
     tree.set(
         "paste",
         {pasted_comment(fmt::format("Fitted to {} trials in {}; {} must be the study's crack.size",
-                                    trials.size(), csv.name(), csv.columns()[size.column].name)) +
+                                    trials.size(), file.name(), file.columns()[size.column].name)) +
          pasted_key("pod", fmt::format("{{ curve = \"log-logistic\", a50 = {}, a90 = {} }}",
                                        pasted_quantity(a50.value, size), pasted_quantity(a90.value, size)))});
     return tree;

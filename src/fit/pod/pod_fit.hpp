@@ -10,6 +10,6 @@
 
 namespace flawcast::fit {
 
-results::Tree fit_pod(const text::Csv& csv, const PodFitOptions& options);
+results::Tree fit_pod(const text::DataTable& file, const PodFitOptions& options);
 
 }  // namespace flawcast::fit

@@ -14,7 +14,7 @@ std::vector<std::vector<double>> data_rows(std::string_view name) {
     if (file == files.end()) {
         throw std::logic_error("no table is named " + std::string(name));
     }
-    const text::Csv csv(file->text, std::string(name));
+    const text::DataTable csv(file->text, std::string(name));
     std::vector<std::vector<double>> rows(csv.row_count());
     for (std::size_t row = 0; row < rows.size(); ++row) {
         for (std::size_t column = 0; column < csv.columns().size(); ++column) {

@@ -36,14 +36,14 @@ std::string key_of_header(std::string_view header, Reader& reader) {
 
 }  // namespace
 
-RegisterColumns register_columns(const text::Csv& csv, const std::vector<std::string>& ignored,
+RegisterColumns register_columns(const text::DataTable& file, const std::vector<std::string>& ignored,
                                  Reader& reader) {
-    RegisterColumns columns{csv.column("id"), csv.find_column("consequence")};
-    std::vector<bool> is_key(csv.columns().size(), true);
+    RegisterColumns columns{file.column("id"), file.find_column("consequence")};
+    std::vector<bool> is_key(file.columns().size(), true);
     is_key[columns.id] = false;
     is_key[columns.consequence.value_or(columns.id)] = false;
     for (const std::string& name : ignored) {
-        const std::size_t column = csv.column(name);
+        const std::size_t column = file.column(name);
         is_key[column] = false;
         if (columns.consequence == column) {
             columns.consequence.reset();
@@ -56,7 +56,7 @@ RegisterColumns register_columns(const text::Csv& csv, const std::vector<std::st
         if (!is_key[column]) {
             continue;
         }
-        const std::string& header = csv.columns()[column].name;
+        const std::string& header = file.columns()[column].name;
         const std::string key = key_of_header(header, reader);
         std::optional<std::string> fault = why_not_per_case(key);
         if (header.empty()) {
@@ -65,7 +65,7 @@ RegisterColumns register_columns(const text::Csv& csv, const std::vector<std::st
             fault = "another column has the same key; keep one";
         }
         if (fault) {
-            throw InputError(fmt::format("{}, column {}: {}", csv.name(),
+            throw InputError(fmt::format("{}, column {}: {}", file.name(),
                                          header.empty() ? std::to_string(column + 1) : header, *fault));
         }
     }
@@ -76,9 +76,9 @@ RegisterColumns register_columns(const text::Csv& csv, const std::vector<std::st
     return columns;
 }
 
-std::string register_value(const text::Csv& csv, std::size_t row, std::size_t column) {
-    std::string value = csv.numeric_text(row, column);
-    const std::string& unit = csv.columns()[column].unit;
+std::string register_value(const text::DataTable& file, std::size_t row, std::size_t column) {
+    std::string value = file.numeric_text(row, column);
+    const std::string& unit = file.columns()[column].unit;
     const bool is_bare_number = !value.empty() && (text::is_digit(value.back()) || value.back() == '.') &&
                                 std::none_of(value.begin(), value.end(), [](char letter) {
                                     return text::is_letter(letter) && letter != 'e' && letter != 'E';

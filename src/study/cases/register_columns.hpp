@@ -18,10 +18,10 @@ struct RegisterColumns {
 };
 
 /// `ignored` names the columns that hold notes. Throws InputError.
-RegisterColumns register_columns(const text::Csv& csv, const std::vector<std::string>& ignored,
+RegisterColumns register_columns(const text::DataTable& file, const std::vector<std::string>& ignored,
                                  Reader& reader);
 
 /// As an Override takes it, with the header's unit if it has none of its own. Throws InputError.
-std::string register_value(const text::Csv& csv, std::size_t row, std::size_t column);
+std::string register_value(const text::DataTable& file, std::size_t row, std::size_t column);
 
 }  // namespace flawcast::study

@@ -48,8 +48,8 @@ void read_class_limits(const Table& section, std::string_view key, ClassLimits& 
 /// Reads the rows one by one, each as a whole study.
 class RowReader {
 public:
-    RowReader(const text::Csv& csv, RegisterColumns columns, CaseChecker& checker)
-        : csv_(csv), columns_(std::move(columns)), checker_(checker) {}
+    RowReader(const text::DataTable& file, RegisterColumns columns, CaseChecker& checker)
+        : file_(file), columns_(std::move(columns)), checker_(checker) {}
 
     Register::Row read(std::size_t row, double usual_consequence);
 
@@ -71,7 +71,7 @@ private:
 
     static constexpr std::size_t most_spelt_out = 3;
 
-    const text::Csv& csv_;
+    const text::DataTable& file_;
     RegisterColumns columns_;
     CaseChecker& checker_;
     std::map<std::string, std::size_t> line_of_id_;
@@ -84,9 +84,9 @@ void RowReader::refuse(std::size_t row, std::size_t column, const std::string& k
                        const std::string& message) {
     Repeats& repeats = repeats_[{column, key, message}];
     if (++repeats.count <= most_spelt_out) {
-        faults_.push_back({csv_.place(row, column), key, message});
+        faults_.push_back({file_.place(row, column), key, message});
     } else if (repeats.later_lines.size() < 200) {
-        repeats.later_lines += fmt::format("{}{}", repeats.later_lines.empty() ? "" : ", ", csv_.line(row));
+        repeats.later_lines += fmt::format("{}{}", repeats.later_lines.empty() ? "" : ", ", file_.line(row));
     } else if (!repeats.later_lines.ends_with("...")) {
         repeats.later_lines += ", ...";
     }
@@ -94,7 +94,7 @@ void RowReader::refuse(std::size_t row, std::size_t column, const std::string& k
 
 void RowReader::refuse_cell(std::size_t row, std::size_t column, const InputError& fault) {
     const std::string_view message = fault.what();
-    const std::string place = csv_.place(row, column) + ": ";
+    const std::string place = file_.place(row, column) + ": ";
     refuse(row, column, "", std::string(message.substr(message.starts_with(place) ? place.size() : 0)));
 }
 
@@ -103,7 +103,7 @@ std::vector<Fault> RowReader::faults() const {
     for (const auto& [fault, repeats] : repeats_) {
         if (repeats.count > most_spelt_out) {
             const auto& [column, key, message] = fault;
-            all.push_back({fmt::format("{}, column {}", csv_.name(), csv_.columns()[column].name), key,
+            all.push_back({fmt::format("{}, column {}", file_.name(), file_.columns()[column].name), key,
                            fmt::format("{} (also on line {}; {} rows in all)", message, repeats.later_lines,
                                        repeats.count)});
         }
@@ -112,8 +112,8 @@ std::vector<Fault> RowReader::faults() const {
 }
 
 void RowReader::read_id(std::size_t row) {
-    const std::string& id = csv_.cell(row, columns_.id);
-    const auto [first, is_new] = line_of_id_.emplace(id, csv_.line(row));
+    const std::string& id = file_.cell(row, columns_.id);
+    const auto [first, is_new] = line_of_id_.emplace(id, file_.line(row));
     if (id.empty()) {
         refuse(row, columns_.id, "", "the cell is empty; give every component an id");
     } else if (!is_new) {
@@ -129,7 +129,7 @@ double RowReader::read_consequence(std::size_t row, double usual) {
     }
     const std::size_t column = *columns_.consequence;
     try {
-        const double consequence = csv_.cell(row, column).empty() ? usual : csv_.number(row, column);
+        const double consequence = file_.cell(row, column).empty() ? usual : file_.number(row, column);
         if (consequence < 0) {
             refuse(row, column, "", fmt::format("found {}; a consequence must not be negative", consequence));
         }
@@ -142,11 +142,11 @@ double RowReader::read_consequence(std::size_t row, double usual) {
 
 Register::Row RowReader::read(std::size_t row, double usual_consequence) {
     read_id(row);
-    Register::Row read{csv_.cell(row, columns_.id), read_consequence(row, usual_consequence), {}};
+    Register::Row read{file_.cell(row, columns_.id), read_consequence(row, usual_consequence), {}};
     read.values.reserve(columns_.keys.size());
     for (const std::size_t column : columns_.of_key) {
         try {
-            read.values.push_back(register_value(csv_, row, column));
+            read.values.push_back(register_value(file_, row, column));
         } catch (const InputError& fault) {
             refuse_cell(row, column, fault);
             return read;
@@ -179,20 +179,20 @@ std::vector<Fault> read_components(Reader& reader, const Table& section, CaseChe
     for (const std::string& index : ignore.keys()) {
         ignored.push_back(ignore.text(index).value_or(""));
     }
-    const std::optional<text::Csv> csv = section.csv("file", Need::required);
-    if (!csv) {
+    const std::optional<text::DataTable> file = section.data_file("file", Need::required);
+    if (!file) {
         return {};
     }
-    if (csv->row_count() == 0 || csv->row_count() > limits::register_rows) {
-        section.error("file", fmt::format("{} has {} rows under its header; give 1 to {}", csv->name(),
-                                          csv->row_count(), limits::register_rows));
+    if (file->row_count() == 0 || file->row_count() > limits::register_rows) {
+        section.error("file", fmt::format("{} has {} rows under its header; give 1 to {}", file->name(),
+                                          file->row_count(), limits::register_rows));
         return {};
     }
     try {
-        RowReader rows(*csv, register_columns(*csv, ignored, reader), checker);
+        RowReader rows(*file, register_columns(*file, ignored, reader), checker);
         plant.keys = rows.keys();
-        plant.rows.reserve(csv->row_count());
-        for (std::size_t row = 0; row < csv->row_count(); ++row) {
+        plant.rows.reserve(file->row_count());
+        for (std::size_t row = 0; row < file->row_count(); ++row) {
             plant.rows.push_back(rows.read(row, usual_consequence));
         }
         return rows.faults();

@@ -11,8 +11,8 @@ namespace flawcast::study {
 namespace {
 
 /// The load whose factors a column holds. The only factor of a table is that of the membrane stress.
-const fracture::LoadKind& load_of_column(const text::Csv& csv, std::size_t column) {
-    const std::string& name = csv.columns()[column].name;
+const fracture::LoadKind& load_of_column(const text::DataTable& file, std::size_t column) {
+    const std::string& name = file.columns()[column].name;
     const auto named = [](std::string_view key) {
         return std::find_if(fracture::load_kinds.begin(), fracture::load_kinds.end(), [&](const auto& kind) {
             return text::same_name(kind.key, key) || text::same_name(kind.key, std::string(key) + "_stress");
@@ -21,48 +21,48 @@ const fracture::LoadKind& load_of_column(const text::Csv& csv, std::size_t colum
     if (named(name) != fracture::load_kinds.end()) {
         return *named(name);
     }
-    if (csv.columns().size() == 2 || text::same_name(name, "factor") || text::same_name(name, "y")) {
+    if (file.columns().size() == 2 || text::same_name(name, "factor") || text::same_name(name, "y")) {
         return *named("membrane");
     }
     throw InputError(
-        fmt::format("{} has the unknown column {}; {}", text::printable(csv.name()), text::in_quotes(name),
+        fmt::format("{} has the unknown column {}; {}", text::printable(file.name()), text::in_quotes(name),
                     text::suggestion(name, {"size", "membrane", "bending", "force", "moment", "pressure"})));
 }
 
-fracture::FactorTable::Column read_factor_column(const text::Csv& csv, std::size_t column) {
-    fracture::FactorTable::Column read{load_of_column(csv, column), {}};
-    for (std::size_t row = 0; row < csv.row_count(); ++row) {
-        read.factors.push_back(csv.quantity(row, column, text::Dimension::none));
+fracture::FactorTable::Column read_factor_column(const text::DataTable& file, std::size_t column) {
+    fracture::FactorTable::Column read{load_of_column(file, column), {}};
+    for (std::size_t row = 0; row < file.row_count(); ++row) {
+        read.factors.push_back(file.quantity(row, column, text::Dimension::none));
     }
     return read;
 }
 
-fracture::FactorTable factors_in(const text::Csv& csv, std::string_view unit) {
-    if (csv.row_count() < 2 || csv.columns().size() < 2) {
+fracture::FactorTable factors_in(const text::DataTable& file, std::string_view unit) {
+    if (file.row_count() < 2 || file.columns().size() < 2) {
         throw InputError(
             fmt::format("{} needs two or more rows, with a column of sizes and one of factors, headed as "
                         "in \"size [mm], membrane\"",
-                        text::printable(csv.name())));
+                        text::printable(file.name())));
     }
-    const std::size_t size_column = csv.find_column("size").value_or(csv.find_column("a").value_or(0));
+    const std::size_t size_column = file.find_column("size").value_or(file.find_column("a").value_or(0));
     fracture::FactorTable table;
-    for (std::size_t row = 0; row < csv.row_count(); ++row) {
-        const double size = csv.quantity(row, size_column, text::Dimension::length, unit);
+    for (std::size_t row = 0; row < file.row_count(); ++row) {
+        const double size = file.quantity(row, size_column, text::Dimension::length, unit);
         if (size < 0 || (row > 0 && size <= table.sizes.back())) {
             throw InputError(
                 fmt::format("{}: found {}; sizes must not be negative, and must rise from row to row",
-                            csv.place(row, size_column), text::in_quotes(csv.cell(row, size_column))));
+                            file.place(row, size_column), text::in_quotes(file.cell(row, size_column))));
         }
         table.sizes.push_back(size);
     }
-    for (std::size_t column = 0; column < csv.columns().size(); ++column) {
+    for (std::size_t column = 0; column < file.columns().size(); ++column) {
         if (column == size_column) {
             continue;
         }
-        fracture::FactorTable::Column read = read_factor_column(csv, column);
+        fracture::FactorTable::Column read = read_factor_column(file, column);
         if (std::any_of(table.columns.begin(), table.columns.end(),
                         [&](const auto& each) { return each.load.key == read.load.key; })) {
-            throw InputError(fmt::format("{} has two columns for {}; keep one", text::printable(csv.name()),
+            throw InputError(fmt::format("{} has two columns for {}; keep one", text::printable(file.name()),
                                          read.load.key));
         }
         table.columns.push_back(std::move(read));
@@ -73,10 +73,10 @@ fracture::FactorTable factors_in(const text::Csv& csv, std::string_view unit) {
 }  // namespace
 
 std::optional<fracture::FactorTable> read_factor_table(const Table& geometry) {
-    const std::optional<text::Csv> csv = geometry.csv("file", Need::required);
+    const std::optional<text::DataTable> file = geometry.data_file("file", Need::required);
     const std::string unit = geometry.text("unit").value_or("");
     try {
-        return csv ? std::optional(factors_in(*csv, unit)) : std::nullopt;
+        return file ? std::optional(factors_in(*file, unit)) : std::nullopt;
     } catch (const InputError& fault) {
         geometry.error("file", fault.what());
         return std::nullopt;

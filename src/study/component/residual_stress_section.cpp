@@ -7,6 +7,7 @@
 #include "flawcast/error.hpp"
 #include "fracture/loading/weld_profiles.hpp"
 #include "study/component/component_parts.hpp"
+#include "study/component/profile_file.hpp"
 #include "text/strings.hpp"
 
 namespace flawcast::study {
@@ -112,37 +113,6 @@ void read_weld_profile(const Table& table, Component& component) {
                     *name, face));
 }
 
-/// The depth is a length, or a share of the wall if it is in % or its column has no unit and another name.
-std::vector<ProfilePoint> profile_in(const text::Csv& csv, double wall, std::string_view stress_unit) {
-    if (csv.row_count() < 2 || csv.columns().size() < 2) {
-        throw InputError(fmt::format(
-            "{} needs two or more rows, and two columns headed as in \"depth [mm], stress [MPa]\" "
-            "or \"z, stress [MPa]\"",
-            text::printable(csv.name())));
-    }
-    const auto depth_column = csv.find_column("depth");
-    const std::size_t position = depth_column.value_or(csv.find_column("z").value_or(0));
-    const std::size_t stress = csv.columns().size() == 2 ? 1 - position : csv.column("stress");
-    const std::string& unit = csv.columns()[position].unit;
-    const bool is_length =
-        (depth_column && unit != "%") || text::dimension_of(unit) == text::Dimension::length;
-
-    std::vector<ProfilePoint> points;
-    for (std::size_t row = 0; row < csv.row_count(); ++row) {
-        const double z = is_length ? csv.quantity(row, position, text::Dimension::length) / wall
-                                   : csv.quantity(row, position, text::Dimension::none);
-        // A length may pass the nominal wall a little, since the measured piece had its own thickness.
-        if (z < 0 || z > (is_length ? 1.2 : 1) || (row > 0 && z <= points.back().z)) {
-            throw InputError(fmt::format(
-                "{}: found {}; depths must rise from row to row, and lie within the wall ({})",
-                csv.place(row, position), text::in_quotes(csv.cell(row, position)),
-                is_length ? fmt::format("{:.4g} mm", wall) : "0 to 1; for lengths, state their unit"));
-        }
-        points.push_back({z, csv.quantity(row, stress, text::Dimension::stress, stress_unit)});
-    }
-    return points;
-}
-
 /// Says how well the fitted quartics follow the measurements, and whether those reach as deep as the crack.
 void describe_measured_profile(const Table& table, const std::vector<ProfilePoint>& points,
                                const fracture::TabulatedProfile& profile, double wall, Component& component) {
@@ -184,16 +154,16 @@ void read_measured_profile(const Table& table, Component& component) {
         table.unused("unit", "it is that of a measured profile, and there is no file");
         return;
     }
-    const std::optional<text::Csv> csv = table.csv("file");
+    const std::optional<text::DataTable> file = table.data_file("file");
     const numerics::Expr factor = table.input("factor", text::Dimension::none).value_or(1);
     const std::string unit = table.text("unit").value_or("");
     // After a fault the wall may be a placeholder, against which any depth would look wrong.
-    if (!accepts_form(table, "file", ResidualForm::any, component) || !csv || table.error_count() > 0) {
+    if (!accepts_form(table, "file", ResidualForm::any, component) || !file || table.error_count() > 0) {
         return;
     }
     try {
         const double wall = table.nominal(component.geometry->facts().severing_size);
-        const std::vector<ProfilePoint> points = profile_in(*csv, wall, unit);
+        const std::vector<ProfilePoint> points = profile_in(*file, wall, unit);
         component.residual.tabulated.push_back({fracture::TabulatedProfile(points), factor});
         describe_measured_profile(table, points, component.residual.tabulated.back().shape, wall, component);
     } catch (const InputError& fault) {

@@ -143,40 +143,40 @@ std::vector<double> DistributionParameters::listed_sample() {
 }
 
 std::vector<double> DistributionParameters::sample_in_file() {
-    const auto csv = table_.csv("file", Need::required);
+    const auto file = table_.data_file("file", Need::required);
     const auto name = table_.is_text("column") ? table_.text("column") : table_.toml("column");
     std::vector<double> values;
-    if (!csv) {
+    if (!file) {
         return values;
     }
-    if (!name && csv->columns().size() != 1) {
+    if (!name && file->columns().size() != 1) {
         table_.missing("column", fmt::format("the heading of one of the {} columns of {}",
-                                             csv->columns().size(), csv->name()));
+                                             file->columns().size(), file->name()));
         return values;
     }
     try {
-        const std::size_t column = name ? csv->column(*name) : 0;
-        if (const std::string& headed = csv->columns()[column].unit; !headed.empty() && !unit_.empty()) {
+        const std::size_t column = name ? file->column(*name) : 0;
+        if (const std::string& headed = file->columns()[column].unit; !headed.empty() && !unit_.empty()) {
             require(text::parse_unit(headed, dimension_)(1) == conversion_(1), "unit",
                     fmt::format("found {}, but the column is headed {}; remove the one that is wrong",
                                 text::in_quotes(unit_), text::in_quotes(headed)));
         }
-        for (std::size_t row = 0; row < csv->row_count(); ++row) {
-            if (!csv->is_missing(row, column)) {
-                values.push_back(csv->quantity(row, column, dimension_, unit_));
+        for (std::size_t row = 0; row < file->row_count(); ++row) {
+            if (!file->is_missing(row, column)) {
+                values.push_back(file->quantity(row, column, dimension_, unit_));
             }
         }
     } catch (const InputError& fault) {
         table_.error("file", fault.what());
         return values;
     }
-    require(!values.empty(), "file", csv->name() + " has no values in that column; give at least one");
-    if (values.size() < csv->row_count()) {
+    require(!values.empty(), "file", file->name() + " has no values in that column; give at least one");
+    if (values.size() < file->row_count()) {
         table_.warn("file", "missing_values",
                     fmt::format("{} of the {} rows of {} have no value, and are left out",
-                                csv->row_count() - values.size(), csv->row_count(), csv->name()));
+                                file->row_count() - values.size(), file->row_count(), file->name()));
     }
-    description_ += fmt::format(", {} values from {}", values.size(), csv->name());
+    description_ += fmt::format(", {} values from {}", values.size(), file->name());
     return values;
 }
 

@@ -32,35 +32,36 @@ bool states_a_range(const Table& table) {
                        [&](const fracture::LoadKind& kind) { return table.has(kind.key); });
 }
 
-const fracture::LoadKind& load_column(const text::Csv& csv, const fracture::Component* component) {
+const fracture::LoadKind& load_column(const text::DataTable& file, const fracture::Component* component) {
     const auto is_there = [&](const fracture::LoadKind& kind) {
-        return csv.find_column(kind.key).has_value();
+        return file.find_column(kind.key).has_value();
     };
     if (std::count_if(fracture::load_kinds.begin(), fracture::load_kinds.end(), is_there) != 1) {
         throw InputError(
-            fmt::format("{} needs one column of ranges, named one of: {}", csv.name(), load_keys()));
+            fmt::format("{} needs one column of ranges, named one of: {}", file.name(), load_keys()));
     }
     const auto& kind = *std::find_if(fracture::load_kinds.begin(), fracture::load_kinds.end(), is_there);
     if (component != nullptr && component->geometry && !component->geometry->takes(kind)) {
         throw InputError(
-            fmt::format("{} has ranges of {}, which this geometry does not take", csv.name(), kind.key));
+            fmt::format("{} has ranges of {}, which this geometry does not take", file.name(), kind.key));
     }
     return kind;
 }
 
 /// A unit range of one load, at the file's levels. Their shares are the counts over their sum.
-CycleBlock histogram_of(const text::Csv& csv, const fracture::Component* component) {
-    const fracture::LoadKind& kind = load_column(csv, component);
-    const std::size_t ranges = csv.column(kind.key);
-    const std::size_t counts = csv.column("count");
+CycleBlock histogram_of(const text::DataTable& file, const fracture::Component* component) {
+    const fracture::LoadKind& kind = load_column(file, component);
+    const std::size_t ranges = file.column(kind.key);
+    const std::size_t counts = file.column("count");
     CycleBlock block{.levels = {}};
     block.range.*kind.member = 1;
     double total = 0;
     double largest = 0;
-    for (std::size_t row = 0; row < csv.row_count(); ++row) {
-        const fracture::CycleLevel level{csv.quantity(row, ranges, kind.dimension), csv.number(row, counts)};
+    for (std::size_t row = 0; row < file.row_count(); ++row) {
+        const fracture::CycleLevel level{file.quantity(row, ranges, kind.dimension),
+                                         file.number(row, counts)};
         if (level.factor < 0 || level.share < 0) {
-            throw InputError(csv.place(row, level.factor < 0 ? ranges : counts) + ": must not be negative");
+            throw InputError(file.place(row, level.factor < 0 ? ranges : counts) + ": must not be negative");
         }
         if (level.share > 0) {
             block.levels.push_back(level);
@@ -69,7 +70,7 @@ CycleBlock histogram_of(const text::Csv& csv, const fracture::Component* compone
         }
     }
     if (!(total > 0)) {
-        throw InputError(csv.name() + " has no cycles; give a count above 0");
+        throw InputError(file.name() + " has no cycles; give a count above 0");
     }
     for (fracture::CycleLevel& level : block.levels) {
         level.share /= total;
@@ -84,8 +85,8 @@ CycleBlock read_histogram(const Table& table, const fracture::Component* compone
         table.skip_rest();
     }
     try {
-        const auto csv = table.csv("histogram");
-        return csv ? histogram_of(*csv, component) : CycleBlock{};
+        const auto file = table.data_file("histogram");
+        return file ? histogram_of(*file, component) : CycleBlock{};
     } catch (const InputError& fault) {
         table.error("histogram", fault.what());
         return {};

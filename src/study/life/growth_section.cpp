@@ -8,6 +8,7 @@
 
 #include "flawcast/error.hpp"
 #include "study/inputs/affine_form.hpp"
+#include "study/life/rate_file.hpp"
 #include "text/limits.hpp"
 
 namespace flawcast::study {
@@ -74,8 +75,8 @@ public:
         const std::string rate_unit = table_.text("rate_unit").value_or("");
         const std::string k_unit = table_.text("k_unit").value_or("");
         try {
-            if (const auto csv = table_.csv("file", Need::required)) {
-                return points_of(*csv, rate_unit, k_unit);
+            if (const auto file = table_.data_file("file", Need::required)) {
+                return rates_in(*file, rate_unit, k_unit);
             }
         } catch (const InputError& fault) {
             table_.error("file", fault.what());
@@ -84,29 +85,6 @@ public:
     }
 
 private:
-    static std::vector<fracture::RatePoint> points_of(const text::Csv& csv, const std::string& rate_unit,
-                                                      const std::string& k_unit) {
-        if (csv.row_count() < 2 || csv.row_count() > limits::curve_points) {
-            throw InputError(fmt::format("{} has {} rows; give 2 to {}", csv.name(), csv.row_count(),
-                                         limits::curve_points));
-        }
-        const std::size_t ranges = csv.column("delta_k");
-        const std::size_t rates = csv.column("rate");
-        std::vector<fracture::RatePoint> points;
-        for (std::size_t row = 0; row < csv.row_count(); ++row) {
-            const fracture::RatePoint point{csv.quantity(row, ranges, Dimension::stress_intensity, k_unit),
-                                            csv.quantity(row, rates, Dimension::length_per_cycle, rate_unit)};
-            if (!(point.range > (points.empty() ? 0 : points.back().range))) {
-                throw InputError(csv.place(row, ranges) + ": must be above 0 and above the row before");
-            }
-            if (!(point.rate > 0)) {
-                throw InputError(csv.place(row, rates) + ": must be above 0; use `threshold` for no growth");
-            }
-            points.push_back(point);
-        }
-        return points;
-    }
-
     Table table_;
     fracture::Growth& growth_;
 };

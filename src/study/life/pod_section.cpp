@@ -40,12 +40,12 @@ std::vector<service::PodPoint> read_pod_file(const Table& pod) {
     std::vector<service::PodPoint> points;
     const std::string unit = pod.text("unit").value_or("");
     try {
-        const auto csv = pod.csv("file", Need::required);
-        for (std::size_t row = 0; csv && row < csv->row_count(); ++row) {
-            const service::PodPoint point{csv->quantity(row, csv->column("size"), Dimension::length, unit),
-                                          csv->quantity(row, csv->column("pod"), Dimension::none)};
+        const auto file = pod.data_file("file", Need::required);
+        for (std::size_t row = 0; file && row < file->row_count(); ++row) {
+            const service::PodPoint point{file->quantity(row, file->column("size"), Dimension::length, unit),
+                                          file->quantity(row, file->column("pod"), Dimension::none)};
             if (const std::string fault = fault_of(point, points); !fault.empty()) {
-                throw InputError(fmt::format("{}:{}: {}", csv->name(), csv->line(row), fault));
+                throw InputError(fmt::format("{}:{}: {}", file->name(), file->line(row), fault));
             }
             points.push_back(point);
         }

@@ -297,13 +297,13 @@ std::optional<numerics::Expr> Table::input(std::string_view key, text::Dimension
     return std::nullopt;
 }
 
-std::optional<text::Csv> Table::csv(std::string_view key, Need need) const {
+std::optional<text::DataTable> Table::data_file(std::string_view key, Need need) const {
     if (need == Need::required && !has(key)) {
         missing(key, "the name of a CSV file, relative to the study");
     }
     try {
         const auto name = text(key);
-        return name ? std::optional(text::Csv(reader_->data_file(*name), *name)) : std::nullopt;
+        return name ? std::optional(text::DataTable(reader_->data_file(*name), *name)) : std::nullopt;
     } catch (const InputError& fault) {
         error(key, fault.what());
         return std::nullopt;

@@ -71,7 +71,7 @@ public:
                                         Need need = Need::optional, Sign sign = Sign::any) const;
     /// The CSV file that the key names. It is kept with the study. Pass InputErrors from its cells to
     /// `error`.
-    std::optional<text::Csv> csv(std::string_view key, Need need = Need::optional) const;
+    std::optional<text::DataTable> data_file(std::string_view key, Need need = Need::optional) const;
     /// Any value, as the TOML text that an Override takes.
     std::optional<std::string> toml(std::string_view key, Need need = Need::optional) const;
 

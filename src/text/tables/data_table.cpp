@@ -15,7 +15,7 @@ namespace flawcast::text {
 namespace {
 
 /// Square brackets always hold a unit; round ones only if it is a known one, since they also hold remarks.
-Csv::Column column_headed(std::string_view heading) {
+DataTable::Column column_headed(std::string_view heading) {
     const std::string plain = plain_typography(heading);
     const std::size_t open = plain.find(plain.ends_with(']') ? '[' : '(');
     if (open != std::string::npos && open > 0) {
@@ -43,13 +43,13 @@ bool is_summary_label(std::string_view cell) {
 
 }  // namespace
 
-Csv::Csv(std::string_view bytes, std::string name) : name_(std::move(name)) {
+DataTable::DataTable(std::string_view bytes, std::string name) : name_(std::move(name)) {
     Records records = split_records(decode(bytes, name_), name_);
     rows_ = std::move(records.rows);
     if (rows_.empty()) {
         throw InputError(name_ + ": the file is empty; it needs a header and rows of data");
     }
-    const CsvLayout layout = find_layout(rows_);
+    const Layout layout = find_layout(rows_);
     has_header_ = layout.header.has_value();
     if (layout.header) {
         name_columns(rows_[*layout.header], layout.units ? rows_[*layout.units] : Record{});
@@ -70,7 +70,7 @@ Csv::Csv(std::string_view bytes, std::string name) : name_(std::move(name)) {
     }
 }
 
-void Csv::name_columns(const Record& header, const Record& units) {
+void DataTable::name_columns(const Record& header, const Record& units) {
     for (std::size_t i = 0; i < header.cells.size(); ++i) {
         // NumPy writes its header as a comment.
         const bool commented = i == 0 && header.cells[0].starts_with("# ");
@@ -82,7 +82,7 @@ void Csv::name_columns(const Record& header, const Record& units) {
     }
 }
 
-void Csv::check_rows() const {
+void DataTable::check_rows() const {
     for (const Record& row : rows_) {
         if (row.extent() > columns_.size()) {
             throw InputError(
@@ -97,7 +97,7 @@ void Csv::check_rows() const {
     }
 }
 
-void Csv::drop_empty_columns() {
+void DataTable::drop_empty_columns() {
     std::vector<bool> kept(columns_.size());
     for (std::size_t i = 0; i < columns_.size(); ++i) {
         kept[i] = has_header_ && !columns_[i].name.empty();
@@ -122,7 +122,7 @@ void Csv::drop_empty_columns() {
     }
 }
 
-std::optional<std::size_t> Csv::find_column(std::string_view name) const {
+std::optional<std::size_t> DataTable::find_column(std::string_view name) const {
     // The name may be given with its unit, as the header has it.
     const Column asked = column_headed(trim(name));
     const std::string wanted = heading_form(asked.name);
@@ -140,7 +140,7 @@ std::optional<std::size_t> Csv::find_column(std::string_view name) const {
     return found;
 }
 
-std::size_t Csv::column(std::string_view name) const {
+std::size_t DataTable::column(std::string_view name) const {
     if (const auto found = find_column(name)) {
         return *found;
     }
@@ -153,9 +153,11 @@ std::size_t Csv::column(std::string_view name) const {
                                  has_header_ ? "" : ", and no header row", suggestion(name, names)));
 }
 
-const std::string& Csv::cell(std::size_t row, std::size_t column) const { return rows_.at(row).at(column); }
+const std::string& DataTable::cell(std::size_t row, std::size_t column) const {
+    return rows_.at(row).at(column);
+}
 
-std::string Csv::numeric_text(std::size_t row, std::size_t column) const {
+std::string DataTable::numeric_text(std::size_t row, std::size_t column) const {
     if (auto text = marks_.resolve(cell(row, column))) {
         return *std::move(text);
     }
@@ -166,19 +168,23 @@ std::string Csv::numeric_text(std::size_t row, std::size_t column) const {
                     place(row, column), in_quotes(cell(row, column))));
 }
 
-bool Csv::is_missing(std::size_t row, std::size_t column) const { return is_missing_mark(cell(row, column)); }
+bool DataTable::is_missing(std::size_t row, std::size_t column) const {
+    return is_missing_mark(cell(row, column));
+}
 
-double Csv::number(std::size_t row, std::size_t column) const {
+double DataTable::number(std::size_t row, std::size_t column) const {
     const bool percent = columns_.at(column).unit == "%";
     return read(row, column, Dimension::none, percent ? "%" : "");
 }
 
-double Csv::quantity(std::size_t row, std::size_t column, Dimension dimension, std::string_view unit) const {
+double DataTable::quantity(std::size_t row, std::size_t column, Dimension dimension,
+                           std::string_view unit) const {
     const std::string& headed = columns_.at(column).unit;
     return read(row, column, dimension, headed.empty() ? unit : headed);
 }
 
-double Csv::read(std::size_t row, std::size_t column, Dimension dimension, std::string_view unit) const {
+double DataTable::read(std::size_t row, std::size_t column, Dimension dimension,
+                       std::string_view unit) const {
     if (cell(row, column).empty()) {
         throw InputError(place(row, column) + ": the cell is empty; give a number, or remove the row");
     }
@@ -190,13 +196,13 @@ double Csv::read(std::size_t row, std::size_t column, Dimension dimension, std::
     }
 }
 
-std::string Csv::place(std::size_t row, std::size_t column) const {
+std::string DataTable::place(std::size_t row, std::size_t column) const {
     const std::string& heading = columns_.at(column).name;
     return fmt::format("{}:{}, column {}", name_, line(row),
                        heading.empty() ? std::to_string(column + 1) : printable(heading));
 }
 
-Csv read_csv(const std::filesystem::path& path) {
+DataTable read_table(const std::filesystem::path& path) {
     return {read_file(path, limits::csv_bytes), printable(path.string())};
 }
 

@@ -14,7 +14,7 @@
 
 namespace flawcast::text {
 
-class Csv {
+class DataTable {
 public:
     struct Column {
         std::string name;  ///< As written, trimmed, without the unit.
@@ -22,7 +22,7 @@ public:
     };
 
     /// `bytes` is the file's content in any supported encoding; `name` is for messages.
-    Csv(std::string_view bytes, std::string name);
+    DataTable(std::string_view bytes, std::string name);
 
     const std::string& name() const { return name_; }
     /// Without a header, the columns are named "1", "2", and so on.
@@ -61,6 +61,6 @@ private:
     DecimalMarks marks_;
 };
 
-Csv read_csv(const std::filesystem::path& path);
+DataTable read_table(const std::filesystem::path& path);
 
 }  // namespace flawcast::text

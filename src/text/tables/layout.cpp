@@ -124,14 +124,14 @@ std::size_t last_heading(const std::vector<Record>& rows, std::size_t start, con
 
 }  // namespace
 
-CsvLayout find_layout(const std::vector<Record>& rows) {
+Layout find_layout(const std::vector<Record>& rows) {
     const BodyShape body(rows);
     const auto spanning = std::find_if(rows.begin(), rows.end(), [&](const Record& row) {
         return body.spans(row) && !(is_note(row) && body.has_data(row));
     });
     std::size_t start = spanning == rows.end() ? 0 : static_cast<std::size_t>(spanning - rows.begin());
 
-    CsvLayout layout;
+    Layout layout;
     if (body.can_be_header(rows[start])) {
         layout.header = last_heading(rows, start, body);
     } else {

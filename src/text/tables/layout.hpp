@@ -10,7 +10,7 @@
 namespace flawcast::text {
 
 /// Indices of rows.
-struct CsvLayout {
+struct Layout {
     std::optional<std::size_t> header;
     /// A second row of the header, which holds only units.
     std::optional<std::size_t> units;
@@ -18,7 +18,7 @@ struct CsvLayout {
 };
 
 /// There must be at least one row.
-CsvLayout find_layout(const std::vector<Record>& rows);
+Layout find_layout(const std::vector<Record>& rows);
 
 /// True for an empty cell, and for NA and its like.
 bool is_missing_mark(std::string_view cell);

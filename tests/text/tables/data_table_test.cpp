@@ -1,18 +1,19 @@
+#include "text/tables/data_table.hpp"
+
 #include "flawcast/error.hpp"
 #include "support/catch.hpp"
 #include "text/limits.hpp"
-#include "text/tables/data_table.hpp"
 
-using flawcast::text::Csv;
+using flawcast::text::DataTable;
 using flawcast::text::Dimension;
 
 namespace {
 
 std::vector<double> column_of(const std::string& text, std::string_view name) {
-    const Csv csv(text, "data.csv");
+    const DataTable file(text, "data.csv");
     std::vector<double> values;
-    for (std::size_t row = 0; row < csv.row_count(); ++row) {
-        values.push_back(csv.number(row, csv.column(name)));
+    for (std::size_t row = 0; row < file.row_count(); ++row) {
+        values.push_back(file.number(row, file.column(name)));
     }
     return values;
 }
@@ -41,12 +42,12 @@ TEST_CASE("a table reads the same however it was saved") {
                  ",id,crack depth [mm],,hit,\n,007,1.5,,1,\n,W-2,1250.25,,0,\n",
                  "id,crack depth,hit,note\n007,1.5 mm,1,\"two\nlines, \"\"quoted\"\"\"\nW-2,125.025 cm,0\n");
     INFO(text);
-    const Csv csv(text, "data.csv");
-    REQUIRE(csv.row_count() == 2);
-    CHECK(csv.cell(0, csv.column("id")) == "007");
-    CHECK(csv.quantity(0, csv.column("crack depth"), Dimension::length) == 1.5);
-    CHECK(csv.quantity(1, csv.column("crack depth"), Dimension::length) == 1250.25);
-    CHECK(csv.number(1, csv.column("hit")) == 0);
+    const DataTable file(text, "data.csv");
+    REQUIRE(file.row_count() == 2);
+    CHECK(file.cell(0, file.column("id")) == "007");
+    CHECK(file.quantity(0, file.column("crack depth"), Dimension::length) == 1.5);
+    CHECK(file.quantity(1, file.column("crack depth"), Dimension::length) == 1250.25);
+    CHECK(file.number(1, file.column("hit")) == 0);
 }
 
 TEST_CASE("a single column and a table without a header lose no row") {
@@ -58,11 +59,11 @@ TEST_CASE("a single column and a table without a header lose no row") {
     CHECK(column_of("0,1.5\n1,2\n2,3.25\n", "2") == expected);
     CHECK(column_of("A profile\n0;1,5\n1;2\n2;3,25\n", "2") == expected);
     CHECK(column_of("size,1,2\n9,0,1.5\n10,5,2\n11,8,3.25\n", "2") == expected);
-    CHECK(Csv("0,1\n1,2\n", "f").row_count() == 2);
-    CHECK(Csv("id,a\nW-1,\nW-2,\nW-3,\n", "f").row_count() == 3);
-    CHECK(Csv("id,a\nW-1,\nW-2,\nW-3,\n", "f").columns()[0].name == "id");
-    CHECK(Csv("id\nW-1\nW-2\n", "f").row_count() == 2);
-    CHECK(Csv("id,a\n", "f").row_count() == 0);
+    CHECK(DataTable("0,1\n1,2\n", "f").row_count() == 2);
+    CHECK(DataTable("id,a\nW-1,\nW-2,\nW-3,\n", "f").row_count() == 3);
+    CHECK(DataTable("id,a\nW-1,\nW-2,\nW-3,\n", "f").columns()[0].name == "id");
+    CHECK(DataTable("id\nW-1\nW-2\n", "f").row_count() == 2);
+    CHECK(DataTable("id,a\n", "f").row_count() == 0);
 }
 
 TEST_CASE("a mark before three digits is read as the rest of the file shows, or refused") {
@@ -97,16 +98,19 @@ TEST_CASE("a faulty table is refused with its place") {
     CHECK_THROWS_WITH(column_of("a,A\n1,2\n", "a"), ContainsSubstring("two columns"));
     CHECK_THROWS_WITH(column_of("depth,b\n1,2\n", "dpeth"), ContainsSubstring("did you mean \"depth\""));
     CHECK_THROWS_WITH(column_of("\n \n", "a"), ContainsSubstring("empty"));
-    CHECK_THROWS_WITH(Csv("a,b\n1,2\n", "f").quantity(0, 0, Dimension::length), ContainsSubstring("no unit"));
+    CHECK_THROWS_WITH(DataTable("a,b\n1,2\n", "f").quantity(0, 0, Dimension::length),
+                      ContainsSubstring("no unit"));
 }
 
 TEST_CASE("missing values are told from numbers") {
-    const Csv csv("a,b\n1,NA\n2,\n3,#N/A\n4,0\n", "f");
-    CHECK((csv.is_missing(0, 1) && csv.is_missing(1, 1) && csv.is_missing(2, 1) && !csv.is_missing(3, 1)));
+    const DataTable file("a,b\n1,NA\n2,\n3,#N/A\n4,0\n", "f");
+    CHECK(
+        (file.is_missing(0, 1) && file.is_missing(1, 1) && file.is_missing(2, 1) && !file.is_missing(3, 1)));
 }
 
 TEST_CASE("a table past a limit is refused") {
-    CHECK_THROWS_WITH(Csv(std::string(flawcast::limits::csv_rows + 2, '\n'), "f"), ContainsSubstring("rows"));
-    CHECK_THROWS_WITH(Csv("a" + std::string(flawcast::limits::csv_columns, ','), "f"),
+    CHECK_THROWS_WITH(DataTable(std::string(flawcast::limits::csv_rows + 2, '\n'), "f"),
+                      ContainsSubstring("rows"));
+    CHECK_THROWS_WITH(DataTable("a" + std::string(flawcast::limits::csv_columns, ','), "f"),
                       ContainsSubstring("columns"));
 }
