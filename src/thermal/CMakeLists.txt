@@ -1,0 +1,1 @@
+flawcast_layer(thermal USES base)
