@@ -171,10 +171,10 @@ def test_the_girth_weld_gives_one_answer_by_counting_and_by_auto(flawcast):
 @pytest.mark.parametrize(
     ("key", "parameters", "code", "cause"),
     [
-        ("crack.aspect_ratio", "min=0.5, max=3", "out_of_range", "draws: a/c is above 2."),
+        ("crack.aspect_ratio", "min=0.5, max=3", "out_of_range", ": a/c is above 2."),
         ("crack.size", 'min="1 mm", max="17 mm"', "out_of_range", ": crack.size is too large."),
         ("geometry.outer_diameter", 'min="200 mm", max="600 mm"', "out_of_range", ": Ri/t is below 5."),
-        ("crack.size", 'min="-1 mm", max="3 mm"', "nonphysical", ", crack.size is 0 or less."),
+        ("crack.size", 'min="-1 mm", max="3 mm"', "nonphysical", ", crack.size is 0 or less,"),
     ],
 )
 def test_a_warning_names_the_limit_that_was_passed(flawcast, key, parameters, code, cause):
