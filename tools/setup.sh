@@ -8,9 +8,10 @@ root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.." && pwd)
 # shellcheck disable=SC2034
 {
     program_packages=(g++ cmake ninja-build libboost-dev libcli11-dev libeigen3-dev libfmt-dev libhdf5-dev
-        libtbb-dev libtomlplusplus-dev nlohmann-json3-dev)
+        libpugixml-dev libtbb-dev libtomlplusplus-dev libzip-dev nlohmann-json3-dev)
     test_packages=(catch2 ccache chromium dpkg-dev file hdf5-tools libopenmpi-dev openmpi-bin poppler-utils
-        python3-h5netcdf python3-h5py python3-netcdf4 python3-numpy python3-pytest python3-scipy python3-xarray)
+        python3-cvxopt python3-h5netcdf python3-h5py python3-netcdf4 python3-numpy python3-openpyxl python3-pytest
+        python3-scipy python3-xarray)
     lint_packages=(clang-format clang-tidy git python3-venv shellcheck)
     slurm_packages=(iproute2 munge slurm-wlm)
     benchmark_packages=(libopenmpi-dev openmpi-bin python3-venv time)
@@ -21,11 +22,15 @@ say_what_to_install() {
     cat >&2 <<'TEXT'
 
 Flawcast needs a C++20 compiler (g++ 12 or later), CMake 3.22, Ninja, and the development files of
-Boost 1.74, CLI11, Eigen 3, fmt, HDF5 (with its high-level library), oneTBB, toml++ 3 and nlohmann-json.
+Boost 1.74, CLI11 2, Eigen 3, fmt 8, HDF5 1.10.7 (with its high-level library), oneTBB 2021, toml++ 3,
+nlohmann-json 3.4, libzip and pugixml, or later ones.
 
-  Fedora, RHEL with EPEL:  dnf install gcc-c++ cmake ninja-build boost-devel cli11-devel eigen3-devel \
-                               fmt-devel hdf5-devel tbb-devel tomlplusplus-devel json-devel
-  Arch:                    pacman -S gcc cmake ninja boost cli11 eigen fmt hdf5 onetbb tomlplusplus nlohmann-json
+  Fedora:                  dnf install gcc-c++ cmake ninja-build boost-devel cli11-devel eigen3-devel \
+                               fmt-devel hdf5-devel tbb-devel tomlplusplus-devel json-devel libzip-devel pugixml-devel
+  RHEL 9 with EPEL:        the same, but its g++ and TBB are too old. Enable gcc-toolset-13, and take
+                           oneTBB from a module, Spack or conda
+  Arch:                    pacman -S gcc cmake ninja boost cli11 eigen fmt hdf5 onetbb tomlplusplus nlohmann-json \
+                               libzip pugixml
 TEXT
     echo "  Debian, Ubuntu:          apt-get install ${program_packages[*]}" >&2
     cat >&2 <<'TEXT'

@@ -1,2 +1,1 @@
-flawcast_layer(execution USES base LIBRARIES TBB::tbb ${CMAKE_DL_LIBS})
-include(${PROJECT_SOURCE_DIR}/cmake/Mpi.cmake)
+flawcast_layer(execution USES base LIBRARIES TBB::tbb flawcast_mpi ${CMAKE_DL_LIBS})

@@ -1,1 +1,1 @@
-flawcast_layer(storage USES results text LIBRARIES hdf5::hdf5 hdf5::hdf5_hl nlohmann_json::nlohmann_json)
+flawcast_layer(storage USES results text LIBRARIES flawcast_hdf5 nlohmann_json::nlohmann_json)
