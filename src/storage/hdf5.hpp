@@ -11,7 +11,8 @@ namespace flawcast::storage {
 void write_hdf5(const results::Tree& tree, const std::filesystem::path& path);
 
 /// The tree that was written: the root's attributes first, then each group with its members in their order.
-/// Throws InputError for a file that is missing, cut, damaged, foreign or of a later format.
+/// One that was edited through HDF5 gains a warning. Throws InputError for a file that is missing, cut,
+/// damaged, foreign or of a later format.
 results::Tree read_hdf5(const std::filesystem::path& path);
 
 }  // namespace flawcast::storage

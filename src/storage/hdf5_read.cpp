@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "results/names/run.hpp"
 #include "storage/file_format.hpp"
 #include "storage/hdf5.hpp"
 #include "storage/hdf5_handle.hpp"
@@ -299,7 +300,13 @@ results::Tree read_screened(const std::filesystem::path& path, Seal seal) try {
             throw UnreadableFile(damaged_file);
         }
     }
-    return TreeReader(size).read(file);
+    results::Tree tree = TreeReader(size).read(file);
+    if (seal == Seal::absent) {
+        tree.warn({codes::edited,
+                   "Another program has edited this file, and its checksum is gone, so its values may not be "
+                   "those that Flawcast computed. To be sure of them, run the study again."});
+    }
+    return tree;
 } catch (const Hdf5Error&) {
     throw UnreadableFile(damaged_file);
 } catch (const std::logic_error&) {

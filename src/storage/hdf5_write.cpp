@@ -251,11 +251,13 @@ Tree envelope_of(const Tree& tree) {
     return envelope;
 }
 
-/// In the default file version: HDF5 1.10 gives the image of a later one a wrong checksum.
 Bytes hdf5_image(const Tree& tree) {
     constexpr std::size_t growth = 262144;
     const Handle access(H5Pcreate(H5P_FILE_ACCESS));
     checked(H5Pset_fapl_core(access, growth, false));
+    // The earliest file format, which is not the default of HDF5 2. Every reader knows it, and HDF5 1.10
+    // gives the image of a later one a wrong checksum.
+    checked(H5Pset_libver_bounds(access, H5F_LIBVER_EARLIEST, H5F_LIBVER_V18));
     Handle file(
         H5Fcreate(name_in_memory(access).c_str(), H5F_ACC_TRUNC, creation_list(H5P_FILE_CREATE), access));
 

@@ -1,6 +1,8 @@
 #include "storage/replace_file.hpp"
 
 #include <cerrno>
+#include <charconv>
+#include <optional>
 #include <string>
 #include <system_error>
 #include <utility>
@@ -8,6 +10,7 @@
 #include <fcntl.h>
 #include <fmt/format.h>
 #include <sys/stat.h>
+#include <sys/xattr.h>
 #include <unistd.h>
 
 #include "flawcast/error.hpp"
@@ -63,6 +66,33 @@ private:
     int descriptor_;
 };
 
+/// The new content is whole, but could not take the target's place.
+class RenamingError : public std::system_error {
+public:
+    using std::system_error::system_error;
+};
+
+/// Whoever could use the earlier file can use the new one, as far as this user may arrange it.
+void copy_access_rights(const fs::path& earlier, int descriptor) {
+    struct stat status {};
+    if (::stat(earlier.c_str(), &status) != 0) {
+        return;
+    }
+    ::fchmod(descriptor, status.st_mode & 0777U);
+    constexpr const char* access_list = "system.posix_acl_access";
+    std::string entries(4096, '\0');
+    if (const ssize_t size = ::getxattr(earlier.c_str(), access_list, entries.data(), entries.size());
+        size > 0) {
+        ::fsetxattr(descriptor, access_list, entries.data(), static_cast<std::size_t>(size), 0);
+    }
+    // Only root can keep the owner, but any member of the group can keep that.
+    for (const uid_t owner : {status.st_uid, static_cast<uid_t>(-1)}) {
+        if (::fchown(descriptor, owner, status.st_gid) == 0) {
+            break;
+        }
+    }
+}
+
 /// A new hidden file beside the target, removed again unless it takes the target's place.
 class TemporaryFile {
 public:
@@ -83,7 +113,7 @@ public:
 
     void replace_target() {
         if (::rename(path_.c_str(), target_.c_str()) != 0) {
-            throw_errno();
+            keep_and_throw(errno);
         }
         path_.clear();
         // The file is whole and in place by now, so a folder that cannot be forced to disk is no fault.
@@ -94,6 +124,17 @@ public:
     }
 
 private:
+    /// Another user's file in a sticky folder, and a file that is a mount point, can be written but not
+    /// replaced. A process uses one name, so that its checkpoints do not pile up.
+    [[noreturn]] void keep_and_throw(int code) {
+        const fs::path visible = fmt::format("{}.unsaved-{}", target_.string(), ::getpid());
+        const fs::path hidden = std::exchange(path_, {});
+        const fs::path& kept = ::rename(hidden.c_str(), visible.c_str()) == 0 ? visible : hidden;
+        throw RenamingError(code, std::generic_category(),
+                            fmt::format("the new content is kept in {}, because {} cannot be replaced",
+                                        kept.string(), target_.string()));
+    }
+
     int create() {
         constexpr std::size_t longest_stem = 100;
         const std::string stem = target_.filename().string().substr(0, longest_stem);
@@ -101,8 +142,8 @@ private:
         for (int attempt = 0;; ++attempt) {
             path_ = target_.parent_path() / fmt::format(".{}.{}-{}.tmp", stem, ::getpid(), attempt);
             const int descriptor = ::open(path_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-            if (struct stat earlier{}; descriptor >= 0 && ::stat(target_.c_str(), &earlier) == 0) {
-                ::fchmod(descriptor, earlier.st_mode & 0777U);
+            if (descriptor >= 0) {
+                copy_access_rights(target_, descriptor);
             }
             if (descriptor >= 0 || errno != EEXIST) {
                 return descriptor;
@@ -115,11 +156,24 @@ private:
     OutputFile file_;
 };
 
-/// Where a chain of links ends, whether or not a file is there yet.
+/// The descriptor that a path such as /dev/fd/1 stands for.
+std::optional<int> descriptor_at(const fs::path& path) {
+    const std::string name = path.filename().string();
+    int descriptor = 0;
+    const auto [end, fault] = std::from_chars(name.data(), name.data() + name.size(), descriptor);
+    std::error_code unknown;
+    return fault == std::errc() && *end == '\0' &&
+                   fs::equivalent(path.parent_path(), "/proc/self/fd", unknown)
+               ? std::optional(descriptor)
+               : std::nullopt;
+}
+
+/// Where a chain of links ends, whether or not a file is there yet. It ends at a descriptor too: the file
+/// behind that may be a log that the shell has opened for appending.
 fs::path follow_links(const fs::path& path) {
     constexpr int longest_chain = 40;
     fs::path target = fs::absolute(path);
-    for (int link = 0; fs::is_symlink(target); ++link) {
+    for (int link = 0; fs::is_symlink(target) && !descriptor_at(target); ++link) {
         if (link == longest_chain) {
             throw_errno(ELOOP);
         }
@@ -155,17 +209,27 @@ std::string mend_for(const std::error_code& fault, const fs::path& path) {
 
 }  // namespace
 
+bool is_stream(const std::filesystem::path& path) try {
+    return fs::is_other(path) || descriptor_at(follow_links(path)).has_value();
+} catch (const std::system_error&) {
+    return false;
+}
+
 void replace_file(const std::filesystem::path& path, std::string_view content) try {
     require_permission(path);
-    if (fs::is_other(path)) {
-        OutputFile device(::open(path.c_str(), O_WRONLY | O_CLOEXEC | O_NOCTTY));
-        device.write(content);
-        device.close();
+    if (is_stream(path)) {
+        const auto descriptor = descriptor_at(follow_links(path));
+        OutputFile stream(descriptor ? ::dup(*descriptor)
+                                     : ::open(path.c_str(), O_WRONLY | O_CLOEXEC | O_NOCTTY));
+        stream.write(content);
+        stream.close();
         return;
     }
     TemporaryFile file(follow_links(path));
     file.fill(content);
     file.replace_target();
+} catch (const RenamingError&) {
+    throw;
 } catch (const std::system_error& fault) {
     throw std::system_error(fault.code(), "cannot write " + path.string());
 }
@@ -176,7 +240,7 @@ void replace_file(const std::filesystem::path& path, std::span<const std::uint8_
 
 void require_writable(const std::filesystem::path& path) try {
     require_permission(path);
-    if (!fs::is_other(path)) {
+    if (!is_stream(path)) {
         TemporaryFile(follow_links(path)).fill("a trial, which finds a disk that is already full");
     }
 } catch (const std::system_error& fault) {

@@ -8,9 +8,14 @@
 
 namespace flawcast::storage {
 
+/// True for a device, a pipe, or one of this process's open descriptors, such as /dev/stdout.
+bool is_stream(const std::filesystem::path& path);
+
 /// Writes under a temporary name, forces the content to disk, and renames. A symbolic link is followed, and
-/// an earlier file's permissions are kept. A device or pipe, such as /dev/stdout, is written to directly.
-/// Throws std::system_error, with the earlier file untouched, if any step fails.
+/// an earlier file's group and permissions are kept. A stream is written to directly.
+///
+/// Throws std::system_error, with the earlier file untouched, if any step fails. If only the renaming does,
+/// the new content is left beside it, under a name that the message gives.
 void replace_file(const std::filesystem::path& path, std::span<const std::uint8_t> content);
 void replace_file(const std::filesystem::path& path, std::string_view content);
 

@@ -12,8 +12,15 @@ namespace {
 
 constexpr std::array<char, 8> seal_mark{'F', 'L', 'A', 'W', 'S', 'E', 'A', 'L'};
 
-/// HDF5 sets the lowest bit of this byte while a program has the file open for writing.
-constexpr std::size_t open_flag_offset = 20;
+/// While a program has the file open for writing, HDF5 sets a flag in the superblock, which is no damage.
+/// Superblocks of version 0 and 1 have it in byte 20. Version 2 has no such flag, and other data there.
+void clear_open_flag(Bytes& start) {
+    constexpr std::size_t version_offset = 8;
+    constexpr std::size_t flag_offset = 20;
+    if (start.size() > flag_offset && start[version_offset] < 2) {
+        start[flag_offset] &= 0xFEU;
+    }
+}
 
 struct StoredSeal {
     std::uint64_t checksum = 0;
@@ -48,8 +55,8 @@ Seal inspect_seal(std::istream& file, std::uint64_t size) {
     for (std::uint64_t left = content_size; left > 0 && file; left -= piece.size()) {
         piece.resize(std::min(left, piece_size));
         file.read(reinterpret_cast<char*>(piece.data()), static_cast<std::streamsize>(piece.size()));
-        if (left == content_size && piece.size() > open_flag_offset) {
-            piece[open_flag_offset] &= 0xFEU;
+        if (left == content_size) {
+            clear_open_flag(piece);
         }
         sum = add_to_checksum(sum, piece);
     }

@@ -242,17 +242,18 @@ def test_an_altered_file_is_refused_with_the_reason(made, flawcast, change, mess
     assert "HDF5-DIAG" not in errors
 
 
-def test_a_file_that_its_owner_has_annotated_or_compressed_still_opens(made, flawcast):
+def test_a_file_that_its_owner_has_annotated_or_compressed_opens_with_a_warning(made, flawcast):
     path = shutil.copy(made.folder / "tie-plate.h5", flawcast.folder)
     with h5py.File(path, "r+") as file:
         file.attrs["note"] = "for revision B"
     subprocess.run(
         ["h5repack", "-f", "k/counts,k/edges:GZIP=4", path, flawcast.folder / "packed.h5"], check=True
     )
-    assert flawcast.json("show", "packed.h5") == {
-        **made.json("show", "tie-plate.h5"),
-        "note": "for revision B",
-    }
+    edited, original = flawcast.json("show", "packed.h5"), made.json("show", "tie-plate.h5")
+    assert edited["warnings"].pop()["code"] == "edited"
+    assert edited == {**original, "note": "for revision B"}
+    flawcast("report", "packed.h5")
+    assert "checksum is gone" in (flawcast.folder / "packed.html").read_text(encoding="utf-8")
 
 
 def test_a_reader_keeps_the_old_results_while_new_ones_replace_them(flawcast):

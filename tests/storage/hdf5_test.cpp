@@ -1,6 +1,9 @@
 #include "storage/hdf5.hpp"
 
+#include <sstream>
+
 #include "base/hash.hpp"
+#include "storage/seal.hpp"
 #include "support/catch.hpp"
 #include "support/scratch_folder.hpp"
 #include "support/varied_tree.hpp"
@@ -40,6 +43,19 @@ TEST_CASE("a cut or a changed bit anywhere in the file is refused") {
         changed[place] = static_cast<char>(changed[place] ^ (1 << (trial % 8)));
         REQUIRE_THROWS_AS(read_hdf5(folder.write("changed.h5", changed)), InputError);
     }
+}
+
+// The superblock's version is in byte 8. In version 2, byte 20 begins an address whose bits are all set.
+TEST_CASE("files have the earliest superblock, and the seal holds for a later one too") {
+    const ScratchFolder folder;
+    write_hdf5(varied_tree(), folder / "results.h5");
+    CHECK(folder.read("results.h5")[8] == 0);
+
+    flawcast::Bytes content(48, 0xFF);
+    content[8] = 2;
+    flawcast::storage::append_seal(content);
+    std::istringstream file(std::string(content.begin(), content.end()));
+    CHECK(flawcast::storage::inspect_seal(file, content.size()) == flawcast::storage::Seal::intact);
 }
 
 TEST_CASE("what is not a results file is refused by name") {

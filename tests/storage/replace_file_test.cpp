@@ -3,6 +3,7 @@
 #include <csignal>
 
 #include <fcntl.h>
+#include <grp.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -93,6 +94,33 @@ TEST_CASE("a read-only folder or file is an error that keeps the earlier file") 
     }
     CHECK(folder.read("results") == "old");
     ::chmod(folder.path().c_str(), 0700);
+}
+
+// Only root can stand in for two users.
+TEST_CASE("another user's file keeps its group, or else the new content is kept beside it") {
+    if (::geteuid() != 0) {
+        return;
+    }
+    const ScratchFolder folder;
+    const fs::path path = folder.write("results", "old");
+    constexpr gid_t team = 4321;
+    REQUIRE(::chown(path.c_str(), 1234, team) == 0);
+    ::chmod(path.c_str(), 0660);
+    REQUIRE(::setgroups(1, &team) == 0);
+
+    ::chmod(folder.path().c_str(), 01777);
+    const std::string kept = "results.unsaved-" + std::to_string(::getpid());
+    CHECK_THROWS_WITH((OrdinaryUser(), replace_file(path, "new")), ContainsSubstring(kept));
+    CHECK(folder.read("results") == "old");
+    CHECK(folder.read(kept) == "new");
+
+    ::chmod(folder.path().c_str(), 0777);
+    (OrdinaryUser(), replace_file(path, "new"));
+    struct stat status {};
+    REQUIRE(::stat(path.c_str(), &status) == 0);
+    CHECK(status.st_gid == team);
+    CHECK((status.st_mode & 0777U) == 0660);
+    ::setgroups(0, nullptr);
 }
 
 TEST_CASE("an impossible output is named with its mend") {

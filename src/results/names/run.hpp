@@ -26,11 +26,15 @@ inline constexpr Name state = "run/state";
 
 namespace flawcast::codes {
 
+inline constexpr Name arithmetic = "arithmetic";
 inline constexpr Name binding = "binding";
 inline constexpr Name checkpoint = "checkpoint";
+inline constexpr Name edited = "edited";
+inline constexpr Name kept_aside = "kept_aside";
 inline constexpr Name mixed_versions = "mixed_versions";
 inline constexpr Name partial = "partial";
 inline constexpr Name shard = "shard";
+inline constexpr Name started_again = "started_again";
 inline constexpr Name stopped_early = "stopped_early";
 
 }  // namespace flawcast::codes
