@@ -5,8 +5,8 @@
 namespace flawcast {
 
 Cluster::Cluster() {
-    const execution::Launch launch =
-        execution::read_launch([](const char* name) { return std::getenv(name); });
+    const execution::Launch launch = execution::read_launch(
+        [](const char* name) { return std::getenv(name); }, execution::own_parentage());
     state_ = std::make_unique<State>(State{launch, execution::Team(execution::connect(launch))});
 }
 

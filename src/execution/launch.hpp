@@ -15,8 +15,10 @@ namespace flawcast::execution {
 using Environment = std::function<const char*(const char* name)>;
 
 struct Launch {
-    /// The processes that were started together.
+    /// The processes that were started together. Unless `is_counted`, there may be more, which only MPI can
+    /// tell.
     std::size_t ranks = 1;
+    bool is_counted = true;
     /// The launcher offers them a way to find each other.
     bool can_connect = false;
     /// mpirun has bound this process to some of the node's cores.
@@ -27,7 +29,17 @@ struct Launch {
     std::optional<std::size_t> cpus_on_node;
 };
 
-Launch read_launch(const Environment& environment);
+/// What this process can see of its start, beside its environment.
+struct Parentage {
+    /// It was typed at an interactive shell, and not started by a launcher.
+    bool is_typed_at_shell = false;
+    /// It may use fewer cores than the process that started it.
+    bool has_fewer_cores = false;
+};
+
+Parentage own_parentage();
+
+Launch read_launch(const Environment& environment, const Parentage& parentage = {});
 
 /// Null for a launch of one rank, for which MPI is not even loaded. Throws InputError if several ranks cannot
 /// be joined: each would otherwise do the whole run, and all would write the same file.

@@ -1,9 +1,11 @@
 #include "execution/merge_executor.hpp"
 
 #include <cerrno>
+#include <cstdlib>
 #include <system_error>
 
 #include <fmt/format.h>
+#include <unistd.h>
 
 #include "base/checksum.hpp"
 
@@ -13,9 +15,21 @@ namespace {
 
 void require_spool(bool sound) {
     if (!sound) {
-        throw std::system_error(errno, std::generic_category(),
-                                "cannot keep the shards' tallies in a temporary file");
+        throw std::system_error(
+            errno, std::generic_category(),
+            "cannot keep the shards' tallies in a temporary file, in TMPDIR or else /tmp");
     }
+}
+
+/// As std::tmpfile, but that ignores TMPDIR, by which a batch system names a job's own disk.
+std::FILE* open_spool() {
+    const char* folder = std::getenv("TMPDIR");
+    std::string name =
+        std::string(folder != nullptr && *folder != '\0' ? folder : "/tmp") + "/flawcast-XXXXXX";
+    const int descriptor = ::mkstemp(name.data());
+    require_spool(descriptor >= 0);
+    ::unlink(name.c_str());
+    return ::fdopen(descriptor, "w+b");
 }
 
 [[noreturn]] void refuse_unlike_stage(const std::string& stage) {
@@ -30,7 +44,7 @@ void require_spool(bool sound) {
 }  // namespace
 
 MergeExecutor::MergeExecutor(RunExecutor& whole, std::uint64_t shard_count)
-    : whole_(whole), shard_count_(shard_count), spool_(std::tmpfile()) {
+    : whole_(whole), shard_count_(shard_count), spool_(open_spool()) {
     require_spool(spool_ != nullptr);
 }
 

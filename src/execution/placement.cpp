@@ -8,7 +8,9 @@
 #include <sched.h>
 #include <unistd.h>
 
+#include "base/contract.hpp"
 #include "base/hash.hpp"
+#include "execution/cpu_quota.hpp"
 #include "execution/thread_pool.hpp"
 
 namespace flawcast::execution {
@@ -20,6 +22,7 @@ Seat own_seat() {
     seat.host = seat.core_set = hash(0, host_name());
     seat.cores = available_cores();
     seat.host_cores = static_cast<std::uint64_t>(std::max(1L, sysconf(_SC_NPROCESSORS_ONLN)));
+    seat.quota = cpu_quota().value_or(0);
     cpu_set_t allowed{};
     if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
         for (std::uint64_t core = 0; core < CPU_SETSIZE; ++core) {
@@ -51,17 +54,19 @@ std::string host_name() {
     return gethostname(name.data(), name.size() - 1) == 0 ? name.data() : "unknown";
 }
 
+std::size_t usable_cores() { return std::min(available_cores(), cpu_quota().value_or(available_cores())); }
+
 std::vector<Seat> find_seats(Team& team) {
     const Seat own = own_seat();
     ByteWriter out;
-    for (const std::uint64_t field : {own.host, own.core_set, own.cores, own.host_cores}) {
+    for (const std::uint64_t field : {own.host, own.core_set, own.cores, own.host_cores, own.quota}) {
         out.put(field);
     }
     const Bytes all = team.concatenate(out.take());
     std::vector<Seat> seats;
     for (ByteReader in(all); !in.at_end();) {
         seats.push_back({in.get<std::uint64_t>(), in.get<std::uint64_t>(), in.get<std::uint64_t>(),
-                         in.get<std::uint64_t>()});
+                         in.get<std::uint64_t>(), in.get<std::uint64_t>()});
     }
     return seats;
 }
@@ -73,8 +78,14 @@ Placement place(const std::vector<Seat>& seats, std::size_t rank, const Launch& 
         ++on_host[seat.host];
         ++on_cores[seat.core_set];
     }
-    const std::uint64_t sharing = on_cores[seats[rank].core_set];
-    Placement placement{threads != 0 ? threads : (seats[rank].cores + sharing - 1) / sharing};
+    FLAWCAST_EXPECT(rank < seats.size());
+    const Seat& own = seats[rank];
+    const auto part = [](std::uint64_t cores, std::uint64_t ranks) { return (cores + ranks - 1) / ranks; };
+    std::uint64_t cores = part(own.cores, on_cores[own.core_set]);
+    if (own.quota > 0) {
+        cores = std::min(cores, part(own.quota, on_host[own.host]));
+    }
+    Placement placement{threads != 0 ? threads : cores};
 
     for (std::size_t other = 0; other < seats.size() && !placement.warning; ++other) {
         const Seat& seat = seats[other];

@@ -18,6 +18,8 @@ struct Seat {
     std::uint64_t core_set = 0;
     std::uint64_t cores = 1;
     std::uint64_t host_cores = 1;
+    /// The CPU quota in cores, which the ranks on a host are taken to share; 0 if there is none.
+    std::uint64_t quota = 0;
 };
 
 struct Placement {
@@ -27,6 +29,9 @@ struct Placement {
 };
 
 std::string host_name();
+
+/// The cores that this process alone may use, within any CPU quota.
+std::size_t usable_cores();
 
 /// Every rank's seat, in order of rank.
 std::vector<Seat> find_seats(Team& team);

@@ -2,15 +2,17 @@
 
 #include <map>
 
+#include "execution/cpu_quota.hpp"
 #include "execution/placement.hpp"
 #include "support/catch.hpp"
+#include "support/scratch_folder.hpp"
 
 namespace flawcast::execution::testing {
 namespace {
 
-Launch launch_with(const std::map<std::string, const char*>& variables) {
+Launch launch_with(const std::map<std::string, const char*>& variables, const Parentage& parentage = {}) {
     return read_launch(
-        [&](const char* name) { return variables.contains(name) ? variables.at(name) : nullptr; });
+        [&](const char* name) { return variables.contains(name) ? variables.at(name) : nullptr; }, parentage);
 }
 
 }  // namespace
@@ -24,6 +26,43 @@ TEST_CASE("only a launcher makes a launch") {
     CHECK(launch_with({{"OMPI_COMM_WORLD_SIZE", "4"}, {"SLURM_STEP_NUM_TASKS", "2"}}).ranks == 4);
     CHECK(launch_with({{"PMI_SIZE", "3"}}).ranks == 3);
     CHECK(launch_with({{"SLURM_STEP_NUM_TASKS", "2"}, {"PMIX_RANK", "0"}}).can_connect);
+}
+
+TEST_CASE("a launch from an interactive allocation is a launch, and its shell is none") {
+    const std::map<std::string, const char*> step{
+        {"SLURM_STEP_NUM_TASKS", "4"}, {"SLURM_PTY_PORT", "1"}, {"PMIX_RANK", "0"}};
+    CHECK(launch_with(step).ranks == 4);
+    CHECK(launch_with(step).can_connect);
+    CHECK(launch_with(step, {.is_typed_at_shell = true}).ranks == 1);
+    CHECK(
+        launch_with({{"SLURM_STEP_NUM_TASKS", "4"}, {"SLURM_PTY_PORT", "1"}, {"SLURM_PROCID", "3"}}).ranks ==
+        4);
+
+    const Launch hydra = launch_with(
+        {{"PMI_ID", "5"}, {"MPI_LOCALNRANKS", "2"}, {"SLURM_STEP_NUM_TASKS", "1"}, {"SLURM_PTY_PORT", "1"}});
+    CHECK(hydra.ranks == 6);
+    CHECK_FALSE(hydra.is_counted);
+}
+
+TEST_CASE("a CPU quota is the tightest of the enclosing groups, and the ranks on a host divide it") {
+    const ScratchFolder root;
+    for (const char* folder : {"proc/self", "sys/fs/cgroup/pod/job", "sys/fs/cgroup/cpu"}) {
+        std::filesystem::create_directories(root / folder);
+    }
+    root.write("proc/self/cgroup", "0::/pod/job\n");
+    root.write("sys/fs/cgroup/pod/job/cpu.max", "max 100000\n");
+    CHECK_FALSE(cpu_quota(root.path()));
+    root.write("sys/fs/cgroup/pod/cpu.max", "250000 100000\n");
+    CHECK(cpu_quota(root.path()) == 3U);
+
+    root.write("proc/self/cgroup", "4:cpuset:/pod\n3:cpu,cpuacct:/docker/1f\n");
+    root.write("sys/fs/cgroup/cpu/cpu.cfs_period_us", "100000\n");
+    root.write("sys/fs/cgroup/cpu/cpu.cfs_quota_us", "-1\n");
+    CHECK_FALSE(cpu_quota(root.path()));
+    root.write("sys/fs/cgroup/cpu/cpu.cfs_quota_us", "200000\n");
+    CHECK(cpu_quota(root.path()) == 2U);
+
+    CHECK(place({{1, 10, 32, 64, 8}, {1, 11, 32, 64, 8}}, 0, {}, 0).threads == 4);
 }
 
 TEST_CASE("ranks that cannot reach each other are refused") {
