@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(flawcast VERSION 1.0.0 DESCRIPTION "Monte Carlo fracture reliability" LANGUAGES C CXX)
+project(flawcast VERSION 1.1.0 DESCRIPTION "Monte Carlo fracture reliability" LANGUAGES C CXX)
 
 option(FLAWCAST_TESTS "Build the tests" ON)
 option(FLAWCAST_BENCHMARKS "Build the C++ peer of the benchmarks" OFF)
@@ -12,8 +12,8 @@ include(cmake/Dependencies.cmake)
 include(cmake/Layer.cmake)
 
 # A layer may use only those named before it.
-set(FLAWCAST_LAYERS base text numerics random results fracture model execution estimate service study fit
-                    storage analysis runs report api cli)
+set(FLAWCAST_LAYERS base text numerics random results thermal fracture model execution estimate service
+                    study fit storage analysis runs report api cli)
 foreach(layer IN LISTS FLAWCAST_LAYERS)
   add_subdirectory(src/${layer})
 endforeach()

@@ -5,6 +5,7 @@
 #include "flawcast/check.hpp"
 #include "flawcast/error.hpp"
 #include "flawcast/examples.hpp"
+#include "flawcast/fault.hpp"
 #include "flawcast/fit.hpp"
 #include "flawcast/results.hpp"
 #include "flawcast/run.hpp"

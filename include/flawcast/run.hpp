@@ -83,8 +83,14 @@ struct RunOptions {
     std::function<void(const Progress&)> on_progress;
     /// Called on rank 0 with remarks that do not bear on the results, such as where a run was resumed from.
     std::function<void(const std::string&)> on_note;
-    /// The same for faults in how the run is carried out: the codes are `binding` and `checkpoint`.
+    /// The same for warnings on how the run is carried out, such as `binding`, `checkpoint` and `kept_aside`.
     std::function<void(const Warning&)> on_warning;
+
+    /// Replace whatever is at `output`. Otherwise, work that would be lost is kept under another name, and
+    /// `resume` refuses the work of another run, or more than this run asks for.
+    bool overwrite = false;
+    /// Called on rank 0 before the results are saved. If it throws, the earlier results stay as they are.
+    std::function<void(const Results&)> before_saving;
 };
 
 struct MergeOptions {
@@ -92,6 +98,13 @@ struct MergeOptions {
     std::filesystem::path output;
     /// Accept missing and unfinished shards; the interval is then that of the samples at hand.
     bool partial = false;
+
+    /// The study that the shards should have run, with its sample count. Shards of any other are refused.
+    std::optional<Study> study;
+    // These are as in RunOptions.
+    bool overwrite = false;
+    std::function<void(const Warning&)> on_warning;
+    std::function<void(const Results&)> before_saving;
 };
 
 // These throw InputError for a wrong study, option or file. Results that a signal or a budget cut short are

@@ -20,6 +20,8 @@ public:
 
     /// Replaces what a dotted key holds, as `--set KEY=VALUE` does.
     Study& set(const std::string& key, const std::string& value);
+    /// The same, for a program with options of its own: faults in the value are placed at `--OPTION`.
+    Study& set_by_option(const std::string& option, const std::string& key, const std::string& value);
 
 private:
     friend struct Access;

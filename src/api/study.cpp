@@ -23,9 +23,13 @@ Study Study::from_text(const std::string& toml, const std::filesystem::path& fol
 }
 
 Study& Study::set(const std::string& key, const std::string& value) {
+    return set_by_option("set", key, value);
+}
+
+Study& Study::set_by_option(const std::string& option, const std::string& key, const std::string& value) {
     // Copies of a study share their state, so this one gets its own.
     study::Source source = state_->source;
-    source.overrides.push_back({key, value});
+    source.overrides.push_back({key, value, "--" + option});
     state_ = std::make_shared<const State>(State{std::move(source)});
     return *this;
 }

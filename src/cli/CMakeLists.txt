@@ -1,4 +1,4 @@
-flawcast_layer(cli USES api LIBRARIES CLI11::CLI11)
+flawcast_layer(cli USES api LIBRARIES CLI11::CLI11 nlohmann_json::nlohmann_json)
 # Parsing arguments takes no time, and optimising the parser's templates takes long.
 set_source_files_properties(arguments.cpp PROPERTIES COMPILE_OPTIONS -O1 SKIP_UNITY_BUILD_INCLUSION ON)
 

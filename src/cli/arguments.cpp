@@ -49,6 +49,26 @@ std::size_t threads_from(const std::string& word) {
     return *count;
 }
 
+/// The parser gives an option the next word as its value, even if that is another option.
+void require_value(const char* name, const std::string& word) {
+    if (name[0] == '-' && (word.starts_with("--") || word == "-q" || word == "-o")) {
+        throw InputError(fmt::format("{}: its value is missing; the next word is the option {}", name, word));
+    }
+}
+
+/// It would do the same after `--report=`, which a shell makes of an empty variable.
+std::vector<std::string> reversed_for_parser(const std::vector<std::string>& words) {
+    std::vector<std::string> reversed;
+    for (auto word = words.rbegin(); word != words.rend(); ++word) {
+        if (word->starts_with("--") && word->find('=') == word->size() - 1) {
+            reversed.insert(reversed.end(), {"", word->substr(0, word->size() - 1)});
+        } else {
+            reversed.push_back(*word);
+        }
+    }
+    return reversed;
+}
+
 class Parser {
 public:
     Parser() {
@@ -71,21 +91,27 @@ public:
 
     Arguments parse(const std::vector<std::string>& words) {
         try {
-            app_.parse(std::vector<std::string>(words.rbegin(), words.rend()));
+            app_.parse(reversed_for_parser(words));
             complete();
         } catch (const CLI::CallForVersion& request) {
             return {Command::help, std::string(request.what()) + "\n"};
         } catch (const CLI::CallForHelp&) {
             return {Command::help, help()};
         } catch (const CLI::ParseError& fault) {
-            return {Command::refuse, refusal(fault.what(), words)};
+            return refused(refusal(fault.what(), words), words);
         } catch (const InputError& fault) {
-            return {Command::refuse, fault.what()};
+            return refused(fault.what(), words);
         }
         return std::move(parsed_);
     }
 
 private:
+    /// Parsing may have ended before it came to --json.
+    static Arguments refused(const std::string& message, const std::vector<std::string>& words) {
+        const auto has = [&](const char* word) { return std::ranges::find(words, word) != words.end(); };
+        return {.command = Command::refuse, .message = message, .json = has("--json") && !has("--csv")};
+    }
+
     CLI::App& add_command(CLI::App& parent, const char* name, Command command, const char* description) {
         CLI::App* added = parent.add_subcommand(name, description)->footer("");
         commands_[added] = command;
@@ -94,7 +120,11 @@ private:
 
     static CLI::Option* add_text(CLI::App& command, const char* name, const char* kind, std::string& value,
                                  const char* description) {
-        return command.add_option(name, value, description)->type_name(kind);
+        const auto store = [&value, name](const std::string& word) {
+            require_value(name, word);
+            value = word;
+        };
+        return command.add_option_function<std::string>(name, store, description)->type_name(kind);
     }
 
     static CLI::Option* add_path(CLI::App& command, const char* name, std::filesystem::path& path,
@@ -103,6 +133,7 @@ private:
             if (word.empty()) {
                 throw InputError(fmt::format("{}: the name is empty; give the name of a file", name));
             }
+            require_value(name, word);
             path = word;
         };
         return command.add_option_function<std::string>(name, store, description)
@@ -132,11 +163,18 @@ private:
     void add_study(CLI::App& command) {
         add_path(command, "STUDY", parsed_.study, "The study file (TOML)")->required();
         add_printing(command);
+        add_changes(command);
+    }
+
+    void add_overwrite(CLI::App& command) {
+        command.add_flag("--overwrite", parsed_.run.overwrite,
+                         "Replace what is there, even if work is lost by it");
+    }
+
+    void add_changes(CLI::App& command) {
         add_settings(command);
         const auto add_key = [&](const std::string& key, const char* kind, const char* description) {
-            const auto store = [this, key](const std::string& value) {
-                shorthands_["analysis." + key] = value;
-            };
+            const auto store = [this, key](const std::string& value) { shorthands_[key] = value; };
             command.add_option_function<std::string>("--" + key, store, description)->type_name(kind);
         };
         add_key("samples", "N", "Draw exactly this many, in place of the study's count or target");
@@ -164,6 +202,7 @@ private:
         add_path(command, "-o,--output", parsed_.output,
                  "The results file; by default the study's name with .h5, here");
         add_path(command, "--report", parsed_.report, "Also write the HTML report");
+        add_overwrite(command);
         add_table(command);
         add_processor(command, group);
         const auto store = [this](const std::string& word) { parsed_.run.shard = shard_from(word); };
@@ -172,6 +211,10 @@ private:
                                               "Run part I (from 0) of N, for `merge` to join")
             ->type_name("I/N")
             ->group(group);
+        add_resuming(command, group);
+    }
+
+    void add_resuming(CLI::App& command, const char* group) {
         add_text(command, "--checkpoint-every", "TIME", parsed_.run.checkpoint_every,
                  R"(Such as "10 min", or off; by default "1 min")")
             ->group(group);
@@ -212,6 +255,7 @@ private:
         add_path(report, "RESULTS", parsed_.input, "The results file (HDF5)")->required();
         add_path(report, "-o,--output", parsed_.report,
                  "The report; by default the results' name with .html, here");
+        add_overwrite(report);
         add_printing(report);
 
         CLI::App& merge = add_command(app_, "merge", Command::merge, "Join the shards of a run");
@@ -222,8 +266,15 @@ private:
         add_path(merge, "-o,--output", parsed_.output, "The results file to write (required)")->required();
         merge.add_flag("--partial", parsed_.partial, "Accept missing shards, with a wider interval");
         add_path(merge, "--report", parsed_.report, "Also write the HTML report");
+        add_overwrite(merge);
         add_printing(merge);
+        add_table(merge);
+        add_path(merge, "--study", parsed_.study,
+                 "Refuse shards that are not of this study, as the next four options change it");
+        add_changes(merge);
+        // These change nothing here. They are taken so that a script can hand on the shards' own options.
         add_processor(merge, "");
+        add_resuming(merge, "");
     }
 
     CLI::App& add_fit(CLI::App& fit, const char* name, Command command, const char* description) {
@@ -319,9 +370,15 @@ private:
                 throw InputError("--set: found \"" + setting +
                                  R"("; write KEY=VALUE, as in --set crack.size="6 mm")");
             }
-            parsed_.overrides.emplace_back(setting.substr(0, equals), setting.substr(equals + 1));
+            parsed_.settings.push_back({"set", setting.substr(0, equals), setting.substr(equals + 1)});
         }
-        parsed_.overrides.insert(parsed_.overrides.end(), shorthands_.begin(), shorthands_.end());
+        for (const auto& [option, value] : shorthands_) {
+            parsed_.settings.push_back({option, "analysis." + option, value});
+        }
+        if (!parsed_.settings.empty() && parsed_.study.empty()) {
+            throw InputError("--" + parsed_.settings[0].option +
+                             " describes the study of --study; give that too");
+        }
         parsed_.shards.assign(shards_.begin(), shards_.end());
         if (parsed_.samples() && parsed_.output.empty()) {
             // The tasks of a job array share a folder, and must not overwrite one another.

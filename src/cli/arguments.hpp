@@ -3,7 +3,6 @@
 
 #include <filesystem>
 #include <string>
-#include <utility>
 #include <vector>
 
 #include "flawcast/fit.hpp"
@@ -27,13 +26,21 @@ enum class Command : unsigned char {
     init,
 };
 
+/// A change to a key of the study.
+struct Setting {
+    /// Without its dashes: "set", or an option that stands for a key, such as "samples".
+    std::string option;
+    std::string key;
+    std::string value;
+};
+
 struct Arguments {
     Command command = Command::help;
     std::string message;
 
     std::filesystem::path study;
-    /// Keys and values from --set, then from the options that stand for a key.
-    std::vector<std::pair<std::string, std::string>> overrides;
+    /// Those of --set come first.
+    std::vector<Setting> settings;
     /// A results file or a data file.
     std::filesystem::path input;
     std::vector<std::filesystem::path> shards;

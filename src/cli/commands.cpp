@@ -1,101 +1,91 @@
 #include "cli/commands.hpp"
 
 #include <algorithm>
-#include <cerrno>
-#include <cstdio>
 #include <optional>
-#include <system_error>
 
 #include <fmt/format.h>
 
+#include "cli/destinations.hpp"
+#include "cli/printing.hpp"
 #include "cli/progress_bar.hpp"
 #include "flawcast/flawcast.hpp"
 
 namespace flawcast::cli {
 namespace {
 
-/// A full disk behind a redirection must not look like success.
-void print_out(const std::string& text) {
-    if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
-        throw std::system_error(errno, std::generic_category(), "cannot write to standard output");
-    }
-}
-
-void print_remark(const std::string& line) { std::fputs((line + "\n").c_str(), stderr); }
-
 Study study_of(const Arguments& arguments) {
     Study study = Study::from_file(arguments.study);
-    for (const auto& [key, value] : arguments.overrides) {
-        study.set(key, value);
+    for (const Setting& setting : arguments.settings) {
+        study.set_by_option(setting.option, setting.key, setting.value);
     }
     return study;
 }
 
-bool is_same_file(const std::filesystem::path& a, const std::filesystem::path& b) {
-    std::error_code unknown;
-    const auto resolved = [&](const std::filesystem::path& path) {
-        return std::filesystem::weakly_canonical(std::filesystem::absolute(path, unknown), unknown);
-    };
-    return !a.empty() && !b.empty() && resolved(a) == resolved(b) && !unknown;
+bool is_stopped_early(const Results& results) {
+    const std::string stopped = results.contains("stopped") ? results.text("stopped") : "";
+    return stopped == "signal" || stopped == "budget";
 }
 
-/// Before any work is done, so that neither the work nor an input is lost to a slip in a name.
-void check_destinations(const Arguments& arguments) {
-    std::vector<std::filesystem::path> in_use = arguments.shards;
-    in_use.insert(in_use.end(), {arguments.study, arguments.input});
-    for (const std::filesystem::path& destination : {arguments.output, arguments.report}) {
-        if (std::any_of(in_use.begin(), in_use.end(),
-                        [&](const auto& path) { return is_same_file(path, destination); })) {
-            throw InputError(destination.string() +
-                             ": this command also reads or writes that file; choose another name");
+/// Only the results can tell whether --csv names one of their groups. If not, they must not be saved.
+std::function<void(const Results&)> table_check(const Arguments& arguments) {
+    if (arguments.csv.empty()) {
+        return nullptr;
+    }
+    return [&arguments](const Results& results) {
+        if (!is_stopped_early(results)) {
+            results.csv(arguments.csv);
         }
-        in_use.push_back(destination);
+    };
+}
+
+/// A run that was cut short may not have come to the group. Its results are saved, so that is no error.
+std::string table_of(const Results& results, const Arguments& arguments) try {
+    return results.csv(arguments.csv);
+} catch (const InputError& error) {
+    if (arguments.output.empty()) {
+        throw;
     }
-    if (!arguments.report.empty()) {
-        require_writable(arguments.report);
-    }
+    print_remark(std::string("No table is printed: ") + error.what());
+    return "";
 }
 
 void present(const Results& results, const Arguments& arguments) {
     const bool for_reader = !arguments.json && !arguments.quiet && arguments.csv.empty();
-    if (arguments.json) {
-        print_out(results.json());
-    } else if (!arguments.csv.empty()) {
-        print_out(results.csv(arguments.csv));
-    } else if (for_reader && arguments.command != Command::report) {
-        print_out(results.summary());
-    }
-    for (const Warning& warning : results.warnings()) {
-        print_remark(fmt::format("warning ({}): {}", warning.code, warning.message));
-    }
-    if (for_reader && !arguments.output.empty()) {
-        print_remark("Results saved in " + arguments.output.string());
+    const auto print_warnings = [&] { std::ranges::for_each(results.warnings(), print_warning); };
+    // A long table can wait on its pipe for good, so it comes last. A reader gets the warnings last.
+    if (!for_reader) {
+        print_warnings();
     }
     if (!arguments.report.empty()) {
         results.save_html(arguments.report);
-        if (for_reader) {
-            print_remark("Report saved in " + arguments.report.string());
-        }
+    }
+    if (arguments.json) {
+        print_out(results.json());
+    } else if (!arguments.csv.empty()) {
+        print_out(table_of(results, arguments));
+    }
+    if (!for_reader) {
+        return;
+    }
+    if (arguments.command != Command::report) {
+        print_out(results.summary());
+    }
+    print_warnings();
+    if (!arguments.output.empty()) {
+        print_remark("Results saved in " + arguments.output.string());
+    }
+    if (!arguments.report.empty()) {
+        print_remark("Report saved in " + arguments.report.string());
     }
 }
 
-int sample(const Arguments& arguments, Cluster& cluster) {
-    const Results results = [&] {
-        RunOptions options = arguments.run;
-        options.output = arguments.output;
-        options.cluster = &cluster;
-        std::optional<ProgressBar> bar;
-        if (cluster.rank() == 0) {
-            bar.emplace(options, arguments.quiet);
-        }
-        const Study study = study_of(arguments);
-        return arguments.command == Command::plan ? plan(study, options) : run(study, options);
-    }();
-    if (cluster.rank() == 0) {
-        present(results, arguments);
-    }
-    const std::string stopped = results.contains("stopped") ? results.text("stopped") : "";
-    return stopped == "signal" || stopped == "budget" ? exit_stopped_early : exit_done;
+MergeOptions merge_options(const Arguments& arguments) {
+    return {.output = arguments.output,
+            .partial = arguments.partial,
+            .study = arguments.study.empty() ? std::nullopt : std::optional(study_of(arguments)),
+            .overwrite = arguments.run.overwrite,
+            .on_warning = print_warning,
+            .before_saving = table_check(arguments)};
 }
 
 std::string list_of_examples() {
@@ -119,7 +109,7 @@ Results results_of(const Arguments& arguments) {
         case Command::assess:
             return assess(study_of(arguments));
         case Command::merge:
-            return merge(arguments.shards, {arguments.output, arguments.partial});
+            return merge(arguments.shards, merge_options(arguments));
         case Command::fit_distribution:
             return fit_distribution(arguments.input, arguments.distribution_fit);
         case Command::fit_pod:
@@ -133,19 +123,31 @@ Results results_of(const Arguments& arguments) {
 
 }  // namespace
 
-int execute(const Arguments& arguments, Cluster& cluster) {
+int sample(const Arguments& arguments, Cluster& cluster) {
+    const Results results = [&] {
+        RunOptions options = arguments.run;
+        options.output = arguments.output;
+        options.cluster = &cluster;
+        options.before_saving = table_check(arguments);
+        std::optional<ProgressBar> bar;
+        if (cluster.rank() == 0) {
+            check_destinations(arguments);
+            bar.emplace(options, arguments.quiet);
+        }
+        const Study study = study_of(arguments);
+        return arguments.command == Command::plan ? plan(study, options) : run(study, options);
+    }();
+    if (cluster.rank() == 0) {
+        present(results, arguments);
+    }
+    return is_stopped_early(results) ? exit_stopped_early : exit_done;
+}
+
+void execute(const Arguments& arguments) {
     if (arguments.command == Command::refuse) {
         throw InputError(arguments.message);
     }
-    if (cluster.rank() == 0) {
-        check_destinations(arguments);
-    }
-    if (arguments.samples()) {
-        return sample(arguments, cluster);
-    }
-    if (cluster.rank() != 0) {
-        return exit_done;
-    }
+    check_destinations(arguments);
     if (arguments.command == Command::help) {
         print_out(arguments.message);
     } else if (arguments.command == Command::init) {
@@ -153,7 +155,6 @@ int execute(const Arguments& arguments, Cluster& cluster) {
     } else {
         present(results_of(arguments), arguments);
     }
-    return exit_done;
 }
 
 }  // namespace flawcast::cli

@@ -11,6 +11,8 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "cli/printing.hpp"
+
 namespace flawcast::cli {
 
 namespace {
@@ -95,7 +97,8 @@ std::string progress_line(const Progress& progress, std::size_t width) {
 
 ProgressBar::ProgressBar(RunOptions& options, bool quiet) {
     options.on_warning = [this](const Warning& warning) {
-        say(fmt::format("warning ({}): {}", warning.code, warning.message));
+        wipe();
+        print_warning(warning);
     };
     if (!quiet) {
         options.on_note = [this](const std::string& note) { say(note); };
@@ -114,7 +117,7 @@ void ProgressBar::draw(const Progress& progress) {
 
 void ProgressBar::say(const std::string& line) {
     wipe();
-    std::fputs((line + "\n").c_str(), stderr);
+    print_remark(line);
 }
 
 void ProgressBar::wipe() {

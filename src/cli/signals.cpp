@@ -38,8 +38,14 @@ const std::atomic<bool>& stop_on_signals() {
     action.sa_handler = request_stop;
     action.sa_flags = SA_RESTART;
     sigemptyset(&action.sa_mask);
-    for (const int signal : {SIGINT, SIGTERM, SIGUSR1}) {
+    // LSF sends SIGUSR2 at its time limit, and a limit on CPU time sends SIGXCPU.
+    for (const int signal : {SIGINT, SIGTERM, SIGUSR1, SIGUSR2, SIGXCPU}) {
         sigaction(signal, &action, nullptr);
+    }
+    // Under nohup, a lost terminal must not stop the run.
+    if (struct sigaction inherited{};
+        sigaction(SIGHUP, nullptr, &inherited) == 0 && inherited.sa_handler != SIG_IGN) {
+        sigaction(SIGHUP, &action, nullptr);
     }
     return stop_requested;
 }

@@ -6,18 +6,22 @@
 #include "analysis/plan.hpp"
 #include "execution/placement.hpp"
 #include "execution/run_executor.hpp"
-#include "flawcast/version.hpp"
+#include "results/names/answer.hpp"
+#include "results/names/run.hpp"
+#include "results/verdict.hpp"
 #include "runs/checks.hpp"
-#include "runs/record.hpp"
+#include "runs/inheritance.hpp"
+#include "runs/output.hpp"
 #include "runs/resume.hpp"
-#include "storage/hdf5.hpp"
-#include "storage/replace_file.hpp"
 #include "text/strings.hpp"
 
 namespace flawcast::runs {
 namespace {
 
 using Analysis = results::Tree (*)(const study::Study&, numerics::Simd, execution::Executor&);
+
+/// A run that is refused at its end leaves a checkpoint if it took longer than this.
+constexpr double seconds_worth_saving = 5;
 
 /// One rank's part in one run. Every rank takes the same steps; only the leader touches files or speaks.
 class RunDriver {
@@ -29,46 +33,48 @@ public:
         record_.ranks = team.size();
         record_.simd = numerics::choose_simd(options.simd);
         checkpoint_seconds_ = checkpoint_seconds(options.checkpoint_every);
-        identity_ = identify(study_, command, record_.simd);
+        run_.identity = identify(study_, command, record_.simd);
         if (options.shard) {
-            shard_ = {options.shard->index, options.shard->count};
+            run_.shard = {options.shard->index, options.shard->count};
         }
-        if (writes_results()) {
+        if (is_leader() && !options.output.empty()) {
             check_output(options.output, study_.source);
+            output_.emplace(options.output, options.overwrite,
+                            [this](const Warning& warning) { warn(warning); });
         }
     }
 
-    results::Tree run(Analysis analysis, const execution::Launch& launch) {
-        execution::Journal journal = starting_journal();
+    results::Tree run(Analysis analysis, const execution::Launch& launch, const Review& review) {
+        RunState start = shared_with_ranks(starting_state());
+        inheritance_ = Inheritance(start);
         record_.threads = choose_threads(launch);
         execution::ThreadExecutor threads(record_.threads);
-        execution::RunExecutor executor(threads, team_, std::move(journal), control());
+        execution::RunExecutor executor(threads, team_, std::move(start.journal), control());
 
         results::Tree tree = analysis(study_, record_.simd, executor);
-        const bool by_signal = executor.cut_short() == execution::Ending::signal;
-        if (by_signal) {
-            save_checkpoint(executor.journal());
+        const RunState state = state_with(std::move(executor.journal()), !executor.cut_short());
+        if (const auto warning = inheritance_.restart_warning(state)) {
+            warn(*warning);
         }
-        describe_run(record_, encode_state(identity_, shard_, executor.journal()), tree);
+        const bool keeps_checkpoint = executor.cut_short() == execution::Ending::signal &&
+                                      takes_checkpoints() && output_->save_checkpoint(state);
+        describe_run(record_, encode_state(state), tree);
         mark(executor.cut_short(), tree);
+        results::store_verdict(tree);
+        if (is_leader()) {
+            submit(tree, state, review);
+        }
         // No rank's error may come to light after the earlier results have been replaced.
         team_.broadcast({});
-        if (writes_results()) {
-            storage::write_hdf5(tree, options_.output);
-        }
-        if (writes_checkpoints() && !(by_signal && checkpoint_is_current_)) {
-            std::error_code ignored;
-            std::filesystem::remove(checkpoint_path(options_.output), ignored);
+        if (output_) {
+            output_->finish_run(tree, state, record_.resumed, keeps_checkpoint);
         }
         return tree;
     }
 
 private:
     bool is_leader() const { return team_.rank() == 0; }
-    bool writes_results() const { return is_leader() && !options_.output.empty(); }
-    bool writes_checkpoints() const {
-        return writes_results() && !std::filesystem::is_other(options_.output);
-    }
+    bool takes_checkpoints() const { return output_ && output_->takes_checkpoints(); }
 
     void note(const std::string& text) {
         record_.notes.push_back(text);
@@ -85,56 +91,95 @@ private:
         }
     }
 
-    /// The leader's, which comes with the leader's identity for the other ranks to compare with their own.
-    execution::Journal starting_journal() {
-        execution::Journal journal;
-        if (is_leader() && options_.resume) {
-            if (auto found = find_resumption(options_.output, identity_, shard_)) {
-                note(fmt::format("Resuming from {}.", found->file.string()));
-                if (found->version != version()) {
-                    warn({"mixed_versions",
-                          fmt::format(
-                              "The saved draws were made by version {}, so the results may differ from "
-                              "those of either version alone. Leave out --resume to start afresh.",
-                              text::printable(found->version))});
-                }
-                record_.resumed = true;
-                journal = std::move(found->journal);
-            }
+    /// Only the leader's holds any work.
+    RunState starting_state() {
+        auto saved = is_leader() && options_.resume
+                         ? find_resumption(options_.output, run_, options_.overwrite)
+                         : std::nullopt;
+        if (!saved) {
+            return run_;
         }
+        note(fmt::format("Resuming from {}.", saved->file.string()));
+        if (have_unlike_arithmetic(saved->state.identity, run_.identity)) {
+            warn({codes::arithmetic, fmt::format("Saved stages may start again. {}", unlike_arithmetic)});
+        }
+        record_.resumed = true;
+        return std::move(saved->state);
+    }
+
+    /// The leader's state, once each rank has seen that it was given the leader's run.
+    RunState shared_with_ranks(RunState start) {
         if (team_.size() == 1) {
-            return journal;
+            return start;
         }
-        RunState leaders = decode_state(
-            team_.broadcast(is_leader() ? encode_state(identity_, shard_, journal) : Bytes{}), "rank 0");
-        const std::string changes = differences(leaders.identity, identity_);
-        if (!changes.empty() || leaders.identity.length != identity_.length || leaders.shard != shard_) {
-            throw InputError(
-                fmt::format("this rank was not given the same run as rank 0.\n{}All ranks need the same "
-                            "program, study and "
-                            "options; if some processors lack AVX2, add --simd portable. For separate runs, "
-                            "set FLAWCAST_MPI=off.",
-                            changes));
+        ByteWriter out;
+        if (is_leader()) {
+            out.put(encode_state(run_));
+            out.put(options_.output.string());
+            out.put(encode_state(start));
         }
-        return std::move(leaders.journal);
+        const Bytes message = team_.broadcast(out.take());
+        ByteReader in(message);
+        const RunState leaders = decode_state(in.get_vector<std::uint8_t>(), "rank 0");
+        require_same_run(leaders, in.get_string());
+        return decode_state(in.get_vector<std::uint8_t>(), "rank 0");
+    }
+
+    void require_same_run(const RunState& leaders, const std::string& leaders_output) const {
+        std::string changes = differences(leaders.identity, run_.identity, Compare::programs) +
+                              difference(leaders.identity.length, run_.identity.length) +
+                              difference(leaders.shard, run_.shard);
+        if (!options_.output.empty() && options_.output != leaders_output) {
+            changes += fmt::format("  output: {} there, {} here\n", text::printable(leaders_output),
+                                   text::printable(options_.output.string()));
+        }
+        const bool is_unlike = have_unlike_arithmetic(leaders.identity, run_.identity);
+        if (!changes.empty() || is_unlike) {
+            throw InputError(fmt::format("this rank was not given the same run as rank 0.\n{}{}", changes,
+                                         is_unlike
+                                             ? unlike_arithmetic
+                                             : "All ranks need the same program, study and options. For "
+                                               "separate runs, set FLAWCAST_MPI=off."));
+        }
+    }
+
+    RunState state_with(execution::Journal journal, bool finished) const {
+        RunState state{run_.identity, run_.shard, std::move(journal)};
+        inheritance_.mark(state, finished);
+        return state;
+    }
+
+    /// A slip that comes to light only now, such as a misspelt group to print, must not cost a long run.
+    void submit(const results::Tree& tree, const RunState& state, const Review& review) try {
+        review(tree);
+    } catch (const std::exception&) {
+        if (execution::now() - record_.start > seconds_worth_saving && takes_checkpoints() &&
+            output_->save_checkpoint(state)) {
+            warn({codes::checkpoint, fmt::format("The work is saved in {}. Add --resume to take it up.",
+                                                 checkpoint_path(options_.output).string())});
+        }
+        throw;
     }
 
     std::size_t choose_threads(const execution::Launch& launch) {
         const auto placement =
             execution::place(execution::find_seats(team_), team_.rank(), launch, options_.threads);
         if (placement.warning) {
-            warn({"binding", *placement.warning});
+            warn({codes::binding, *placement.warning});
         }
         return placement.threads;
     }
 
     execution::RunControl control() {
-        execution::RunControl control{shard_, options_.stop,
+        execution::RunControl control{run_.shard, options_.stop,
                                       record_.start + study_.max_seconds.value_or(infinity),
                                       checkpoint_seconds_};
         control.note = [this](const std::string& text) { note(text); };
-        if (writes_checkpoints()) {
-            control.save_checkpoint = [this](const execution::Journal& journal) { save_checkpoint(journal); };
+        control.admits = std::bind_front(&Inheritance::admits, &inheritance_);
+        if (takes_checkpoints()) {
+            control.save_checkpoint = [this](const execution::Journal& journal) {
+                output_->save_checkpoint(state_with(journal, false));
+            };
         }
         if (is_leader() && options_.on_progress) {
             control.show_progress = [this](const execution::StageProgress& stage) {
@@ -146,34 +191,22 @@ private:
         return control;
     }
 
-    /// A disk that is full for a while should not end a run of days, so a failure is only reported.
-    void save_checkpoint(const execution::Journal& journal) {
-        if (!writes_checkpoints()) {
-            return;
-        }
-        try {
-            storage::replace_file(checkpoint_path(options_.output), encode_state(identity_, shard_, journal));
-            checkpoint_is_current_ = true;
-        } catch (const std::system_error& fault) {
-            if (std::exchange(checkpoint_is_current_, false)) {
-                warn({"checkpoint", fmt::format("The run goes on, but {}.", fault.what())});
-            }
-        }
-    }
-
     void mark(std::optional<execution::Ending> cut_short, results::Tree& tree) const {
-        if (shard_) {
-            tree.set("run/shard_index", {static_cast<std::int64_t>(shard_->index)});
-            tree.set("run/shard_count", {static_cast<std::int64_t>(shard_->count)});
-            tree.warn({"shard",
+        if (const auto warning = inheritance_.pooling_warning()) {
+            tree.warn(*warning);
+        }
+        if (run_.shard) {
+            tree.set(paths::run::shard_index, {static_cast<std::int64_t>(run_.shard->index)});
+            tree.set(paths::run::shard_count, {static_cast<std::int64_t>(run_.shard->count)});
+            tree.warn({codes::shard,
                        fmt::format("These results are {} alone. Join all the shards with `flawcast merge`.",
-                                   name_of(shard_))});
+                                   name_of(run_.shard))});
         }
         if (cut_short) {
             const bool by_signal = cut_short == execution::Ending::signal;
-            tree.set("stopped", {std::string(by_signal ? "signal" : "budget")});
+            tree.set(paths::stopped, {std::string(by_signal ? "signal" : "budget")});
             tree.warn(
-                {stopped_early_code,
+                {codes::stopped_early,
                  fmt::format("The run was stopped by {}, so these results are partial. The same command with "
                              "--resume goes on from here.",
                              by_signal ? "a signal" : "analysis.max_time")});
@@ -184,19 +217,21 @@ private:
     execution::Team& team_;
     RunRecord record_;
     study::Study study_;
-    RunIdentity identity_;
-    std::optional<execution::Share> shard_;
+    /// What this run is. Its journal stays empty, since the executor has that.
+    RunState run_;
+    Inheritance inheritance_;
+    /// Only on the leader, and only if anything is to be written.
+    std::optional<Output> output_;
     double checkpoint_seconds_ = infinity;
-    bool checkpoint_is_current_ = true;
 };
 
 }  // namespace
 
 results::Tree drive(const study::Source& source, const std::string& command, const RunOptions& options,
-                    const execution::Launch& launch, execution::Team& team) {
+                    const Review& review, const execution::Launch& launch, execution::Team& team) {
     const Analysis analysis = command == "plan" ? analysis::plan : analysis::analyse;
     results::Tree tree;
-    team.together([&] { tree = RunDriver(source, command, options, team).run(analysis, launch); });
+    team.together([&] { tree = RunDriver(source, command, options, team).run(analysis, launch, review); });
     return tree;
 }
 

@@ -6,13 +6,13 @@
 #include "execution/launch.hpp"
 #include "execution/team.hpp"
 #include "flawcast/run.hpp"
-#include "results/tree.hpp"
+#include "runs/record.hpp"
 #include "study/reader/source.hpp"
 
 namespace flawcast::runs {
 
 /// `command` is "run" or "plan". Every rank of the team makes this call, and gets the results.
 results::Tree drive(const study::Source& source, const std::string& command, const RunOptions& options,
-                    const execution::Launch& launch, execution::Team& team);
+                    const Review& review, const execution::Launch& launch, execution::Team& team);
 
 }  // namespace flawcast::runs

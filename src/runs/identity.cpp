@@ -1,5 +1,7 @@
 #include "runs/identity.hpp"
 
+#include <bit>
+#include <cmath>
 #include <set>
 
 #include <fmt/format.h>
@@ -13,11 +15,26 @@ namespace flawcast::runs {
 
 namespace {
 
+// Stored files hold these names.
+constexpr const char* version_fact = "program version";
+constexpr const char* arithmetic_fact = "C library";
 constexpr const char* simd_fact = "instruction set (--simd)";
 constexpr const char* portable_arithmetic = "portable";
 constexpr const char* fused_arithmetic = "avx2 or avx512";
 
 std::string digest(std::string_view text) { return fmt::format("checksum {:016x}", hash(0, text)); }
+
+/// The versions of these functions differ at about one argument in a thousand.
+std::string probe_arithmetic() {
+    std::uint64_t sum = 0;
+    for (int i = 1; i <= 4096; ++i) {
+        const double x = i / 1001.0;
+        for (const double y : {std::exp(x), std::log(x), std::pow(x, 2.7), std::sin(x), std::erfc(x)}) {
+            sum = hash(sum, std::bit_cast<std::uint64_t>(y));
+        }
+    }
+    return fmt::format("checksum {:016x}", sum);
+}
 
 std::string shown_fact(const RunIdentity& identity, const std::string& name) {
     const auto found = identity.facts.find(name);
@@ -26,15 +43,19 @@ std::string shown_fact(const RunIdentity& identity, const std::string& name) {
 
 }  // namespace
 
-bool RunLength::is_no_looser_than(const RunLength& earlier) const {
-    return !samples && !earlier.samples && target_cov <= earlier.target_cov &&
-           max_samples >= earlier.max_samples;
+bool RunLength::is_no_shorter_than(const RunLength& earlier) const {
+    if (samples || earlier.samples) {
+        return samples && earlier.samples && *samples >= *earlier.samples;
+    }
+    return target_cov <= earlier.target_cov && max_samples >= earlier.max_samples;
 }
 
 std::string RunLength::text() const {
     return samples ? fmt::format("{} samples", *samples)
                    : fmt::format("a target_cov of {} within {} samples", target_cov, max_samples);
 }
+
+std::string RunIdentity::version() const { return shown_fact(*this, version_fact); }
 
 void RunIdentity::save(ByteWriter& out) const {
     out.put<std::uint64_t>(facts.size());
@@ -73,6 +94,8 @@ RunIdentity identify(const study::Study& study, const std::string& command, nume
     facts["analysis.seed"] = std::to_string(options.seed);
     facts["analysis.method"] = estimate::name_of(options.method);
     facts[version_fact] = version();
+    static const std::string arithmetic = probe_arithmetic();
+    facts[arithmetic_fact] = arithmetic;
     facts["command"] = command;
     facts[simd_fact] = simd == numerics::Simd::portable ? portable_arithmetic : fused_arithmetic;
     for (const auto& [name, content] : study.source.files) {
@@ -87,7 +110,7 @@ RunIdentity identify(const study::Study& study, const std::string& command, nume
     return identity;
 }
 
-std::string differences(const RunIdentity& there, const RunIdentity& here) {
+std::string differences(const RunIdentity& there, const RunIdentity& here, Compare compare) {
     constexpr std::size_t most_lines = 8;
     std::set<std::string> names;
     for (const RunIdentity* identity : {&there, &here}) {
@@ -96,6 +119,10 @@ std::string differences(const RunIdentity& there, const RunIdentity& here) {
                 names.insert(name);
             }
         }
+    }
+    names.erase(arithmetic_fact);
+    if (compare == Compare::studies) {
+        names.erase(version_fact);
     }
     std::string lines;
     std::size_t shown = 0;
@@ -108,6 +135,15 @@ std::string differences(const RunIdentity& there, const RunIdentity& here) {
                         text::printable(shown_fact(there, name)), text::printable(shown_fact(here, name)));
     }
     return lines;
+}
+
+std::string difference(const RunLength& there, const RunLength& here) {
+    return there == here ? "" : fmt::format("  length: {} there, {} here\n", there.text(), here.text());
+}
+
+bool have_unlike_arithmetic(const RunIdentity& a, const RunIdentity& b) {
+    return a.facts.contains(arithmetic_fact) && b.facts.contains(arithmetic_fact) &&
+           a.facts.at(arithmetic_fact) != b.facts.at(arithmetic_fact);
 }
 
 numerics::Simd simd_like(const RunIdentity& identity) {

@@ -1,16 +1,20 @@
 #include "runs/merge.hpp"
 
-#include <algorithm>
-
 #include <fmt/format.h>
 
 #include "analysis/analyse.hpp"
 #include "execution/merge_executor.hpp"
+#include "execution/placement.hpp"
+#include "flawcast/version.hpp"
+#include "results/names/run.hpp"
+#include "results/verdict.hpp"
 #include "runs/checks.hpp"
-#include "runs/record.hpp"
+#include "runs/inheritance.hpp"
+#include "runs/output.hpp"
 #include "runs/shard_roll.hpp"
 #include "storage/hdf5.hpp"
 #include "storage/replace_file.hpp"
+#include "text/strings.hpp"
 
 namespace flawcast::runs {
 namespace {
@@ -33,69 +37,145 @@ void check_merge_files(const Paths& shards, const std::filesystem::path& output)
     storage::require_writable(output);
 }
 
-/// Returns the study as the lowest shard has it, so that the order of the files cannot matter.
-study::Source read_shards(const Paths& shards, ShardRoll& roll, execution::MergeExecutor& executor) {
-    study::Source source;
-    std::uint64_t lowest = roll.count();
-    for (const auto& file : shards) {
-        const results::Tree tree = storage::read_hdf5(file);
-        const RunState state = state_in(tree, file);
-        const bool finished = std::ranges::count(tree.warnings(), stopped_early_code, &Warning::code) == 0;
-        const std::uint64_t index = roll.enter(state, file, finished);
-        executor.add_shard(index, state.journal, finished);
-        if (index < lowest) {
-            lowest = index;
-            source = study::stored_source(tree);
+/// A task that fails leaves the shard of an earlier submission in its place. Only this test can tell.
+void require_expected(const RunIdentity& found, const study::Source& expected,
+                      const std::filesystem::path& file) {
+    const RunIdentity wanted = identify(study::read_study(expected), "run", simd_like(found));
+    const std::string changes =
+        differences(found, wanted, Compare::studies) + difference(found.length, wanted.length);
+    if (!changes.empty()) {
+        throw InputError(fmt::format(
+            "{} is not a shard of {} with these options.\n{}Run the shards again, with --overwrite or under "
+            "other names.",
+            file.string(), text::printable(expected.name), changes));
+    }
+}
+
+class Merger {
+public:
+    explicit Merger(const Paths& shards)
+        : shards_(shards),
+          roll_(state_in(storage::read_hdf5(shards.front()), shards.front()), shards.front()) {}
+
+    const RunIdentity& identity() const { return roll_.identity(); }
+    /// That of one plain run, once the shards have been merged.
+    const RunState& state() const { return state_; }
+
+    results::Tree merge(bool accept_gaps) {
+        const study::Source source = read_shards();
+        if (!executor_.is_complete() && !accept_gaps) {
+            throw InputError(fmt::format(
+                "the {} shards are not all there; {}. Run those with --resume, or add --partial to "
+                "accept a wider interval",
+                roll_.count(), roll_.gaps()));
+        }
+        const study::Study study = study::read_study(source);
+        record_.simd = simd_like(identity());
+        record_.threads = threads_.pool().size();
+        state_.identity = identify(study, "run", record_.simd);
+        // Items, such as a register's rows, are stored as results, which only their own version can read.
+        const Compare compare = whole_.journal().maps.empty() ? Compare::studies : Compare::programs;
+        if (const std::string changes = differences(identity(), state_.identity, compare); !changes.empty()) {
+            throw InputError(fmt::format(
+                "this program cannot merge {}.\n{}Merge with the program that ran the shards, or run each "
+                "again with --resume.",
+                shards_.front().string(), changes));
+        }
+        results::Tree tree = replay(study);
+        state_.journal = std::move(whole_.journal());
+        describe(tree);
+        results::store_verdict(tree);
+        return tree;
+    }
+
+private:
+    /// Returns the study as the lowest shard has it, so that the order of the files cannot matter.
+    study::Source read_shards() {
+        study::Source source;
+        std::uint64_t lowest = roll_.count();
+        for (const auto& file : shards_) {
+            const results::Tree tree = storage::read_hdf5(file);
+            RunState shard = state_in(tree, file);
+            const bool finished = effort_in(tree).finished;
+            const std::uint64_t index = roll_.enter(shard, file, finished);
+            executor_.add_shard(index, shard.journal, finished);
+            state_.inherited.merge(shard.inherited);
+            if (shard.identity.version() != version()) {
+                for (const auto& [stage, job] : shard.journal.jobs) {
+                    state_.inherited.emplace(stage, shard.identity.version());
+                }
+            }
+            if (index < lowest) {
+                lowest = index;
+                source = study::stored_source(tree);
+            }
+        }
+        return source;
+    }
+
+    bool has_unlike_arithmetic() const {
+        return roll_.has_unlike_arithmetic() || have_unlike_arithmetic(identity(), state_.identity);
+    }
+
+    results::Tree replay(const study::Study& study) try {
+        return analysis::analyse(study, record_.simd, executor_);
+    } catch (const InputError& error) {
+        if (!has_unlike_arithmetic()) {
+            throw;
+        }
+        throw InputError(fmt::format("{}.\n{}", error.what(), unlike_arithmetic));
+    }
+
+    void describe(results::Tree& tree) {
+        for (const std::string& stage : executor_.stages_done_here()) {
+            record_.notes.push_back(
+                fmt::format("Only the joined result called for the stage {}, so merge ran it.", stage));
+        }
+        if (has_unlike_arithmetic()) {
+            tree.warn({codes::arithmetic,
+                       fmt::format("These results are sound, but their last bits may not be those of one "
+                                   "plain run. {}",
+                                   unlike_arithmetic)});
+        }
+        describe_run(record_, encode_state(state_), tree);
+        tree.set(paths::run::shard_count, {static_cast<std::int64_t>(roll_.count())});
+        tree.set(paths::run::shards_merged, {static_cast<std::int64_t>(shards_.size())});
+        if (!state_.inherited.empty()) {
+            tree.warn(mixed_versions_warning(state_.inherited.begin()->second));
+        }
+        if (!executor_.is_complete()) {
+            tree.warn(
+                {codes::partial,
+                 fmt::format("These results rest on part of the run's {} shards, and their intervals are "
+                             "wider for it; {}.",
+                             roll_.count(), roll_.gaps())});
         }
     }
-    return source;
-}
+
+    const Paths& shards_;
+    RunRecord record_;
+    ShardRoll roll_;
+    RunState state_;
+    execution::ThreadExecutor threads_{execution::usable_cores()};
+    execution::Team alone_;
+    execution::RunExecutor whole_{threads_, alone_, {}, {}};
+    execution::MergeExecutor executor_{whole_, roll_.count()};
+};
 
 }  // namespace
 
-results::Tree merge_shards(const Paths& shards, const MergeOptions& options) {
+results::Tree merge_shards(const Paths& shards, const MergeOptions& options, const study::Source* expected,
+                           const Review& review) {
     check_merge_files(shards, options.output);
-    RunRecord record;
-    ShardRoll roll(state_in(storage::read_hdf5(shards.front()), shards.front()), shards.front());
-
-    execution::ThreadExecutor threads(0);
-    execution::Team alone;
-    execution::RunExecutor whole(threads, alone, {}, {});
-    execution::MergeExecutor executor(whole, roll.count());
-    const study::Source source = read_shards(shards, roll, executor);
-    if (!executor.is_complete() && !options.partial) {
-        throw InputError(
-            fmt::format("the {} shards are not all there; {}. Run those with --resume, or add --partial to "
-                        "accept a wider interval",
-                        roll.count(), roll.gaps()));
+    Merger merger(shards);
+    if (expected != nullptr) {
+        require_expected(merger.identity(), *expected, shards.front());
     }
-
-    const study::Study study = study::read_study(source);
-    record.simd = simd_like(roll.identity());
-    record.threads = threads.pool().size();
-    if (const std::string changes = differences(roll.identity(), identify(study, "run", record.simd));
-        !changes.empty()) {
-        throw InputError(
-            fmt::format("this program cannot merge {}.\n{}Merge with the program that ran the shards.",
-                        shards.front().string(), changes));
-    }
-
-    results::Tree tree = analysis::analyse(study, record.simd, executor);
-    for (const std::string& stage : executor.stages_done_here()) {
-        record.notes.push_back(
-            fmt::format("Only the joined result called for the stage {}, so merge ran it.", stage));
-    }
-    describe_run(record, encode_state(roll.identity(), std::nullopt, whole.journal()), tree);
-    tree.set("run/shard_count", {static_cast<std::int64_t>(roll.count())});
-    tree.set("run/shards_merged", {static_cast<std::int64_t>(shards.size())});
-    if (!executor.is_complete()) {
-        tree.warn({"partial",
-                   fmt::format("These results rest on part of the run's {} shards, and their intervals are "
-                               "wider for it; {}.",
-                               roll.count(), roll.gaps())});
-    }
+    results::Tree tree = merger.merge(options.partial);
+    review(tree);
     if (!options.output.empty()) {
-        storage::write_hdf5(tree, options.output);
+        const Output::Warn warn = options.on_warning ? options.on_warning : [](const Warning&) {};
+        Output(options.output, options.overwrite, warn).save_results(tree, merger.state(), false);
     }
     return tree;
 }

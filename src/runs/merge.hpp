@@ -5,10 +5,13 @@
 #include <vector>
 
 #include "flawcast/run.hpp"
-#include "results/tree.hpp"
+#include "runs/record.hpp"
+#include "study/reader/source.hpp"
 
 namespace flawcast::runs {
 
-results::Tree merge_shards(const std::vector<std::filesystem::path>& shards, const MergeOptions& options);
+/// `expected` is the source of `options.study`, or null.
+results::Tree merge_shards(const std::vector<std::filesystem::path>& shards, const MergeOptions& options,
+                           const study::Source* expected, const Review& review);
 
 }  // namespace flawcast::runs

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <ctime>
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -12,8 +13,8 @@
 
 namespace flawcast::runs {
 
-/// Of the warning on results that a signal or the time limit cut short.
-inline constexpr const char* stopped_early_code = "stopped_early";
+/// Sees the results before they are saved, and may refuse them by throwing.
+using Review = std::function<void(const results::Tree&)>;
 
 /// Made when the run begins.
 struct RunRecord {

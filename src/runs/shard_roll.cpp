@@ -44,11 +44,8 @@ ShardRoll::ShardRoll(const RunState& first, std::filesystem::path file)
 
 std::uint64_t ShardRoll::enter(const RunState& state, const std::filesystem::path& file, bool finished) {
     const execution::Share share = share_of(state, file);
-    std::string changes = differences(identity_, state.identity);
-    if (state.identity.length != identity_.length) {
-        changes += fmt::format("  length: {} there, {} here\n", identity_.length.text(),
-                               state.identity.length.text());
-    }
+    std::string changes = differences(identity_, state.identity, Compare::programs) +
+                          difference(identity_.length, state.identity.length);
     if (share.count != count()) {
         changes += fmt::format("  number of shards: {} there, {} here\n", count(), share.count);
     }
@@ -62,6 +59,7 @@ std::uint64_t ShardRoll::enter(const RunState& state, const std::filesystem::pat
             fmt::format("{}: {} is given twice, and its draws would count double; give each shard once",
                         file.string(), name_of(share)));
     }
+    has_unlike_arithmetic_ = has_unlike_arithmetic_ || have_unlike_arithmetic(identity_, state.identity);
     entered_[share.index] = true;
     unfinished_[share.index] = !finished;
     return share.index;

@@ -19,6 +19,7 @@ public:
 
     const RunIdentity& identity() const { return identity_; }
     std::uint64_t count() const { return entered_.size(); }
+    bool has_unlike_arithmetic() const { return has_unlike_arithmetic_; }
     /// Names the missing and the unfinished shards; empty if there are none.
     std::string gaps() const;
 
@@ -27,6 +28,7 @@ private:
     std::filesystem::path first_file_;
     std::vector<bool> entered_;
     std::vector<bool> unfinished_;
+    bool has_unlike_arithmetic_ = false;
 };
 
 }  // namespace flawcast::runs

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "base/checksum.hpp"
+#include "results/names/run.hpp"
 
 namespace flawcast::runs {
 
@@ -12,15 +13,17 @@ namespace {
 
 /// "flawcast" in ASCII, lowest byte first.
 constexpr std::uint64_t state_signature = 0x7473'6163'7761'6c66;
-constexpr std::uint32_t state_format = 1;
+/// Format 1 has no inherited stages.
+constexpr std::uint32_t state_format = 2;
 
 RunState parse_state(std::span<const std::uint8_t> bytes) {
     ByteReader in(bytes);
     ByteReader::require(in.get<std::uint64_t>() == state_signature);
-    if (const auto format = in.get<std::uint32_t>(); format != state_format) {
+    const auto format = in.get<std::uint32_t>();
+    if (format < 1 || format > state_format) {
         throw InputError(
-            fmt::format("the saved state of the run has format {}, and this Flawcast reads format {}", format,
-                        state_format));
+            fmt::format("the saved state of the run has format {}, and this Flawcast reads formats up to {}",
+                        format, state_format));
     }
     constexpr std::size_t checksum_size = sizeof(std::uint64_t);
     ByteReader::require(ByteReader(bytes.last(checksum_size)).get<std::uint64_t>() ==
@@ -33,20 +36,28 @@ RunState parse_state(std::span<const std::uint8_t> bytes) {
         state.shard = shard;
     }
     state.journal = execution::Journal::load(in);
+    for (auto left = format == 1 ? 0 : in.get<std::uint64_t>(); left > 0; --left) {
+        const std::string stage = in.get_string();
+        state.inherited[stage] = in.get_string();
+    }
     return state;
 }
 
 }  // namespace
 
-Bytes encode_state(const RunIdentity& identity, const std::optional<execution::Share>& shard,
-                   const execution::Journal& journal) {
+Bytes encode_state(const RunState& state) {
     ByteWriter out;
     out.put(state_signature);
     out.put(state_format);
-    identity.save(out);
-    out.put<std::uint64_t>(shard ? shard->index : 0);
-    out.put<std::uint64_t>(shard ? shard->count : 0);
-    journal.save(out);
+    state.identity.save(out);
+    out.put<std::uint64_t>(state.shard ? state.shard->index : 0);
+    out.put<std::uint64_t>(state.shard ? state.shard->count : 0);
+    state.journal.save(out);
+    out.put<std::uint64_t>(state.inherited.size());
+    for (const auto& [stage, version] : state.inherited) {
+        out.put(stage);
+        out.put(version);
+    }
 
     Bytes bytes = out.take();
     ByteWriter seal;
@@ -64,7 +75,7 @@ RunState decode_state(std::span<const std::uint8_t> bytes, const std::filesystem
 }
 
 RunState state_in(const results::Tree& tree, const std::filesystem::path& file) {
-    const results::Entry* entry = tree.find("run/state");
+    const results::Entry* entry = tree.find(paths::run::state);
     const Bytes* bytes = entry == nullptr ? nullptr : std::get_if<Bytes>(&entry->value);
     if (bytes == nullptr) {
         throw InputError(fmt::format("{}: these results hold no saved state of a run", file.string()));
@@ -90,6 +101,11 @@ std::filesystem::path checkpoint_path(const std::filesystem::path& output) {
 
 std::string name_of(const std::optional<execution::Share>& shard) {
     return shard ? fmt::format("shard {}/{}", shard->index, shard->count) : "a whole run";
+}
+
+std::string difference(const std::optional<execution::Share>& there,
+                       const std::optional<execution::Share>& here) {
+    return there == here ? "" : fmt::format("  --shard: {} there, {} here\n", name_of(there), name_of(here));
 }
 
 }  // namespace flawcast::runs

@@ -17,11 +17,12 @@ struct RunState {
     RunIdentity identity;
     std::optional<execution::Share> shard;
     execution::Journal journal;
+    /// The stages that hold draws of another version than the identity's, each with that version.
+    std::map<std::string, std::string> inherited;
 };
 
-/// A signature, the format version, the three parts, and a checksum of all before it.
-Bytes encode_state(const RunIdentity& identity, const std::optional<execution::Share>& shard,
-                   const execution::Journal& journal);
+/// A signature, the format version, the parts in order, and a checksum of all before it.
+Bytes encode_state(const RunState& state);
 
 // These throw InputError, naming the file, unless it holds a whole state of a known format.
 RunState decode_state(std::span<const std::uint8_t> bytes, const std::filesystem::path& file);
@@ -32,5 +33,8 @@ std::filesystem::path checkpoint_path(const std::filesystem::path& output);
 
 /// "shard 3/8", or "a whole run".
 std::string name_of(const std::optional<execution::Share>& shard);
+/// An indented line if they differ, as for identities.
+std::string difference(const std::optional<execution::Share>& there,
+                       const std::optional<execution::Share>& here);
 
 }  // namespace flawcast::runs

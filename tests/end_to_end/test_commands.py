@@ -1,5 +1,6 @@
 """The command line: arguments, exit statuses, what goes to which stream, and files as people save them."""
 
+import os
 import subprocess
 
 import pytest
@@ -72,7 +73,13 @@ def test_a_spent_budget_is_exit_3(flawcast):
         (["run", "absent.toml"], "absent.toml"),
         (["run", "."], "folder"),
         (["run", TIE_PLATE, "--sampels", "5"], "--sampels"),
-        (["run", TIE_PLATE, "--samples", "0"], "analysis.samples"),
+        (["run", TIE_PLATE, "--samples", "0"], "--samples: analysis.samples"),
+        (["run", TIE_PLATE, "--seed", "x"], "--seed: analysis.seed"),
+        (["run", TIE_PLATE, "--method", "mc2"], "--method: analysis.method"),
+        (["run", TIE_PLATE, "--report=", "--quiet"], "--report: the name is empty"),
+        (["run", TIE_PLATE, "-o", "--quiet"], "value is missing"),
+        (["run", TIE_PLATE, "--csv", "curv"], "curv"),
+        (["merge", "a.h5", "-o", "b.h5", "--seed", "2"], "--study"),
         (["run", TIE_PLATE, "--threads", "-1"], "--threads"),
         (["run", TIE_PLATE, "--shard", "3"], "I/N"),
         (["run", TIE_PLATE, "--set", "seed"], "KEY=VALUE"),
@@ -97,9 +104,52 @@ def test_no_command_overwrites_its_own_input(flawcast):
     before = (flawcast.folder / "a.h5").read_bytes()
     flawcast("report", "a.h5", "-o", "a.h5", status=2)
     flawcast("run", "a.toml", "--report", "a.toml", status=2)
+    flawcast("run", TIE_PLATE, "-o", "a.toml", status=2)
+    flawcast("run", "a.toml", "-o", "b.h5", "--report", "a.h5", status=2)
+    flawcast("run", "a.toml", "--csv", "curv", status=2)
     flawcast("run", "a.toml", "--set", "crack.size=5", status=2)
     assert (flawcast.folder / "a.h5").read_bytes() == before
     assert study.read_text() == TIE_PLATE.read_text()
+
+
+def test_an_error_under_json_gives_its_faults_as_data(flawcast):
+    lines = TIE_PLATE.read_text().splitlines()
+    line = lines.index("[loads]") + 2
+    flawcast.write("a.toml", "\n".join([*lines[: line - 1], 'momnet = "1 kN*m"', *lines[line - 1 :]]))
+    faults = flawcast.json("run", "a.toml", "--seed", "x", status=2)["faults"]
+    assert [(fault["key"], fault["place"], fault["file"], fault["line"]) for fault in faults] == [
+        ("loads.momnet", f"a.toml:{line}", "a.toml", line),
+        ("analysis.seed", "--seed", None, None),
+    ]
+    assert 'did you mean "moment"' in faults[0]["message"]
+
+    flawcast.write("a.csv", "size [mm],hit\n1,0\n-2,1\n3,1\n4,0\n5,1\n")
+    (fault,) = flawcast.json("fit", "pod", "a.csv", status=2)["faults"]
+    assert (fault["file"], fault["line"]) == ("a.csv", 3)
+    assert "--report" in flawcast.json("run", TIE_PLATE, "--report=", status=2)["error"]
+
+
+def test_a_reader_that_leaves_early_costs_neither_the_report_nor_the_warnings(flawcast):
+    reader, writer = os.pipe()
+    os.close(reader)
+    run = [PROGRAM, "run", TIE_PLATE, *QUICK, "--set", "crack.size.mean=60 mm", "--report", "a.html"]
+    for printing in (["--csv", "k"], []):
+        done = subprocess.run(
+            [*run, *printing], cwd=flawcast.folder, stdout=writer, stderr=subprocess.PIPE, check=True
+        )
+        assert b"out_of_range" in done.stderr
+        (flawcast.folder / "a.html").unlink()
+    os.close(writer)
+
+
+def test_a_file_written_to_standard_output_is_appended_to_a_log(flawcast):
+    flawcast("run", TIE_PLATE, *QUICK, "-o", "a.h5")
+    log = flawcast.write("job.log", "so far\n")
+    with log.open("a") as stream:
+        subprocess.run(
+            [PROGRAM, "report", flawcast.folder / "a.h5", "-o", "/dev/stdout"], stdout=stream, check=True
+        )
+    assert log.read_text().lower().startswith("so far\n<!doctype html")
 
 
 def test_a_failed_write_to_standard_output_is_a_failure():

@@ -2,8 +2,10 @@
 
 import shutil
 
+import h5py
 import pytest
 from conftest import ROOT
+from split_runs import assert_same, warning_codes, write_study
 
 FIXTURES = ROOT / "tests" / "fixtures" / "format-1"
 EXACT_PF = 0.12762
@@ -28,6 +30,19 @@ def test_saved_state_is_resumed(flawcast, name, output):
     assert tree["pf"] == pytest.approx(EXACT_PF, abs=4 * tree["pf_se"])
 
 
+def test_another_versions_draws_are_pooled_with_a_lasting_warning_and_the_checkpoint_is_kept(flawcast):
+    checkpoint = FIXTURES / "stopped.h5.checkpoint"
+    shutil.copy(checkpoint, flawcast.folder)
+    run = ["run", FIXTURES / "study.toml", "--simd", "portable", "--samples", 10**12, "-o", "stopped.h5"]
+    for _ in range(2):
+        done = flawcast(*run, "--resume", "--set", "analysis.max_time=1e-6 s", status=3)
+        assert "version 1.0.0" in done.stderr
+        assert "started_again" not in done.stderr
+        assert "mixed_versions" in warning_codes(flawcast.json("show", "stopped.h5"))
+    (kept,) = flawcast.folder.glob("*.kept-*")
+    assert kept.read_bytes() == checkpoint.read_bytes()
+
+
 def checksum(content):
     def mixed(x):
         x = (x ^ x >> 30) * 0xBF58476D1CE4E5B9 % 2**64
@@ -41,10 +56,38 @@ def checksum(content):
     return total.to_bytes(8, "little")
 
 
-def test_another_versions_checkpoint_is_resumed_with_a_warning(flawcast):
-    content = (FIXTURES / "stopped.h5.checkpoint").read_bytes()[:-8].replace(b"1.0.0", b"0.9.9")
-    (flawcast.folder / "study.h5.checkpoint").write_bytes(content + checksum(content))
-    run = ["run", FIXTURES / "study.toml", "--simd", "portable", "--samples", 10**12, "--resume"]
-    done = flawcast(*run, "--set", "analysis.max_time=1e-6 s", status=3)
-    assert "mixed_versions" in done.stderr
-    assert "version 0.9.9" in done.stderr
+def as_earlier_version(flawcast, results, *changes):
+    """Leaves a checkpoint in place of these results, as if version 0.9.9 had saved it."""
+    with h5py.File(flawcast.folder / results) as file:
+        content = file["run/state"][()].tobytes()[:-8]
+    version = flawcast("--version").stdout.split()[1].encode()
+    for old, new in [(version, b"0.9.9"), *changes]:
+        assert old in content
+        content = content.replace(old, new)
+    (flawcast.folder / results).unlink()
+    (flawcast.folder / f"{results}.checkpoint").write_bytes(content + checksum(content))
+
+
+@pytest.mark.parametrize("saved_strength", ["10", "26"], ids=["plainly", "only in rare draws"])
+def test_the_tallies_of_another_model_are_not_pooled(flawcast, saved_strength):
+    # At 26 the first block has no failure, as at 23, so only the audit can tell the models apart.
+    study = (FIXTURES / "study.toml").read_text()
+    run = ["run", "study.toml", "--samples", 200_000]
+    flawcast.write("study.toml", study.replace('"20 MPa', f'"{saved_strength} MPa'))
+    flawcast(*run)
+    as_earlier_version(flawcast, "study.h5", (f"{saved_strength} MPa".encode(), b"23 MPa"))
+    flawcast.write("study.toml", study.replace('"20 MPa', '"23 MPa'))
+    errors = flawcast(*run, "--resume").stderr
+    assert ("does not agree" in errors) == (saved_strength == "26")
+    assert "started_again" in errors
+    assert (flawcast.folder / "study.h5.kept-1.checkpoint").exists()
+    flawcast(*run, "-o", "plain.h5")
+    assert_same(flawcast, "plain.h5", "study.h5")
+
+
+def test_another_versions_rows_are_done_again(flawcast):
+    run = ["run", write_study(flawcast, "register"), "--samples", 1000, "--resume"]
+    flawcast(*run)
+    as_earlier_version(flawcast, "register.h5")
+    assert "started_again" in flawcast(*run, "--quiet").stderr
+    assert (flawcast.folder / "register.h5.kept-1.checkpoint").exists()

@@ -100,6 +100,7 @@ def test_a_run_stopped_on_two_ranks_is_finished_on_three(flawcast):
     [
         (["plate.toml"], ["absent.toml"], "absent.toml"),
         (["plate.toml"], ["plate.toml", "--seed", 2], "not given the same run"),
+        (["plate.toml", "-o", "a.h5"], ["plate.toml", "-o", "b.h5"], "a.h5 there, b.h5 here"),
         (["plate.toml", "-o", "absent/out.h5"], ["plate.toml"], "cannot write"),
     ],
 )
@@ -113,10 +114,22 @@ def test_an_error_on_one_rank_ends_all_with_one_message(flawcast, first, second,
 
 
 @needs_mpi
+def test_each_rank_carries_out_its_own_check_and_can_run_afterwards(flawcast):
+    study = write_study(flawcast, "plate")
+    script = '"$0" check "$1" --json >check-$OMPI_COMM_WORLD_RANK && "$0" run "$1" --samples 1000 --json'
+    assert (
+        json.loads(mpirun(flawcast, "-n", 2, "sh", "-c", script, PROGRAM, study).stdout)["run"]["ranks"] == 2
+    )
+    assert all("crack.size" in (flawcast.folder / f"check-{rank}").read_text() for rank in range(2))
+
+
+@needs_mpi
 @pytest.mark.skipif(len(os.sched_getaffinity(0)) < 2, reason="needs a core to spare")
 def test_binding_to_one_core_gets_a_warning(flawcast):
     run = ["run", write_study(flawcast, "plate"), "--samples", 1000]
-    assert "binding" in mpirun(flawcast, "--bind-to", "hwthread", *ranks(1, *run)).stderr
+    # Only Open MPI 4 sets this variable.
+    unmarked = ["-n", 1, "env", "-u", "OMPI_MCA_orte_bound_at_launch", PROGRAM, *run]
+    assert "binding" in mpirun(flawcast, "--bind-to", "hwthread", *unmarked).stderr
 
 
 def test_several_ranks_that_cannot_be_joined_are_refused():

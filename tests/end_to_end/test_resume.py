@@ -22,14 +22,24 @@ from split_runs import (
 )
 
 
-@pytest.mark.parametrize("how", [signal.SIGTERM, signal.SIGINT, signal.SIGUSR1])
-def test_a_signal_saves_marked_results(flawcast, how):
-    assert interrupt(flawcast, write_study(flawcast, "plate"), *ENDLESS, output="cut.h5", how=how) == 3
+@pytest.mark.parametrize("name", ["SIGTERM", "SIGINT", "SIGUSR1", "SIGUSR2", "SIGXCPU", "SIGHUP"])
+def test_a_signal_saves_marked_results(flawcast, name):
+    how = getattr(signal, name)
+    start = {"preexec_fn": lambda: signal.signal(how, signal.SIG_DFL)}
+    assert (
+        interrupt(flawcast, write_study(flawcast, "plate"), *ENDLESS, output="cut.h5", how=how, **start) == 3
+    )
     tree = flawcast.json("show", "cut.h5")
     assert tree["stopped"] == "signal"
     assert "stopped_early" in warning_codes(tree)
     assert 0 < tree["samples"] < 10**13
     assert tree["pf_lower"] <= tree["pf"] < tree["pf_upper"]
+
+
+def test_under_nohup_a_hangup_stops_nothing(flawcast):
+    run = [write_study(flawcast, "plate"), *ENDLESS, "--set", "analysis.max_time=0.5 s"]
+    interrupt(flawcast, *run, output="cut.h5", how=signal.SIGHUP, launcher=["nohup"])
+    assert flawcast.json("show", "cut.h5")["stopped"] == "budget"
 
 
 def test_a_second_interrupt_ends_the_program_at_once(flawcast):
@@ -85,7 +95,7 @@ def test_a_finished_run_is_extended_exactly(flawcast, kind, method):
 
 
 def test_resuming_never_gives_more_samples_than_are_asked_for(flawcast):
-    run = ["run", write_study(flawcast, "plate"), *COUNTING, "--resume"]
+    run = ["run", write_study(flawcast, "plate"), *COUNTING, "--resume", "--overwrite"]
     for samples in [9000, 5000]:
         assert flawcast.json(*run, "--samples", samples)["samples"] == samples
 
@@ -94,7 +104,7 @@ def test_the_target_may_change_either_way(flawcast):
     run = ["run", write_study(flawcast, "plate"), *COUNTING]
     for target, starts_afresh in [(0.2, False), (0.05, False), (0.1, True)]:
         setting = ["--set", f"analysis.target_cov={target}"]
-        done = flawcast(*run, *setting, "--resume", "-o", "resumed.h5")
+        done = flawcast(*run, *setting, "--resume", "--overwrite", "-o", "resumed.h5")
         assert ("afresh" in done.stderr) == starts_afresh
         flawcast(*run, *setting, "-o", "plain.h5")
         assert_same(flawcast, "plain.h5", "resumed.h5")

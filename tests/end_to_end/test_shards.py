@@ -1,6 +1,10 @@
 """--shard and merge. The reference is always one plain run."""
 
+import os
+import subprocess
+
 import pytest
+from conftest import PROGRAM
 from split_runs import COUNTING, SAMPLING_METHODS, assert_same, warning_codes, write_study
 
 
@@ -87,6 +91,49 @@ def test_merge_refuses_what_does_not_belong(flawcast):
             message in flawcast("merge", shards[0], "other.h5", "--partial", "-o", "out.h5", status=2).stderr
         )
     assert shards[0] in flawcast("merge", *shards, "-o", shards[0], status=2).stderr
+
+
+def test_merge_refuses_shards_that_are_not_of_the_study_that_was_asked_for(flawcast):
+    study = write_study(flawcast, "plate")
+    asked = [study, *COUNTING, "--samples", 1000, "--checkpoint-every", "off", "--resume"]
+    merge = ["merge", *run_shards(flawcast, 2, *asked), "-o", "out.h5", "--study", *asked]
+    assert "1000 samples there, 2000 samples here" in flawcast(*merge, "--samples", 2000, status=2).stderr
+    assert "analysis.seed" in flawcast(*merge, "--seed", 2, status=2).stderr
+    original = (flawcast.folder / study).read_text()
+    flawcast.write(study, original.replace("200 kN", "250 kN"))
+    assert "loads.force.mean" in flawcast(*merge, status=2).stderr
+    assert not (flawcast.folder / "out.h5").exists()
+    flawcast.write(study, original)
+    assert flawcast.json(*merge)["samples"] == 1000
+
+
+def test_merge_keeps_its_scratch_file_in_tmpdir(flawcast):
+    shards = run_shards(flawcast, 1, write_study(flawcast, "plate"), "--samples", 1000)
+    scratch = flawcast.folder / "scratch"
+    environment = os.environ | {"TMPDIR": str(scratch)}
+    assert "TMPDIR" in flawcast("merge", *shards, "-o", "out.h5", status=1, env=environment).stderr
+    scratch.mkdir()
+    flawcast("merge", *shards, "-o", "out.h5", env=environment)
+    assert not list(scratch.iterdir())
+
+
+def test_shards_of_unlike_arithmetic_are_never_merged_in_silence(flawcast):
+    run = [write_study(flawcast, "plate"), *COUNTING, "--samples", 10_000, "--simd", "portable"]
+    if flawcast.json("run", *run[:-2])["run"]["simd"] == "portable":
+        pytest.skip("needs a processor with fused multiply-adds to hide")
+    older = os.environ | {"GLIBC_TUNABLES": "glibc.cpu.hwcaps=-AVX2,-FMA,-FMA4"}
+    shards = run_shards(flawcast, 2, *run)
+    flawcast("run", *run, "--shard", "1/2", "-o", shards[1], env=older)
+    # It warns or refuses, by whether the rounding happens to reach the first block.
+    merge = [PROGRAM, "merge", *shards, "-o", "merged.h5"]
+    assert (
+        b"GLIBC_TUNABLES"
+        in subprocess.run(merge, cwd=flawcast.folder, capture_output=True, check=False).stderr
+    )
+    flawcast("run", *run, "--shard", "0/2", "-o", shards[0], env=older)
+    assert "GLIBC_TUNABLES" not in flawcast("merge", *shards, "-o", "merged.h5", env=older).stderr
+    flawcast("run", *run, "-o", "plain.h5", env=older)
+    assert_same(flawcast, "plain.h5", "merged.h5")
 
 
 @pytest.mark.parametrize(
