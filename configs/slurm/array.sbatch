@@ -17,6 +17,9 @@ shards=$1
 folder=$2
 shift 2
 
+# A job that was submitted from inside srun inherits that step's variables, and would pass for one of its ranks.
+export FLAWCAST_MPI=off
+
 mkdir -p -- "$folder"
 exec "${FLAWCAST:-flawcast}" run "$@" --threads "$SLURM_CPUS_PER_TASK" --resume \
     --shard "$SLURM_ARRAY_TASK_ID/$shards" -o "$folder/shard-$SLURM_ARRAY_TASK_ID.h5"

@@ -14,5 +14,8 @@
 
 set -eu
 
+# A job that was submitted from inside another inherits the variables of that one's step.
+unset "${!SLURM_STEP@}" "${!SLURM_CPU_BIND@}" SLURM_PTY_PORT OMPI_COMM_WORLD_SIZE PMI_SIZE PMI_RANK PMI_ID PMIX_RANK
+
 # Some versions of srun do not inherit --cpus-per-task from sbatch.
 srun --mpi=pmix --cpus-per-task="$SLURM_CPUS_PER_TASK" "${FLAWCAST:-flawcast}" run "$@" --resume

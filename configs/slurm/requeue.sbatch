@@ -14,11 +14,15 @@
 
 set -u
 
+# A job that was submitted from inside another inherits the variables of that one's step.
+unset "${!SLURM_STEP@}" "${!SLURM_CPU_BIND@}" SLURM_PTY_PORT OMPI_COMM_WORLD_SIZE PMI_SIZE PMI_RANK PMI_ID PMIX_RANK
+
 srun --mpi=pmix --cpus-per-task="$SLURM_CPUS_PER_TASK" "${FLAWCAST:-flawcast}" run "$@" --resume &
 step=$!
 
-# Only Slurm's warning of the time limit leads to a requeue: a spent budget or scancel must end the job.
-# After a pre-emption Slurm requeues the job itself.
+is_preempted() { [[ $(scontrol show job "$SLURM_JOB_ID") =~ PreemptTime=[^N] ]]; }
+
+# Only Slurm's warning of the time limit, or a pre-emption, leads to a requeue. A spent budget or scancel must end the job.
 time_is_up=no
 trap 'time_is_up=yes; kill -USR1 "$step"' USR1
 
@@ -29,8 +33,9 @@ if [ "$time_is_up" = yes ]; then
     trap '' USR1
     wait "$step"
     status=$?
-    if [ "$status" -eq 3 ]; then
-        exec scontrol requeue "$SLURM_JOB_ID"
-    fi
+fi
+# With a GraceTime, Slurm warns the tasks and not this script, and would take their exit for a failure.
+if [ "$status" -eq 3 ] && { [ "$time_is_up" = yes ] || is_preempted; }; then
+    exec scontrol requeue "$SLURM_JOB_ID"
 fi
 exit "$status"
