@@ -1,94 +1,64 @@
 #include "model/component_scores.hpp"
 
 #include <algorithm>
-#include <bit>
 
 #include "numerics/column_ops.hpp"
 
 namespace flawcast::model {
-namespace {
 
-constexpr std::uint32_t mode_bits = (1U << fracture::mode_count) - 1;
-
-constexpr std::uint32_t tally_of(fracture::Mode mode) { return static_cast<std::uint32_t>(mode); }
-
-std::uint32_t lowest_bit(std::uint32_t bits) { return static_cast<std::uint32_t>(std::countr_zero(bits)); }
-
-/// Scores the concerns in `code` for a draw that fails with this probability, and returns the end of the
-/// scores.
-Score* score_concerns(Score* next, std::uint32_t draw, std::uint32_t code, double failed) {
-    for (std::uint32_t bits = code >> fracture::mode_count; bits != 0; bits &= bits - 1) {
-        *next++ = {draw, first_concern_tally + lowest_bit(bits), 1};
-        if (failed > 0) {
-            *next++ = {draw, first_failed_concern_tally + lowest_bit(bits), failed};
-        }
-    }
-    return next;
+inline void ComponentScores::add(std::uint32_t draw, std::uint32_t tally, double value) {
+    FLAWCAST_EXPECT(size_ < scores_.size());
+    scores_[size_++] = {draw, tally, value};
 }
 
-}  // namespace
-
-numerics::Expr code_of(const fracture::Verdict& verdict) {
-    std::vector<numerics::Expr> conditions(verdict.fails.begin(), verdict.fails.end());
-    for (const numerics::Expr& concern : concerns_of(verdict)) {
-        conditions.push_back(concern);
-    }
-    // A concern is often the very condition of a mode; it then sets both bits in one step.
-    numerics::Expr code = 0;
-    for (std::size_t bit = conditions.size(); bit-- > 0;) {
-        auto weight = static_cast<double>(1U << bit);
-        for (std::size_t other = 0; other < bit; ++other) {
-            if (!conditions[bit].is_constant() && conditions[other].node() == conditions[bit].node()) {
-                weight += static_cast<double>(1U << other);
-                conditions[other] = 0;
-            }
+inline void ComponentScores::add_flags(std::uint32_t draw, OutcomeCode code, double p_failure) {
+    for_each_flag(code.flags(), [&](std::size_t flag) {
+        add(draw, table_.flagged_samples[flag], 1);
+        if (p_failure > 0) {
+            add(draw, table_.flagged_failures[flag], p_failure);
         }
-        code += weight * conditions[bit];
-    }
-    return code;
+    });
 }
 
 std::span<const Score> ComponentScores::counted(const numerics::Column& codes, std::size_t count,
                                                 numerics::Simd simd) {
+    size_ = 0;
     const std::size_t found = numerics::find_nonzero(codes, count, unusual_, simd);
-    Score* next = scores_.data();
-    for (std::size_t i = 0; i < found; ++i) {
-        const std::uint32_t draw = unusual_[i];
-        const auto code = static_cast<std::uint32_t>(codes[draw]);
-        const bool failed = (code & mode_bits) != 0;
-        if (failed) {
-            *next++ = {draw, lowest_bit(code), 1};
+    for (const std::uint32_t draw : std::span(unusual_).first(found)) {
+        const OutcomeCode code(codes[draw]);
+        if (code.fails()) {
+            add(draw, table_.tally_of(code.mode()), 1);
         }
-        next = score_concerns(next, draw, code, failed ? 1 : 0);
+        add_flags(draw, code, code.fails() ? 1 : 0);
     }
-    return {scores_.data(), next};
+    return std::span(scores_).first(size_);
 }
 
 std::span<const Score> ComponentScores::integrated(const numerics::Column& codes,
-                                                   const numerics::Column& broken,
-                                                   const numerics::Column& vanished, std::size_t count) {
-    constexpr std::uint32_t nonphysical = tally_of(fracture::Mode::nonphysical);
-    constexpr auto nonphysical_concern = static_cast<std::uint32_t>(Concern::nonphysical);
-    Score* next = scores_.data();
+                                                   const numerics::Column& p_fracture,
+                                                   const numerics::Column& p_no_toughness,
+                                                   std::size_t count) {
+    using fracture::Mode;
+    size_ = 0;
     for (std::uint32_t draw = 0; draw < count; ++draw) {
-        const auto code = static_cast<std::uint32_t>(codes[draw]);
-        const bool certain = (code & mode_bits) != 0;
-        const double senseless = (code & (1U << nonphysical)) != 0 ? 1 : vanished[draw];
-        const double failed = certain ? 1 : std::max(broken[draw], senseless);
-        if (senseless > 0) {
-            *next++ = {draw, nonphysical, senseless};
-            if ((code & (1U << (first_concern_tally + nonphysical_concern))) == 0) {
-                *next++ = {draw, first_concern_tally + nonphysical_concern, senseless};
-                *next++ = {draw, first_failed_concern_tally + nonphysical_concern, senseless};
+        const OutcomeCode code(codes[draw]);
+        const Mode mode = code.fails() ? code.mode() : Mode::fracture;
+        const double p_nonphysical = mode == Mode::nonphysical ? 1 : p_no_toughness[draw];
+        const double p_failure = code.fails() ? 1 : std::max(p_fracture[draw], p_nonphysical);
+        if (p_nonphysical > 0) {
+            add(draw, table_.tally_of(Mode::nonphysical), p_nonphysical);
+            if (!code.has(Concern::nonphysical)) {
+                const auto flag = static_cast<std::size_t>(Concern::nonphysical);
+                add(draw, table_.flagged_samples[flag], p_nonphysical);
+                add(draw, table_.flagged_failures[flag], p_nonphysical);
             }
         }
-        if (failed > senseless) {
-            *next++ = {draw, certain ? lowest_bit(code) : tally_of(fracture::Mode::fracture),
-                       failed - senseless};
+        if (p_failure > p_nonphysical) {
+            add(draw, table_.tally_of(mode), p_failure - p_nonphysical);
         }
-        next = score_concerns(next, draw, code, failed);
+        add_flags(draw, code, p_failure);
     }
-    return {scores_.data(), next};
+    return std::span(scores_).first(size_);
 }
 
 }  // namespace flawcast::model

@@ -8,6 +8,7 @@
 
 #include "numerics/column_ops.hpp"
 #include "numerics/program.hpp"
+#include "results/names/answer.hpp"
 
 namespace flawcast::model {
 namespace {
@@ -54,16 +55,12 @@ public:
         : margin_(std::array{select(is_nan(limit_state), -infinity, limit_state)}),
           outcome_(std::array{select(is_nan(limit_state), -1, limit_state <= 0)}) {
         layout_.tally_count = 2;
-        layout_.quantities = {{.name = "pf", .events = {limit_reached, not_a_number + 1}, .cov_multiple = 1},
-                              {.name = "modes/limit_state", .events = {limit_reached, limit_reached + 1}},
-                              {.name = "modes/nonphysical", .events = {not_a_number, not_a_number + 1}}};
+        layout_.quantities = {
+            {.name = paths::pf, .events = {limit_reached, not_a_number + 1}, .cov_multiple = 1},
+            {.name = paths::modes::limit_state, .events = {limit_reached, limit_reached + 1}},
+            {.name = paths::modes::nonphysical, .events = {not_a_number, not_a_number + 1}}};
         layout_.has_k = false;
-        const auto used = slots_of(limit_state);
-        for (std::size_t variable = 0; variable < variable_count; ++variable) {
-            if (!std::binary_search(used.begin(), used.end(), variable)) {
-                layout_.ignored_variables.push_back(variable);
-            }
-        }
+        layout_.ignored_variables = unread_variables(std::array{limit_state}, variable_count);
     }
 
     const Layout& layout() const override { return layout_; }
@@ -73,11 +70,11 @@ public:
     }
 
     void describe(std::span<const Estimate> estimates, results::Tree& tree) const override {
-        tree.set_estimate("modes/limit_state", estimates[1]);
-        tree.set_estimate("modes/nonphysical", estimates[2]);
+        tree.set_estimate(paths::modes::limit_state, estimates[1]);
+        tree.set_estimate(paths::modes::nonphysical, estimates[2]);
         if (estimates[2].value > 0) {
             tree.warn(
-                {"nonphysical",
+                {codes::nonphysical,
                  fmt::format("The limit state is not a number with probability {:.3g}, as when it takes "
                              "the root or logarithm of a negative value. Those draws count as failures. "
                              "Truncate the variables with lower and upper, or guard it with if().",

@@ -11,6 +11,7 @@
 #include "base/contract.hpp"
 #include "base/estimate.hpp"
 #include "numerics/batch.hpp"
+#include "numerics/expr.hpp"
 #include "numerics/simd.hpp"
 #include "results/tree.hpp"
 
@@ -84,6 +85,10 @@ struct Layout {
         return quantities.size() - 1;
     }
 };
+
+/// Those of the first `variable_count` slots that none of the formulas reads.
+std::vector<std::size_t> unread_variables(std::span<const numerics::Expr> formulas,
+                                          std::size_t variable_count);
 
 /// One thread's working memory. A draw's results do not depend on the other draws in its batch.
 class Evaluator {
