@@ -161,6 +161,24 @@ InputSpace InputSpace::given_epistemic(std::span<const double> point) const {
 
 bool InputSpace::is_free(std::size_t coordinate) const { return !scores_[coordinate].terms.empty(); }
 
+InputSpace InputSpace::subspace(std::span<const std::size_t> chosen) const {
+    std::vector<Variable> variables;
+    variables.reserve(chosen.size());
+    for (const std::size_t variable : chosen) {
+        variables.push_back(variables_.at(variable));
+    }
+    const auto place = [&](std::size_t variable) {
+        return static_cast<std::size_t>(std::ranges::find(chosen, variable) - chosen.begin());
+    };
+    std::vector<Correlation> correlations;
+    for (const Correlation& pair : correlations_) {
+        if (place(pair.first) < chosen.size() && place(pair.second) < chosen.size()) {
+            correlations.push_back({place(pair.first), place(pair.second), pair.value});
+        }
+    }
+    return InputSpace(std::move(variables), std::move(correlations));
+}
+
 InputSpace InputSpace::with_distribution(std::size_t variable, const Distribution& distribution) const {
     InputSpace changed = *this;
     changed.variables_[variable].distribution = distribution;

@@ -54,6 +54,8 @@ public:
     /// True for a variable that can be drawn straight from its own distribution.
     bool is_independent(std::size_t variable) const;
 
+    /// These variables alone, in this order, with the correlations among them.
+    InputSpace subspace(std::span<const std::size_t> chosen) const;
     /// The same copula, with one variable distributed otherwise.
     InputSpace with_distribution(std::size_t variable, const Distribution& distribution) const;
     /// The space left when the epistemic coordinates of `point` are known. It keeps the same slots, and

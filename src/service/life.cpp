@@ -49,8 +49,9 @@ void Life::inspect(double time, std::size_t technique, const std::vector<random:
 }
 
 void Life::need_chance(const std::vector<random::Variable>& variables, const AddVariable& add) {
-    if (!chance) {
-        chance = variables.size();
+    if (!event_variate) {
+        event_variate = variables.size();
+        // The key selects the variable's random stream, so it must stay as released.
         add({.key = "service.chance", .unit = "1", .distribution = random::uniform(0, 1), .auxiliary = true});
     }
 }

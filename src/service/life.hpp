@@ -110,8 +110,9 @@ struct Life {
     std::vector<Inspection> inspections;
     /// All results are conditional on survival to this time, and on the findings, none of which is later.
     std::optional<double> survived;
-    /// A uniform variable that decides detection in plain counting, and seeds the renewed loads.
-    std::optional<std::size_t> chance;
+    /// A uniform variable from which events take their random numbers: it is the detection variate in plain
+    /// counting, and seeds the renewed loads.
+    std::optional<std::size_t> event_variate;
 
     std::optional<PlanGoal> plan;
 
@@ -123,7 +124,7 @@ struct Life {
     /// extends them.
     void inspect(double time, std::size_t technique, const std::vector<random::Variable>& variables,
                  const AddVariable& add);
-    /// Adds the variable `chance` unless it is there.
+    /// Adds the event variate unless it is there.
     void need_chance(const std::vector<random::Variable>& variables, const AddVariable& add);
 };
 

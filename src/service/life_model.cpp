@@ -1,37 +1,45 @@
 #include "service/life_model.hpp"
 
 #include <algorithm>
+#include <mutex>
 #include <utility>
 
 #include "model/component_model.hpp"
+#include "service/history/failure_window.hpp"
 #include "service/history/histories.hpp"
 #include "service/history/life_margin.hpp"
 
 namespace flawcast::service {
 namespace {
 
-/// What the plain and the smoothed model share.
+/// What the plain and the conditional model share.
 struct LifeParts {
-    LifeParts(fracture::Component cracked, const Life& life, const random::InputSpace& space,
-              double plan_multiple)
+    LifeParts(fracture::Component cracked, const Life& life, random::InputSpace inputs, double plan_multiple)
         : component(std::move(cracked)),
+          space(std::move(inputs)),
           histories(component, life, space),
-          margins(histories),
-          quantities(life, plan_multiple) {
+          margins(histories) {
+        if (plan_multiple > 0) {
+            histories.tallies.curves.add_plan_goals(life, plan_multiple, histories.layout);
+        }
         if (component.material.toughness) {
             as_built = model::component_model(component, space);
         }
     }
 
     fracture::Component component;
+    random::InputSpace space;
     HistoryPrograms histories;
     MarginPrograms margins;
-    LifeQuantities quantities;
     /// The first years' failures are those of a low toughness or a high load, far from those of growth.
     std::shared_ptr<const model::Model> as_built;
+
+    // The search for a thin sheet is made on first use, since plain counting never needs it.
+    mutable std::once_flag window_sought;
+    mutable std::unique_ptr<const WindowPrograms> window;
 };
 
-class LifeEvaluator : public model::Evaluator {
+class LifeEvaluator final : public model::Evaluator {
 public:
     LifeEvaluator(std::shared_ptr<const LifeParts> parts, Weighting weighting, numerics::Simd simd)
         : parts_(std::move(parts)), weighting_(weighting), simd_(simd) {}
@@ -43,9 +51,8 @@ public:
         numerics::Column& values = margin_->of(inputs, count);
         // Drawn loads of later periods can break what the study's own draw does not.
         if (weighting_ == Weighting::drawn && parts_->histories.life.renewal) {
-            const model::TallyRange failures = parts_->quantities.list().front().events;
             for (const model::Score& score : scores(inputs, count)) {
-                if (failures.contains(score.tally)) {
+                if (parts_->histories.tallies.curves.inspected.failures.contains(score.tally)) {
                     values[score.draw] = std::min(values[score.draw], 0.0);
                 }
             }
@@ -57,63 +64,71 @@ public:
         if (!histories_) {
             histories_ = std::make_unique<Histories>(parts_->histories, weighting_, simd_);
         }
-        return histories_->run(inputs, count);
+        return weighting_ == Weighting::conditional && parts_->window ? stratified_scores(inputs, count)
+                                                                      : histories_->run(inputs, count);
     }
 
     const numerics::Column& k() const override { return histories_->k(); }
 
 private:
+    std::span<const model::Score> stratified_scores(const numerics::Batch& inputs, std::size_t count) {
+        if (!window_) {
+            window_ = std::make_unique<FailureWindow>(*parts_->window, simd_);
+        }
+        stratified_.clear();
+        in_stratum_ = inputs;
+        for (const Stratum& stratum : window_->strata(inputs, count)) {
+            in_stratum_[parts_->window->pivot.variable] = stratum.value;
+            const std::span<const model::Score> scores = histories_->run(in_stratum_, count);
+            stratified_.make_room(scores.size());
+            for (const model::Score& score : scores) {
+                stratified_.add(score.draw, score.tally, stratum.probability[score.draw] * score.value);
+            }
+        }
+        return stratified_.in_order_of_draw();
+    }
+
     std::shared_ptr<const LifeParts> parts_;
     Weighting weighting_;
     numerics::Simd simd_;
-    // Most evaluators are asked for only one of the two.
+    // Most evaluators are asked for only one of margins and scores.
     std::unique_ptr<LifeMargin> margin_;
     std::unique_ptr<Histories> histories_;
+    std::unique_ptr<FailureWindow> window_;
+    numerics::Batch in_stratum_;
+    model::ScoreList stratified_;
 };
 
-/// The variables that nothing in the life reads, such as the repair size of a plan that is not being made.
-std::vector<std::size_t> unread_variables(const HistoryPrograms& programs, Weighting weighting) {
-    const Life& life = programs.life;
-    const CrackFormulas& formulas = programs.formulas;
-    std::vector<Expr> read = formulas.start(LoadCheck::always);
-    for (const Inspection& inspection : life.inspections) {
-        read.push_back(inspection.repair_size);
-        read.push_back(life.techniques[inspection.technique].response(formulas.slot(crack_size_slot)));
+model::Layout life_layout(const LifeParts& parts, Weighting weighting) {
+    const HistoryPrograms& programs = parts.histories;
+    const bool is_conditional = weighting == Weighting::conditional;
+    model::Layout layout = programs.layout;
+    layout.counts = !is_conditional;
+    std::vector<Expr> read = programs.flaw.formulas.start(GrowthLimit::failure);
+    for (const std::size_t variable : programs.flaw.growth.variables) {
+        read.push_back(Expr::input(variable));
     }
-    if (life.chance && (weighting == Weighting::drawn || programs.renewed.size() > 0)) {
-        read.push_back(Expr::input(*life.chance));
-    }
-    std::vector<bool> is_read(formulas.variable_count() + renewed_slots);
-    for (const Expr& formula : read) {
-        for (const std::size_t slot : slots_of(formula)) {
-            is_read[slot] = true;
+    std::vector<std::size_t> integrated;
+    for (const auto& series : programs.series) {
+        std::ranges::copy(series->reads(weighting), std::back_inserter(read));
+        layout.counts = layout.counts && series->counts();
+        if (const auto variable = series->integrated_variable(); variable && is_conditional) {
+            integrated.push_back(*variable);
         }
     }
-    for (const std::size_t variable : programs.growth.variables) {
-        is_read[variable] = true;
+    if (is_conditional && parts.window) {
+        layout.stratified_variable = integrated.emplace_back(parts.window->pivot.variable);
+        layout.has_k = false;
     }
-    std::vector<std::size_t> unread;
-    for (std::size_t variable = 0; variable < formulas.variable_count(); ++variable) {
-        if (!is_read[variable]) {
-            unread.push_back(variable);
-        }
-    }
-    return unread;
+    layout.ignored_variables = model::unread_variables(read, parts.space.size());
+    std::ranges::copy(integrated, std::back_inserter(layout.ignored_variables));
+    return layout;
 }
 
-class LifeModel : public model::Model {
+class WeightedLife final : public LifeModel, public std::enable_shared_from_this<WeightedLife> {
 public:
-    LifeModel(std::shared_ptr<const LifeParts> parts, Weighting weighting)
-        : parts_(std::move(parts)), weighting_(weighting) {
-        const Life& life = parts_->histories.life;
-        const bool has_findings = std::any_of(
-            life.inspections.begin(), life.inspections.end(),
-            [&](const Inspection& inspection) { return life.action_of(inspection) == Action::finding; });
-        layout_ = {.tally_count = parts_->histories.tallies.count,
-                   .quantities = parts_->quantities.list(),
-                   .counts = weighting == Weighting::drawn && !has_findings,
-                   .ignored_variables = unread_variables(parts_->histories, weighting)};
-    }
+    WeightedLife(std::shared_ptr<const LifeParts> parts, Weighting weighting)
+        : parts_(std::move(parts)), weighting_(weighting), layout_(life_layout(*parts_, weighting)) {}
 
     const model::Layout& layout() const override { return layout_; }
 
@@ -121,17 +136,31 @@ public:
         return std::make_unique<LifeEvaluator>(parts_, weighting_, simd);
     }
 
+    const WindowPrograms* failure_window() const override {
+        std::call_once(parts_->window_sought, [&] {
+            parts_->window =
+                find_thin_sheet(parts_->component, parts_->histories, shared_from_this(), parts_->space);
+        });
+        return parts_->window.get();
+    }
+
     std::shared_ptr<const Model> smoothed() const override {
-        const bool has_chance = parts_->histories.life.chance.has_value();
-        return weighting_ == Weighting::drawn && has_chance
-                   ? std::make_shared<LifeModel>(parts_, Weighting::smoothed)
-                   : nullptr;
+        const bool gains = weighting_ == Weighting::drawn &&
+                           (failure_window() != nullptr || parts_->histories.life.event_variate);
+        return gains ? std::make_shared<WeightedLife>(parts_, Weighting::conditional) : nullptr;
     }
 
     std::shared_ptr<const Model> side_region() const override { return parts_->as_built; }
 
     void describe(std::span<const Estimate> estimates, results::Tree& tree) const override {
-        parts_->quantities.describe(parts_->component, parts_->histories.life, estimates, tree);
+        const HistoryPrograms& programs = parts_->histories;
+        const CrackFormulas& formulas = programs.flaw.formulas;
+        programs.tallies.outcomes.write(estimates, parts_->component, formulas.verdict(formulas.slot_crack()),
+                                        tree, nullptr, programs.life.growth.nonphysical_keys);
+        programs.tallies.curves.write(programs.life, estimates, tree);
+        for (const auto& series : programs.series) {
+            series->write(estimates, tree);
+        }
     }
 
 private:
@@ -142,10 +171,10 @@ private:
 
 }  // namespace
 
-std::shared_ptr<const model::Model> life_model(const fracture::Component& component, const Life& life,
-                                               const random::InputSpace& space, double plan_multiple) {
-    return std::make_shared<LifeModel>(std::make_shared<LifeParts>(component, life, space, plan_multiple),
-                                       Weighting::drawn);
+std::shared_ptr<const LifeModel> life_model(const fracture::Component& component, const Life& life,
+                                            const random::InputSpace& space, double plan_multiple) {
+    return std::make_shared<WeightedLife>(std::make_shared<LifeParts>(component, life, space, plan_multiple),
+                                          Weighting::drawn);
 }
 
 }  // namespace flawcast::service

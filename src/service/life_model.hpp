@@ -10,11 +10,21 @@
 
 namespace flawcast::service {
 
-/// Writes `curve/`, `inspections/`, `modes/`, `validity/` and `plan/target`. The plain model draws every
-/// detection and every renewed load; its smoothed form weights by 1 - POD, and tries each period under the
-/// study's own draw of the loads. With `plan_multiple`, `annual` is resolved to that multiple of the
-/// target cov where it is near the target of the plan.
-std::shared_ptr<const model::Model> life_model(const fracture::Component& component, const Life& life,
-                                               const random::InputSpace& space, double plan_multiple = 0);
+struct WindowPrograms;
+
+/// Writes `curve/`, `modes/`, `validity/`, `plan/target` and the results of its events.
+///
+/// The plain model draws every detection and every renewed load. Its conditional form weights by 1 - POD,
+/// integrates a renewed load out, and does the same with the toughness where cracks grow slowly.
+class LifeModel : public model::Model {
+public:
+    /// How the conditional form integrates an input out of a slow life; null if it does not.
+    virtual const WindowPrograms* failure_window() const = 0;
+};
+
+/// With `plan_multiple`, `annual` is resolved to that multiple of the target cov where it is near the target
+/// of the plan.
+std::shared_ptr<const LifeModel> life_model(const fracture::Component& component, const Life& life,
+                                            const random::InputSpace& space, double plan_multiple = 0);
 
 }  // namespace flawcast::service

@@ -1,133 +1,77 @@
 #include "service/history/crack_batch.hpp"
 
 #include <algorithm>
-
-#include "random/stream.hpp"
+#include <utility>
 
 namespace flawcast::service {
 
-CrackBatch::CrackBatch(const HistoryPrograms& programs, Weighting weighting, numerics::Simd simd)
+using model::OutcomeCode;
+
+FlawPrograms::FlawPrograms(CrackFormulas crack_formulas, GrowthLimit growth_limit)
+    : formulas(std::move(crack_formulas)),
+      limit(growth_limit),
+      growth(formulas.equations(limit)),
+      outcome(std::array{formulas.code(formulas.verdict(formulas.slot_crack()), limit)}) {
+    const fracture::Verdict grown = formulas.verdict(formulas.slot_crack());
+    judges_survivors = !grown.ratio_out_of_range.is_constant() || !grown.large_plastic_zone.is_constant();
+}
+
+CrackBatch::CrackBatch(const FlawPrograms& programs, const Life& life, std::span<const double> watch,
+                       numerics::Simd simd)
     : programs_(programs),
-      weighting_(weighting),
-      simd_(simd),
+      request_{.horizon = life.timeline.life(), .watch = watch},
       variables_(programs.formulas.variable_count()),
       grower_(programs.growth, simd),
-      start_(programs.start, simd),
-      verdict_(programs.verdict, simd),
-      slots_(variables_ + renewed_slots + programs.renewed.size()),
-      failed_slots_(variables_ + renewed_slots),
-      load_scores_(programs.renewed.size()),
-      loads_(programs.renewed.size()),
-      responses_(programs.life.inspections.size()) {
-    if (programs.restart) {
-        restart_.emplace(*programs.restart, simd);
-    }
-    for (const numerics::Program& response : programs.responses) {
-        response_machines_.emplace_back(response, simd);
-    }
-    if (programs.period_end && programs.life.renewal) {
-        period_end_.emplace(*programs.period_end, simd);
-        periods_.resize(programs.life.renewal->periods);
-    }
-}
+      outcome_(programs.outcome, simd),
+      slots_(variables_ + renewed_slots + (life.renewal ? life.renewal->variables.size() : 0)),
+      failed_slots_(variables_ + renewed_slots) {}
 
-void CrackBatch::grow_originals(const numerics::Batch& inputs, std::size_t count) {
-    count_ = count;
-    std::copy_n(inputs.begin(), variables_, slots_.begin());
-    grow(start_, 0);
-}
+void CrackBatch::grow(numerics::Machine& start, std::size_t count) {
+    start_ = &start;
+    start.run(slots_, count);
+    grower_.grow(slots_, start, count, request_);
 
-void CrackBatch::grow_repaired(const numerics::Batch& inputs, std::span<const std::uint32_t> draws,
-                               std::size_t repair, const numerics::Column& sizes) {
-    count_ = draws.size();
-    const auto gather = [&](const numerics::Column& from, numerics::Column& to) {
-        std::transform(draws.begin(), draws.end(), to.begin(),
-                       [&](std::uint32_t draw) { return from[draw]; });
-    };
-    for (std::size_t variable = 0; variable < variables_; ++variable) {
-        gather(inputs[variable], slots_[variable]);
-    }
-    const std::size_t event = programs_.replacements[repair];
-    gather(sizes, slots_[variables_ + crack_size_slot]);
-    slots_[variables_ + crack_half_length_slot].fill(programs_.events[event].time);
-    grow(restart_.value(), event + 1);
-}
-
-void CrackBatch::grow(numerics::Machine& start, std::size_t first_event) {
-    start.run(slots_, count_);
-    start_times_ = &start.output(service::start_time);
-    start_codes_ = &start.output(start_code);
-    grower_.grow(slots_, start, count_,
-                 {.horizon = programs_.life.timeline.life(), .watch = programs_.watch});
-
-    for (const Event& event : std::span(programs_.events).subspan(first_event)) {
-        if (event.kind == Event::Kind::period_end) {
-            check_period(event);
-        } else if (event.kind != Event::Kind::record && event.kind != Event::Kind::survived) {
-            numerics::Machine& machine =
-                response_machines_[programs_.life.inspections[event.index].technique];
-            load_crack(event.watch);
-            machine.run(slots_, count_);
-            responses_[event.index] = machine.output(0);
+    failing_.clear();
+    for (std::uint32_t i = 0; i < count; ++i) {
+        if (end(i).failure_time <= request_.horizon) {
+            failing_.push_back(i);
         }
     }
     end_codes_.fill({});
     if (programs_.judges_survivors) {
-        load_crack(programs_.watch.size() - 1);
-        verdict_.run(slots_, count_);
-        for (std::size_t i = 0; i < count_; ++i) {
-            const bool has_started = start_time(i) <= programs_.life.timeline.life();
-            if (has_started && grower_.end(i).failure_time == infinity) {
-                end_codes_[i] = VerdictCode(verdict_.output(0)[i]);
-            }
-        }
+        judge_survivors(count);
     }
     judge_failures();
 }
 
-void CrackBatch::load_crack(std::size_t watch) {
-    slots_[variables_ + crack_size_slot] = grower_.sizes(watch);
+numerics::Batch& CrackBatch::at(std::size_t watch) {
+    FLAWCAST_EXPECT(watch < request_.watch.size());
+    slot(crack_size_slot) = grower_.sizes(watch);
     if (programs_.growth.elliptical) {
-        slots_[variables_ + crack_half_length_slot] = grower_.half_lengths(watch);
+        slot(crack_half_length_slot) = grower_.half_lengths(watch);
     }
+    return slots_;
 }
 
-void CrackBatch::check_period(const Event& event) {
-    const bool uses_own_draw = weighting_ == Weighting::drawn && event.index == 0;
-    if (!loads_.empty() && !uses_own_draw) {
-        const numerics::Column& chance = slots_[programs_.life.chance.value()];
-        random::Bits bits{};
-        for (std::size_t load = 0; load < loads_.size(); ++load) {
-            for (std::size_t i = 0; i < count_; ++i) {
-                bits[i] = chance_bits(chance[i], load + 1, event.index);
-            }
-            random::to_normal(bits, load_scores_[load], count_, simd_);
+void CrackBatch::judge_survivors(std::size_t count) {
+    FLAWCAST_EXPECT(request_.watch.back() == request_.horizon);
+    outcome_.run(at(request_.watch.size() - 1), count);
+    for (std::size_t i = 0; i < count; ++i) {
+        if (start_time(i) <= request_.horizon && end(i).failure_time == infinity) {
+            end_codes_[i] = OutcomeCode(outcome_.output(0)[i]);
         }
-        programs_.renewed.values_at(load_scores_, loads_, count_, simd_);
-        std::copy(loads_.begin(), loads_.end(), &slots_[variables_ + renewed_slots]);
-    }
-    load_crack(event.watch);
-    numerics::Machine& machine = period_end_.value();
-    machine.run(slots_, count_);
-    const numerics::Column& drawn = machine.output(uses_own_draw ? 1 : 0);
-    const numerics::Column& scored = weighting_ == Weighting::drawn ? drawn : machine.output(1);
-    for (std::size_t i = 0; i < count_; ++i) {
-        periods_[event.index][i] = {VerdictCode(drawn[i]), VerdictCode(scored[i])};
     }
 }
 
 void CrackBatch::judge_failures() {
     std::array<std::uint32_t, numerics::batch_size> open{};
     std::size_t open_count = 0;
-    for (std::uint32_t i = 0; i < count_; ++i) {
-        const GrowthEnd& end = grower_.end(i);
-        if (end.failure_time == infinity) {
-            continue;
-        }
-        if (end.broken) {
-            end_codes_[i] = VerdictCode(1U << VerdictCode::mode_bits).failing_by(fracture::Mode::nonphysical);
-        } else if (at_start(i).fails()) {
-            end_codes_[i] = at_start(i);
+    for (const std::uint32_t i : failing_) {
+        if (end(i).has_no_rate) {
+            end_codes_[i] =
+                OutcomeCode().with(model::Concern::nonphysical).failing_by(fracture::Mode::nonphysical);
+        } else if (const OutcomeCode at_start(start_codes()[i]); at_start.fails()) {
+            end_codes_[i] = at_start;
         } else {
             open[open_count++] = i;
         }
@@ -137,14 +81,14 @@ void CrackBatch::judge_failures() {
             for (std::size_t variable = 0; variable < variables_; ++variable) {
                 failed_slots_[variable][row] = slots_[variable][open[row]];
             }
-            const GrowthEnd& end = grower_.end(open[row]);
-            failed_slots_[variables_ + crack_size_slot][row] = beyond_failure[look] * end.size;
-            failed_slots_[variables_ + crack_half_length_slot][row] = beyond_failure[look] * end.half_length;
+            failed_slots_[variables_ + crack_size_slot][row] = beyond_failure[look] * end(open[row]).size;
+            failed_slots_[variables_ + crack_half_length_slot][row] =
+                beyond_failure[look] * end(open[row]).half_length;
         }
-        verdict_.run(failed_slots_, open_count);
+        outcome_.run(failed_slots_, open_count);
         std::size_t still_open = 0;
         for (std::size_t row = 0; row < open_count; ++row) {
-            const VerdictCode code(verdict_.output(0)[row]);
+            const OutcomeCode code(outcome_.output(0)[row]);
             // Only a peak of K that just touches the toughness can be gone so soon.
             end_codes_[open[row]] = code.fails() ? code : code.failing_by(fracture::Mode::fracture);
             if (!code.fails()) {

@@ -1,88 +1,72 @@
-// A batch of cracks that start together, grown to the end of the life and measured at each of its events.
+// A batch of cracks of one flaw, grown to the end of the life and measured at the time of each event.
 #pragma once
 
-#include <bit>
-#include <optional>
 #include <span>
-#include <vector>
 
-#include "base/hash.hpp"
-#include "service/history/history_programs.hpp"
+#include "service/history/crack_formulas.hpp"
 #include "service/integrator/grower.hpp"
 
 namespace flawcast::service {
 
-enum class Weighting {
-    /// Every detection and every load is drawn, so a component has one history.
-    drawn,
-    /// A component follows every outcome of an inspection, each with its probability.
-    smoothed,
+/// The programs of one flaw, compiled once and shared by the threads.
+struct FlawPrograms {
+    FlawPrograms(CrackFormulas crack_formulas, GrowthLimit growth_limit);
+
+    CrackFormulas formulas;
+    GrowthLimit limit;
+    GrowthPrograms growth;
+    /// The outcome of the crack in the slots.
+    numerics::Program outcome;
+    /// True if the validity flags of a crack that lasts can change as it grows.
+    bool judges_survivors = false;
 };
 
-/// Random bits for a purpose and a number, as a function of a draw's variable `chance`.
-inline std::uint64_t chance_bits(double chance, std::uint64_t purpose, std::uint64_t number) {
-    return hash(std::bit_cast<std::uint64_t>(chance), purpose << 32U | number);
-}
-
+/// One thread's working memory.
 class CrackBatch {
 public:
-    CrackBatch(const HistoryPrograms& programs, Weighting weighting, numerics::Simd simd);
+    /// `watch` are the times at which the cracks are wanted. The last is the end of the life if survivors are
+    /// judged.
+    CrackBatch(const FlawPrograms& programs, const Life& life, std::span<const double> watch,
+               numerics::Simd simd);
 
-    /// The components' own cracks.
-    void grow_originals(const numerics::Batch& inputs, std::size_t count);
-    /// The cracks that some components get at a replacement. Crack i is that of draws[i].
-    void grow_repaired(const numerics::Batch& inputs, std::span<const std::uint32_t> draws,
-                       std::size_t repair, const numerics::Column& sizes);
+    /// The study's variables, and then the slots of CrackSlot. Fill those that `start` reads before `grow`.
+    numerics::Batch& slots() { return slots_; }
+    std::size_t variable_count() const { return variables_; }
+    numerics::Column& slot(std::size_t crack_slot) { return slots_[variables_ + crack_slot]; }
 
-    /// Of the originals.
-    const numerics::Column& k() const { return start_.output(start_k); }
+    /// `start` runs CrackFormulas::start or restart, and must stay as it is while the cracks are read.
+    void grow(numerics::Machine& start, std::size_t count);
 
-    const Grower& grower() const { return grower_; }
-    double start_time(std::size_t i) const { return (*start_times_)[i]; }
-    VerdictCode at_start(std::size_t i) const { return VerdictCode((*start_codes_)[i]); }
+    /// The slots, with each crack as it is at a watched time: of size 0 before it starts, and unspecified
+    /// once it has failed.
+    numerics::Batch& at(std::size_t watch);
+    const numerics::Column& sizes(std::size_t watch) const { return grower_.sizes(watch); }
+    const numerics::Column& half_lengths(std::size_t watch) const { return grower_.half_lengths(watch); }
+
+    double start_time(std::size_t i) const { return start_->output(service::start_time)[i]; }
+    const GrowthEnd& end(std::size_t i) const { return grower_.end(i); }
+    /// Those that fail within the life.
+    std::span<const std::uint32_t> failing() const { return failing_; }
+
+    const numerics::Column& start_codes() const { return start_->output(start_code); }
     /// At failure, or else at the end of the life.
-    VerdictCode at_end(std::size_t i) const { return end_codes_[i]; }
-    double response(std::size_t inspection, std::size_t i) const { return responses_[inspection][i]; }
-
-    struct PeriodEnd {
-        /// Decides whether the component goes on.
-        VerdictCode drawn;
-        /// Decides whether a failure is scored. Smoothing tries every period under the one draw of the loads
-        /// that the estimator can steer; it is independent of those that were survived, so there is no bias.
-        VerdictCode scored;
-    };
-    PeriodEnd at_period_end(std::size_t period, std::size_t i) const { return periods_[period][i]; }
+    model::OutcomeCode at_end(std::size_t i) const { return end_codes_[i]; }
 
 private:
-    void grow(numerics::Machine& start, std::size_t first_event);
-    void load_crack(std::size_t watch);
-    void check_period(const Event& event);
+    void judge_survivors(std::size_t count);
     void judge_failures();
 
-    const HistoryPrograms& programs_;
-    Weighting weighting_;
-    numerics::Simd simd_;
+    const FlawPrograms& programs_;
+    GrowthRequest request_;
     std::size_t variables_;
-    std::size_t count_ = 0;
 
     Grower grower_;
-    numerics::Machine start_;
-    std::optional<numerics::Machine> restart_;
-    std::vector<numerics::Machine> response_machines_;
-    numerics::Machine verdict_;
-    std::optional<numerics::Machine> period_end_;
-
-    /// The variables, and then the slots of CrackSlot.
+    numerics::Machine outcome_;
+    const numerics::Machine* start_ = nullptr;
     numerics::Batch slots_;
     numerics::Batch failed_slots_;
-    numerics::Batch load_scores_;
-    numerics::Batch loads_;
-
-    const numerics::Column* start_times_ = nullptr;
-    const numerics::Column* start_codes_ = nullptr;
-    std::array<VerdictCode, numerics::batch_size> end_codes_;
-    numerics::Batch responses_;
-    std::vector<std::array<PeriodEnd, numerics::batch_size>> periods_;
+    std::vector<std::uint32_t> failing_;
+    std::array<model::OutcomeCode, numerics::batch_size> end_codes_;
 };
 
 }  // namespace flawcast::service

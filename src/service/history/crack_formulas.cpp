@@ -1,8 +1,7 @@
 #include "service/history/crack_formulas.hpp"
 
+#include <algorithm>
 #include <utility>
-
-#include "model/component_validity.hpp"
 
 namespace flawcast::service {
 
@@ -17,17 +16,15 @@ fracture::Verdict judge_at_peak(const Component& component, const fracture::Grow
     return judge(component, crack, front, peak_loads(component, growth.cycles, front));
 }
 
-/// The modes that do not depend on the loads come first.
-std::size_t modes_checked(LoadCheck check) {
-    return check == LoadCheck::always ? fracture::mode_count
-                                      : static_cast<std::size_t>(Mode::out_of_range) + 1;
+/// Clears the modes that do not end growth under this limit.
+void keep_limiting_modes(fracture::Verdict& verdict, GrowthLimit limit) {
+    const std::size_t kept = limit == GrowthLimit::failure ? fracture::mode_count
+                             : limit == GrowthLimit::size  ? static_cast<std::size_t>(Mode::out_of_range) + 1
+                                                           : 0;
+    std::fill(verdict.fails.begin() + kept, verdict.fails.end(), 0);
 }
 
 }  // namespace
-
-VerdictCode VerdictCode::failing_by(Mode mode) const {
-    return VerdictCode((concerns() << mode_bits) + static_cast<unsigned>(mode) + 1);
-}
 
 CrackFormulas::CrackFormulas(Component component, const Life& life, const random::InputSpace& space)
     : component_(std::move(component)),
@@ -63,12 +60,13 @@ Crack CrackFormulas::slot_crack() const {
                            : component_.crack_of_size(slot(crack_size_slot));
 }
 
-GrowthEquations CrackFormulas::equations_of(Component component, LoadCheck check) const {
-    if (check == LoadCheck::at_period_ends) {
+GrowthEquations CrackFormulas::equations_of(Component component, GrowthLimit limit) const {
+    if (limit == GrowthLimit::size) {
         component.material.toughness.reset();
         component.criterion = fracture::Criterion::lefm;
     }
-    const auto motion = [component, growth = growth_, medians = medians_in_](const Crack& crack) {
+    const double capacity = limit == GrowthLimit::none ? far_beyond_failure : 1;
+    const auto motion = [component, capacity, growth = growth_, medians = medians_in_](const Crack& crack) {
         const fracture::Front front = front_of(component, crack);
         const fracture::Loads peak = peak_loads(component, growth.cycles, front);
         std::vector<Expr> rates;
@@ -77,60 +75,62 @@ GrowthEquations CrackFormulas::equations_of(Component component, LoadCheck check
             rates.push_back(growth_rate(growth, point, peak));
         }
         rates = medians.empty() ? rates : numerics::substitute(rates, medians);
-        return CrackMotion{rates.front(), rates.back(), 1 - judge(component, crack, front, peak).usage};
+        return CrackMotion{rates.front(), rates.back(),
+                           1 - judge(component, crack, front, peak).usage / capacity};
     };
-    return {variable_count(), is_elliptical(), component.geometry->facts().largest_size, motion};
+    const Expr largest = limit == GrowthLimit::none ? infinity : component.geometry->facts().largest_size;
+    return {variable_count(), is_elliptical(), largest, motion};
 }
 
-GrowthEquations CrackFormulas::equations(LoadCheck check) const {
+GrowthEquations CrackFormulas::equations(GrowthLimit limit) const {
     Component growing = component_;
     growing.size_can_vanish = false;
-    return equations_of(growing, check);
+    return equations_of(growing, limit);
 }
 
-std::vector<Expr> CrackFormulas::start_of(const Component& component, LoadCheck check,
+std::vector<Expr> CrackFormulas::start_of(const Component& component, GrowthLimit limit,
                                           const Expr& time) const {
     const Crack& crack = component.crack;
-    const fracture::Verdict first = judge_at_peak(component, growth_, crack, front_of(component, crack));
-    std::vector<Expr> outputs = start_formulas(equations_of(component, check), crack, time);
+    fracture::Verdict first = judge_at_peak(component, growth_, crack, front_of(component, crack));
+    std::vector<Expr> outputs = start_formulas(equations_of(component, limit), crack, time);
     // The verdict has the last word, on what is nonphysical and on a crack that starts right at a limit.
+    keep_limiting_modes(first, limit);
     Expr fails = 0;
-    for (std::size_t mode = 0; mode < modes_checked(check); ++mode) {
-        fails = either(fails, first.fails[mode]);
+    for (const Expr& mode : first.fails) {
+        fails = either(fails, mode);
     }
     Expr& margin = outputs[at_margin];
     margin = select(first.fails_by(Mode::nonphysical), -1, select(fails, min(margin, 0), margin));
-    outputs.insert(outputs.end(), {code(first, check), first.reported_k});
+    outputs.insert(outputs.end(), {code(first, limit), first.reported_k});
     return outputs;
 }
 
-std::vector<Expr> CrackFormulas::start(LoadCheck check) const {
-    return start_of(component_, check, initiation_);
+std::vector<Expr> CrackFormulas::start(GrowthLimit limit) const {
+    return start_of(component_, limit, initiation_);
 }
 
-std::vector<Expr> CrackFormulas::restart(LoadCheck check, const Expr& time) const {
+std::vector<Expr> CrackFormulas::restart(GrowthLimit limit) const {
     Component repaired = component_;
     repaired.crack = component_.crack_of_size(slot(crack_size_slot));
     repaired.size_can_vanish = true;
-    return start_of(repaired, check, time);
+    return start_of(repaired, limit, slot(start_time_slot));
+}
+
+bool CrackFormulas::drives_growth(std::size_t variable) const {
+    const Crack& crack = component_.crack;
+    const CrackMotion motion = equations(GrowthLimit::none).motion(crack);
+    const Expr all =
+        motion.size_rate + motion.half_length_rate + crack.size + crack.half_length + initiation_;
+    return std::ranges::binary_search(slots_of(all), variable);
 }
 
 fracture::Verdict CrackFormulas::verdict(const Crack& crack) const {
     return judge_at_peak(component_, growth_, crack, front_of(component_, crack));
 }
 
-Expr CrackFormulas::code(const fracture::Verdict& verdict, LoadCheck check) const {
-    Expr packed = 0;
-    for (std::size_t mode = modes_checked(check); mode > 0; --mode) {
-        packed = select(verdict.fails[mode - 1], static_cast<double>(mode), packed);
-    }
-    std::array<Expr, model::concern_count> concerns = model::concerns_of(verdict);
-    Expr& nonphysical = concerns[static_cast<std::size_t>(model::Concern::nonphysical)];
-    nonphysical = either(nonphysical, growth_.nonphysical);
-    for (std::size_t concern = 0; concern < concerns.size(); ++concern) {
-        packed += (1U << (VerdictCode::mode_bits + concern)) * concerns[concern];
-    }
-    return packed;
+Expr CrackFormulas::code(fracture::Verdict verdict, GrowthLimit limit) const {
+    keep_limiting_modes(verdict, limit);
+    return model::OutcomeCode::formula(verdict, growth_.nonphysical);
 }
 
 }  // namespace flawcast::service

@@ -47,9 +47,9 @@ Population draw_population(const fracture::Component& component, const Life& lif
     const HistoryPrograms programs(component, life, problem.inputs);
     Histories histories(programs, Weighting::drawn, problem.simd);
     const auto sampler = estimate::sobol_sampling(problem, "cracks in service").make_sampler();
-    random::Stream chance(hash(problem.options.seed, "cracks kept"), problem.simd, problem.options.generator);
+    random::Stream stream(hash(problem.options.seed, "cracks kept"), problem.simd, problem.options.generator);
     numerics::Batch values(problem.inputs.size());
-    numerics::Column lottery{};
+    numerics::Column variates{};
     Population population;
     for (std::size_t block = 0; block < most_population_blocks && population.size() < population_size;
          ++block) {
@@ -62,9 +62,10 @@ Population draw_population(const fracture::Component& component, const Life& lif
                 }
                 continue;
             }
-            chance.fill_uniform(lottery, numerics::batch_size);
+            stream.fill_uniform(variates, numerics::batch_size);
             for (const model::Score& score : histories.run(values, numerics::batch_size)) {
-                if (score.tally == programs.tallies.evidence && lottery[score.draw] < score.value) {
+                if (programs.tallies.curves.inspected.evidence.contains(score.tally) &&
+                    variates[score.draw] < score.value) {
                     population.add(values, score.draw);
                 }
             }
@@ -92,7 +93,7 @@ Quantiles quantiles_of(std::vector<double>& values) {
 
 void measure_group(const HistoryPrograms& programs, const Population& population, numerics::Simd simd,
                    std::span<Quantiles> size_quantiles, std::span<Quantiles> k_quantiles) {
-    const CrackFormulas& formulas = programs.formulas;
+    const CrackFormulas& formulas = programs.flaw.formulas;
     const std::size_t variables = formulas.variable_count();
     Histories histories(programs, Weighting::drawn, simd);
     numerics::Machine k_of(numerics::Program(std::array{formulas.verdict(formulas.slot_crack()).k}), simd);

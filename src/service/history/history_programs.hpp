@@ -1,68 +1,41 @@
-// All that following a life takes, worked out once and shared by the threads: its events and its programs.
+// All that following a life takes, worked out once and shared by the threads: its events, its tallies and its
+// programs.
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <vector>
 
-#include "service/history/crack_formulas.hpp"
-#include "service/history/life_tallies.hpp"
+#include "service/events/event.hpp"
 
 namespace flawcast::service {
-
-struct Event {
-    /// In their order at one instant.
-    enum class Kind { period_end, record, finding, survived, remove, replace };
-
-    double time = 0;
-    Kind kind = Kind::record;
-    /// Of the period, the step or the inspection.
-    std::size_t index = 0;
-    /// Its place among the watched times.
-    std::size_t watch = 0;
-    /// Of a removal: false if a crack was measured later, which shows that this one removed none.
-    bool is_possible = true;
-    /// Of a replacement: its place among the replacements.
-    std::size_t repair = 0;
-};
-
-/// The steps, first to last, at which the cracks in service are recorded.
-struct RecordedSteps {
-    std::size_t first = 0;
-    std::size_t count = 0;
-};
 
 struct HistoryPrograms {
     HistoryPrograms(const fracture::Component& component, Life service_life, const random::InputSpace& space,
                     RecordedSteps recorded_steps = {});
+    /// The series refer to the life and the flaw, which must therefore stay where they are.
+    HistoryPrograms(const HistoryPrograms&) = delete;
+    HistoryPrograms& operator=(const HistoryPrograms&) = delete;
 
     Life life;
-    CrackFormulas formulas;
-    LifeTallies tallies;
-    LoadCheck check;
     RecordedSteps recorded;
+    FlawPrograms flaw;
+    model::Layout layout;
+    LifeTallies tallies;
 
-    /// True if the concerns of a crack that lasts can change as it grows. The last watched time is then the
-    /// end of the life.
-    bool judges_survivors = false;
+    std::vector<std::unique_ptr<const EventSeries>> series;
+    /// In the order in which they happen.
     std::vector<Event> events;
+    /// The times at which the cracks are measured.
     std::vector<double> watch;
-    /// The event of each replacement.
+    /// The place of each event that gives new cracks.
     std::vector<std::size_t> replacements;
 
-    GrowthPrograms growth;
     numerics::Program start;
-    /// For a size in its slot, and a time in that of the half-length. Absent without replacements.
+    /// Absent without replacements.
     std::optional<numerics::Program> restart;
     /// One output for each replacement.
-    numerics::Program repair_sizes;
-    /// By technique.
-    std::vector<numerics::Program> responses;
-    /// The code of the crack in the slots.
-    numerics::Program verdict;
-    /// Its codes at the end of a period: under the loads in the slots, and under the study's own draw.
-    std::optional<numerics::Program> period_end;
-    /// The renewed variables alone, with their correlations.
-    random::InputSpace renewed;
+    numerics::Program new_sizes{{}};
 };
 
 }  // namespace flawcast::service

@@ -21,7 +21,7 @@ double margin_in_time(double log_life, double least_margin) {
 
 /// The verdict's own margin also leads to the draws that are nonphysical from the start.
 std::vector<Expr> start_with_margin(const CrackFormulas& formulas) {
-    std::vector<Expr> outputs = formulas.start(LoadCheck::always);
+    std::vector<Expr> outputs = formulas.start(GrowthLimit::failure);
     outputs.push_back(formulas.verdict(formulas.first_crack()).margin);
     return outputs;
 }
@@ -31,12 +31,12 @@ constexpr std::size_t first_margin = start_k + 1;
 }  // namespace
 
 MarginPrograms::MarginPrograms(const HistoryPrograms& histories)
-    : growth(histories.life.renewal ? GrowthPrograms(histories.formulas.equations(LoadCheck::always))
-                                    : histories.growth),
-      start(start_with_margin(histories.formulas)) {
+    : growth(histories.life.renewal ? GrowthPrograms(histories.flaw.formulas.equations(GrowthLimit::failure))
+                                    : histories.flaw.growth),
+      start(start_with_margin(histories.flaw.formulas)) {
     if (histories.restart) {
-        const CrackFormulas& formulas = histories.formulas;
-        restart.emplace(formulas.restart(LoadCheck::always, formulas.slot(crack_half_length_slot)));
+        const CrackFormulas& formulas = histories.flaw.formulas;
+        restart.emplace(formulas.restart(GrowthLimit::failure));
     }
 }
 
@@ -44,7 +44,7 @@ LifeMargin::LifeMargin(const HistoryPrograms& histories, const MarginPrograms& p
     : histories_(histories),
       grower_(programs.growth, simd),
       start_(programs.start, simd),
-      repair_sizes_(histories.repair_sizes, simd),
+      repair_sizes_(histories.new_sizes, simd),
       slots_(programs.growth.variable_count + renewed_slots) {
     if (programs.restart) {
         restart_.emplace(*programs.restart, simd);
@@ -52,7 +52,7 @@ LifeMargin::LifeMargin(const HistoryPrograms& histories, const MarginPrograms& p
 }
 
 numerics::Column& LifeMargin::of(const numerics::Batch& inputs, std::size_t count) {
-    const std::size_t variables = histories_.formulas.variable_count();
+    const std::size_t variables = histories_.flaw.formulas.variable_count();
     std::copy_n(inputs.begin(), variables, slots_.begin());
     margins_.fill(infinity);
     lower_by(start_, count, 0);
@@ -65,7 +65,7 @@ numerics::Column& LifeMargin::of(const numerics::Batch& inputs, std::size_t coun
         const double time = histories_.events[histories_.replacements[repair]].time;
         if (time < histories_.life.timeline.life()) {
             slots_[variables + crack_size_slot] = repair_sizes_.output(repair);
-            slots_[variables + crack_half_length_slot].fill(time);
+            slots_[variables + start_time_slot].fill(time);
             lower_by(*restart_, count, time);
         }
     }

@@ -9,15 +9,17 @@
 namespace flawcast::service {
 namespace {
 
+using model::OutcomeCode;
+
 constexpr double assessment_tolerance = 1e-6;
 
 /// The one crack, at the medians.
 class MedianCrack {
 public:
-    MedianCrack(const CrackFormulas& formulas, LoadCheck check, const std::vector<double>& medians)
-        : programs_(formulas.equations(check)),
+    MedianCrack(const CrackFormulas& formulas, GrowthLimit limit, const std::vector<double>& medians)
+        : programs_(formulas.equations(limit)),
           grower_(programs_, numerics::best_simd()),
-          start_(numerics::Program(formulas.start(check)), numerics::best_simd()),
+          start_(numerics::Program(formulas.start(limit)), numerics::best_simd()),
           inputs_(medians.size()),
           point_(medians) {
         for (std::size_t variable = 0; variable < medians.size(); ++variable) {
@@ -27,7 +29,7 @@ public:
         point_.resize(medians.size() + renewed_slots);
         const fracture::Verdict verdict = formulas.verdict(formulas.slot_crack());
         k_ = verdict.k;
-        code_ = formulas.code(verdict, check);
+        code_ = formulas.code(verdict, limit);
     }
 
     const Grower& grow(std::span<const double> watch) {
@@ -37,13 +39,13 @@ public:
 
     double k(double size, double half_length) { return size > 0 ? value_of(k_, size, half_length) : 0; }
 
-    VerdictCode code_at(const GrowthEnd& end) {
-        VerdictCode code(start_.output(start_code)[0]);
+    OutcomeCode code_at(const GrowthEnd& end) {
+        OutcomeCode code(start_.output(start_code)[0]);
         for (std::size_t look = 0; look < beyond_failure.size() && !code.fails(); ++look) {
-            code = VerdictCode(
+            code = OutcomeCode(
                 value_of(code_, beyond_failure[look] * end.size, beyond_failure[look] * end.half_length));
         }
-        if (end.broken) {
+        if (end.has_no_rate) {
             return code.failing_by(fracture::Mode::nonphysical);
         }
         return code.fails() ? code : code.failing_by(fracture::Mode::fracture);
@@ -66,7 +68,7 @@ private:
 };
 
 /// Renewed loads break the crack only at the end of a period, unless its size has failed it by then.
-void delay_to_period_end(MedianCrack& unbroken, double period, GrowthEnd& end, VerdictCode& code) {
+void delay_to_period_end(MedianCrack& unbroken, double period, GrowthEnd& end, OutcomeCode& code) {
     const std::array time{period * std::max(std::ceil(end.failure_time / period), 1.0)};
     const Grower& grower = unbroken.grow(time);
     if (grower.end(0).failure_time <= time[0]) {
@@ -83,21 +85,21 @@ MedianHistory median_history(const fracture::Component& component, const Life& l
                              const random::InputSpace& space) {
     const CrackFormulas formulas(component, life, space);
     const std::vector<double>& times = life.timeline.times();
-    MedianCrack crack(formulas, LoadCheck::always, space.medians());
+    MedianCrack crack(formulas, GrowthLimit::failure, space.medians());
     const Grower* grower = &crack.grow(times);
     GrowthEnd end = grower->end(0);
 
     MedianHistory history;
     std::optional<MedianCrack> unbroken;
     if (end.failure_time < infinity) {
-        VerdictCode code = crack.code_at(end);
+        OutcomeCode code = crack.code_at(end);
         if (life.renewal) {
-            unbroken.emplace(formulas, LoadCheck::at_period_ends, space.medians());
+            unbroken.emplace(formulas, GrowthLimit::size, space.medians());
             delay_to_period_end(*unbroken, times.back() / static_cast<double>(life.renewal->periods), end,
                                 code);
             grower = &unbroken->grow(times);
         }
-        history = {end.failure_time, code.mode(), end.size, code.concerns()};
+        history = {end.failure_time, code.mode(), end.size, code.flags()};
     }
 
     const auto record = [&](double time, double size, double half_length) {

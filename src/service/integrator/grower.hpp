@@ -27,7 +27,7 @@ struct GrowthEnd {
     double size = 0;
     double half_length = 0;
     /// The rate of growth was not a number.
-    bool broken = false;
+    bool has_no_rate = false;
 
     /// With `to_failure`: the least margin up to the horizon, as 1 - demand / capacity. After an earlier
     /// failure, it goes on falling at the rate that it had.

@@ -3,10 +3,12 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <deque>
 #include <numeric>
 #include <set>
 
 #include "estimate/samplers/proposal.hpp"
+#include "service/history/failure_window.hpp"
 #include "service/history/histories.hpp"
 #include "service/life_model.hpp"
 
@@ -26,7 +28,11 @@ bool is_yet_to_come(const Life& life, const Inspection& inspection) {
 /// What every block of a bank is made from.
 struct BankDesign {
     std::set<std::size_t> techniques;
-    std::vector<HistoryPrograms> cracks;
+    std::deque<HistoryPrograms> cracks;
+    /// By technique, for the size in its slot.
+    std::vector<numerics::Program> pods;
+    /// With this, a sample has a row for each of its strata.
+    const WindowPrograms* window = nullptr;
     estimate::SamplingPlan sampling;
     numerics::Simd simd = numerics::Simd::portable;
     std::size_t block_size = largest_bank_block;
@@ -39,12 +45,12 @@ public:
     BlockFiller(const BankDesign& design, std::size_t block)
         : design_(design),
           times_(design.cracks.front().life.timeline.times().size()),
-          slots_(design.cracks.front().formulas.variable_count() + renewed_slots),
+          slots_(design.cracks.front().flaw.formulas.variable_count() + renewed_slots),
           sampler_(design.sampling.make_sampler()),
           choices_(hash(block, "period of failure")) {
         const HistoryPrograms& own = design.cracks.front();
         for (const HistoryPrograms& programs : design.cracks) {
-            histories_.push_back(std::make_unique<Histories>(programs, Weighting::smoothed, design.simd));
+            histories_.push_back(std::make_unique<Histories>(programs, Weighting::conditional, design.simd));
             BankedCracks& cracks = block_.cracks.emplace_back();
             cracks.failures.resize(times_ + 1);
             cracks.pods.resize(own.life.techniques.size());
@@ -52,32 +58,28 @@ public:
                 cracks.pods[technique].resize(times_);
             }
         }
+        if (design.window != nullptr) {
+            window_ = std::make_unique<FailureWindow>(*design.window, design.simd);
+        }
         sampler_->start_block(block, design.block_size);
     }
 
     /// `survivor_weight` scales the rows that never fail; 0 leaves them out. Returns the batch's evidence.
     double add_batch(double survivor_weight) {
         const numerics::Column* weights = sampler_->next(slots_, count);
-        std::vector<Fates> fates;
-        for (std::size_t crack = 0; crack < histories_.size(); ++crack) {
-            fates.push_back(follow(crack));
+        numerics::Column of_samples;
+        of_samples.fill(1);
+        of_samples = weights == nullptr ? of_samples : *weights;
+        if (!window_) {
+            return add_rows(of_samples, survivor_weight);
         }
         double evidence = 0;
-        std::vector<std::uint32_t> kept;
-        for (std::uint32_t draw = 0; draw < count; ++draw) {
-            const double likelihood = fates.front()[draw].likelihood;
-            const double weight = (weights == nullptr ? 1 : (*weights)[draw]) * likelihood;
-            const bool can_fail =
-                std::any_of(fates.begin(), fates.end(), [&](const Fates& of) { return of[draw].mass > 0; });
-            evidence += weight;
-            if (weight * (can_fail ? 1 : survivor_weight) > 0) {
-                add_failures(fates, draw);
-                weights_.push_back(weight * (can_fail ? 1 : survivor_weight));
-                kept.push_back(draw);
+        for (Stratum stratum : window_->strata(slots_, count)) {
+            slots_[design_.window->pivot.variable] = stratum.value;
+            for (std::size_t draw = 0; draw < count; ++draw) {
+                stratum.probability[draw] *= of_samples[draw];
             }
-        }
-        for (std::size_t crack = 0; crack < histories_.size(); ++crack) {
-            add_pods(crack, kept);
+            evidence += add_rows(stratum.probability, survivor_weight);
         }
         return evidence;
     }
@@ -104,19 +106,45 @@ private:
     };
     using Fates = std::array<Fate, count>;
 
-    /// Smoothed loads can score several steps. One stands for all, chosen in proportion to its score.
+    double add_rows(const numerics::Column& weights, double survivor_weight) {
+        std::vector<Fates> fates;
+        for (std::size_t crack = 0; crack < histories_.size(); ++crack) {
+            fates.push_back(follow(crack));
+        }
+        double evidence = 0;
+        std::vector<std::uint32_t> kept;
+        for (std::uint32_t draw = 0; draw < count; ++draw) {
+            const double likelihood = fates.front()[draw].likelihood;
+            const double weight = weights[draw] * likelihood;
+            const bool can_fail =
+                std::any_of(fates.begin(), fates.end(), [&](const Fates& of) { return of[draw].mass > 0; });
+            evidence += weight;
+            if (weight * (can_fail ? 1 : survivor_weight) > 0) {
+                add_failures(fates, draw);
+                weights_.push_back(weight * (can_fail ? 1 : survivor_weight));
+                kept.push_back(draw);
+            }
+        }
+        for (std::size_t crack = 0; crack < histories_.size(); ++crack) {
+            add_pods(crack, kept);
+        }
+        return evidence;
+    }
+
+    /// Renewed loads can score several steps. One stands for all, chosen in proportion to its score.
     Fates follow(std::size_t crack) {
         const HistoryPrograms& programs = design_.cracks[crack];
+        const CurveTallies& tallies = programs.tallies.curves.inspected;
         Fates fates;
         fates.fill({.likelihood = programs.life.survived ? 0.0 : 1.0});
         for (const model::Score& score : histories_[crack]->run(slots_, count)) {
             Fate& fate = fates[score.draw];
-            if (score.tally == programs.tallies.evidence) {
+            if (tallies.evidence.contains(score.tally)) {
                 fate.likelihood += score.value;
-            } else if (score.tally - programs.tallies.failure < times_) {
+            } else if (tallies.failures.contains(score.tally)) {
                 fate.mass += score.value;
                 if (static_cast<double>(mix_bits(++choices_)) * 0x1p-64 * fate.mass <= score.value) {
-                    fate.age = score.tally - programs.tallies.failure;
+                    fate.age = score.tally - tallies.failures.first;
                 }
             }
         }
@@ -139,7 +167,7 @@ private:
     void add_pods(std::size_t crack, const std::vector<std::uint32_t>& kept) {
         numerics::Column& size = slots_[slots_.size() - renewed_slots + crack_size_slot];
         for (const std::size_t technique : design_.techniques) {
-            numerics::Machine pod_of(design_.cracks.front().responses[technique], design_.simd);
+            numerics::Machine pod_of(design_.pods[technique], design_.simd);
             for (std::size_t age = 0; age < times_; ++age) {
                 size = histories_[crack]->recorded_sizes(age);
                 pod_of.run(slots_, count);
@@ -156,6 +184,7 @@ private:
     std::size_t times_;
     numerics::Batch slots_;
     std::unique_ptr<estimate::Sampler> sampler_;
+    std::unique_ptr<FailureWindow> window_;
     std::uint64_t choices_;
     std::vector<std::unique_ptr<Histories>> histories_;
     BankBlock block_;
@@ -179,6 +208,11 @@ void design_cracks(const fracture::Component& component, const ScheduledLife& pi
     std::erase_if(past.inspections,
                   [&](const Inspection& inspection) { return is_yet_to_come(pilot.life, inspection); });
     design.cracks.emplace_back(component, past, pilot.space, all);
+
+    for (const Technique& technique : pilot.life.techniques) {
+        design.pods.emplace_back(
+            std::array{technique.response(design.cracks.front().flaw.formulas.slot(crack_size_slot))});
+    }
 
     Life anew = pilot.life;
     anew.inspections.clear();
@@ -253,7 +287,9 @@ HistoryBank bank_histories(const fracture::Component& component, const Life& lif
     const ScheduledLife pilot = pilot_life(life, problem.inputs, guess, design.techniques);
     estimate::Problem adapted = problem;
     adapted.inputs = pilot.space;
-    adapted.model = life_model(component, pilot.life, pilot.space, guess.empty() ? 0 : 2)->smoothed();
+    const auto model = life_model(component, pilot.life, pilot.space, guess.empty() ? 0 : 2);
+    adapted.model = model->smoothed();
+    design.window = model->failure_window();
     const estimate::Proposal proposal = estimate::propose(adapted);
     design.sampling =
         estimate::importance_sampling(adapted, proposal, guess.empty() ? "first prices" : "prices");
@@ -262,7 +298,7 @@ HistoryBank bank_histories(const fracture::Component& component, const Life& lif
     design_cracks(component, pilot, design, bank);
     // A pricer's weights for every repair take as much again as one more technique.
     const std::size_t row_bytes =
-        sizeof(float) * life.timeline.times().size() *
+        (design.window != nullptr ? 3 : 1) * sizeof(float) * life.timeline.times().size() *
         (design.cracks.size() * design.techniques.size() + (design.cracks.size() > 1 ? 2 : 0));
     const std::uint64_t most_draws = std::max<std::uint64_t>(bank_bytes / row_bytes, BlockFiller::count);
     design.block_size = std::clamp(std::bit_floor(most_draws / 8), BlockFiller::count, largest_bank_block);

@@ -151,9 +151,9 @@ TEST_CASE("a crack whose length can only just keep up with a threshold is follow
 TEST_CASE("a rate that is not a number fails the crack there") {
     Trial trial([](const auto& crack) { return CrackMotion{select(crack.size < 2, 1, undefined), 0, 1}; });
     const Grower& grower = trial.grow({1.0, 3.0});
-    CHECK(grower.end(0).broken);
+    CHECK(grower.end(0).has_no_rate);
     CHECK_THAT(grower.end(0).failure_time, WithinRel(1, 1e-4));
-    CHECK(grower.end(1).broken);
+    CHECK(grower.end(1).has_no_rate);
     CHECK(grower.end(1).failure_time == 0);
 }
 
