@@ -60,7 +60,13 @@ def test_an_annual_probability_of_1e_7_is_resolved(run, method):
     last, before = (exact_cumulative(year, 0.08 * SPEED) for year in (12, 11))
     assert 1e-8 < last - before < 3e-7
     if method == "form":
-        assert result["pf"] == pytest.approx(last, rel=0.5)
+        # FORM is the tail beyond the nearest point of the boundary, which SciPy finds on the closed form.
+        def distance(size_score):
+            least_speed = (math.exp(-LOG_SD * size_score / 2) - 20**-0.5) / 12
+            return math.hypot(size_score, math.log(least_speed / (0.08 * SPEED)) / LOG_SD)
+
+        nearest = min(map(distance, np.linspace(0, math.log(20) / LOG_SD - 1e-6, 20_000)))
+        assert result["pf"] == pytest.approx(stats.norm.sf(nearest), rel=5e-3)
     else:
         assert abs(result["curve"]["annual"][12] - (last - before)) < 4 * result["curve"]["annual_se"][12]
         assert result["pf"] == pytest.approx(last, abs=4 * result["pf_se"])
@@ -73,7 +79,8 @@ def test_early_fracture_is_resolved_though_it_lies_far_from_the_failures_by_grow
     # ln(toughness / K) is normal at time 0.
     at_once = stats.norm.cdf(math.log(80 * math.sqrt(math.pi / 1000) / 60) / math.hypot(0.6, LOG_SD / 2))
     assert 1e-4 < at_once / result["pf"] < 1e-3
-    assert result["curve"]["cumulative"][0] == pytest.approx(at_once, rel=0.25)
+    error = result["curve"]["cumulative_se"][0]
+    assert abs(result["curve"]["cumulative"][0] - at_once) < 4 * error < 0.4 * at_once
     assert result["samples"] < 200_000
 
 
@@ -89,7 +96,9 @@ def test_fracture_just_after_a_known_survival_is_resolved(run):
         return exact_cumulative(year) + np.mean(stats.norm.cdf(np.log(k / 60) / 0.6))
 
     exact = (broken_by(2) - broken_by(1)) / (1 - broken_by(1))
-    assert result["curve"]["cumulative"][2] == pytest.approx(exact, rel=0.2)
+    assert (
+        abs(result["curve"]["cumulative"][2] - exact) < 4 * result["curve"]["cumulative_se"][2] < 0.4 * exact
+    )
     assert result["samples"] < 200_000
 
 
@@ -190,7 +199,9 @@ def test_findings_that_doom_the_crack_do_not_rest_on_one_draw(run):
     exact = integrate.quad(
         lambda size: first_size.pdf(size) * math.exp(-(((size - 19) / 0.2) ** 2) / 2), 17, 20, epsabs=0
     )[0]
-    assert result["findings"]["likelihood"] == pytest.approx(exact, rel=0.2)
+    assert (
+        abs(result["findings"]["likelihood"] - exact) < 4 * result["findings"]["likelihood_se"] < 0.25 * exact
+    )
 
 
 def test_a_late_finding_that_leaves_a_sliver_of_the_failures_is_solved(run):
