@@ -15,8 +15,7 @@ public:
 
 private:
     Expr rate(const GrowthLaw& law, const Expr& factor) const;
-    Expr rate_by_moments(const GrowthLaw& law, double shape) const;
-    Expr rate_by_quadrature(const GrowthLaw& law, const Expr& shape) const;
+    std::vector<Expr> knees_of(const GrowthLaw& law) const;
 
     /// The factor that gives this range of K.
     Expr factor_for(const Expr& range) const;

@@ -42,6 +42,16 @@ struct PowerLaw {
     Expr operator()(const Expr& k) const;
 };
 
+struct RatePoint {
+    double range = 0;
+    double rate = 0;
+
+    bool operator==(const RatePoint&) const = default;
+};
+
+/// On logarithmic axes.
+double slope_between(const RatePoint& a, const RatePoint& b);
+
 /// A law has one of the two rates.
 struct GrowthLaw {
     /// In mm per cycle, above the threshold.
@@ -57,19 +67,19 @@ struct GrowthLaw {
     std::string assumption;
 
     // What the mean over a spectrum needs to know.
+    /// Of ln(rate) against ln(range). The default suits any metal, and is not read if there are `lines`.
+    Expr steepest_slope = 10;
     /// If the rate is the lowest of one or two lines in the range alone: those.
     std::vector<PowerLaw> lines;
     /// The one range at which the slope changes.
     std::optional<Expr> knee;
-    /// The slope changes at ranges that are not known in advance.
-    bool has_other_knees = false;
+    /// If the rate is a table against the range alone: its points.
+    std::vector<RatePoint> points;
+    /// If there are several: the ranges at which the slope changes, among cycles whose peak is base + rise *
+    /// range.
+    std::function<std::vector<Expr>(const Expr& base, const Expr& rise)> knees;
     /// The rate becomes infinite at a finite K.
     bool has_instability = false;
-};
-
-struct RatePoint {
-    double range = 0;
-    double rate = 0;
 };
 
 /// Where a law finds its constants. After a fault, which the implementation records, it gets a placeholder.

@@ -12,7 +12,10 @@ GrowthLaw forman_law(LawInputs& inputs) {
         const Expr reserve = cycle.range * (critical / cycle.peak - 1) / power.units.k;
         return select(reserve <= 0, infinity, power(cycle.range) / reserve);
     };
-    return {.per_cycle = rate, .threshold = read_threshold(inputs), .has_instability = true};
+    return {.per_cycle = rate,
+            .threshold = read_threshold(inputs),
+            .steepest_slope = power.exponent,
+            .has_instability = true};
 }
 
 }  // namespace flawcast::fracture

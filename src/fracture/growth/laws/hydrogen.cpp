@@ -11,6 +11,46 @@
 #include "fracture/growth/law.hpp"
 
 namespace flawcast::fracture {
+namespace {
+
+constexpr double low_slope = 6.5;
+constexpr double high_slope = 3.66;
+constexpr double air_slope = 3.07;
+
+/// In m/cycle. The first two are still to be divided by `complement`, which is 1 - R.
+struct HydrogenCurves {
+    HydrogenCurves(const Cycle& cycle, const Expr& pressure_factor)
+        : complement(min(cycle.range / cycle.peak, 1)) {
+        const Expr r = 1 - complement;
+        low = 3.5e-14 * (1 + 0.4286 * r) * pow(cycle.range, low_slope) * pressure_factor;
+        high = 1.5e-11 * (1 + 2 * r) * pow(cycle.range, high_slope);
+        air = 3.8e-12 * pow(2.88 * cycle.range / (2.88 - r), air_slope);
+    }
+
+    Expr complement;
+    Expr low;
+    Expr high;
+    Expr air;
+};
+
+/// Where the low curve meets the high one and that for air, and where R reaches 0. The first two depend only
+/// weakly on R, so a few rounds of substitution find them.
+std::vector<Expr> hydrogen_knees(const Expr& base, const Expr& rise, const Expr& pressure_factor) {
+    const auto curves_at = [&](const Expr& range) {
+        return HydrogenCurves({range, max(base + rise * range, range)}, max(pressure_factor, 1e-6));
+    };
+    Expr meets_high = 10;
+    Expr meets_air = 4;
+    for (int round = 0; round < 3; ++round) {
+        const HydrogenCurves upper = curves_at(meets_high);
+        meets_high *= pow(upper.high / upper.low, 1 / (low_slope - high_slope));
+        const HydrogenCurves lower = curves_at(meets_air);
+        meets_air *= pow(lower.air * lower.complement / lower.low, 1 / (low_slope - air_slope));
+    }
+    return {meets_high, meets_air, max(base, 0) / max(1 - rise, 1e-6)};
+}
+
+}  // namespace
 
 GrowthLaw hydrogen_law(LawInputs& inputs) {
     const Expr pressure = inputs.positive("pressure", text::Dimension::stress);
@@ -22,18 +62,17 @@ GrowthLaw hydrogen_law(LawInputs& inputs) {
     const Expr pressure_factor = sqrt(fraction * fugacity(pressure) / fugacity(106));
 
     const auto rate = [pressure_factor](const Cycle& cycle) {
-        const Expr complement = min(cycle.range / cycle.peak, 1);
-        const Expr r = 1 - complement;
-        const Expr low = 3.5e-14 * (1 + 0.4286 * r) * pow(cycle.range, 6.5) * pressure_factor;
-        const Expr high = 1.5e-11 * (1 + 2 * r) * pow(cycle.range, 3.66);
-        const Expr air = 3.8e-12 * pow(2.88 * cycle.range / (2.88 - r), 3.07);
-        return 1000 * max(air, min(low, high) / complement);
+        const HydrogenCurves curves(cycle, pressure_factor);
+        return 1000 * max(curves.air, min(curves.low, curves.high) / curves.complement);
     };
     return {
         .per_cycle = rate,
         .threshold = read_threshold(inputs),
         .assumption = "The hydrogen law takes a cycle with R below 0 at R = 0, with its whole range of K.",
-        .has_other_knees = true};
+        .steepest_slope = low_slope,
+        .knees = [pressure_factor](const Expr& base, const Expr& rise) {
+            return hydrogen_knees(base, rise, pressure_factor);
+        }};
 }
 
 }  // namespace flawcast::fracture

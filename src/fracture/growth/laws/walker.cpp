@@ -9,7 +9,9 @@ GrowthLaw walker_law(LawInputs& inputs) {
     const auto rate = [power, gamma](const Cycle& cycle) {
         return power(cycle.range * pow(cycle.peak / cycle.range, 1 - gamma));
     };
-    return {.per_cycle = rate, .threshold = read_threshold(inputs)};
+    return {.per_cycle = rate,
+            .threshold = read_threshold(inputs),
+            .steepest_slope = power.exponent * max(gamma, 1)};
 }
 
 }  // namespace flawcast::fracture
