@@ -4,14 +4,20 @@
 #include "analysis/cases/sweep.hpp"
 #include "analysis/describe_component.hpp"
 #include "analysis/describe_study.hpp"
-#include "analysis/life.hpp"
+#include "analysis/solve/solution.hpp"
 #include "estimate/estimator.hpp"
 #include "model/component_model.hpp"
 #include "model/expression_model.hpp"
+#include "results/names/answer.hpp"
+#include "results/names/estimator.hpp"
+#include "service/history/crack_quantiles.hpp"
 #include "service/life_model.hpp"
+#include "study/cases/sweep_section.hpp"
 
 namespace flawcast::analysis {
 namespace {
+
+constexpr const char* main_stage = "study";
 
 std::shared_ptr<const model::Model> model_of(const study::Study& study) {
     if (study.limit_state) {
@@ -29,17 +35,47 @@ void add_constant_inputs(const study::Study& study, results::Tree& tree) {
         if (!input.value.is_constant()) {
             continue;
         }
-        if (tree.contains("design_point/importance")) {
-            tree.set("design_point/values/" + input.key,
+        if (tree.contains(paths::design_point::importance)) {
+            tree.set(results::join(paths::design_point::values, input.key),
                      {input.value.value(), std::string(text::fixed_unit(input.dimension))});
-            tree.set("design_point/importance/" + input.key, {0.0});
+            tree.set(results::join(paths::design_point::importance, input.key), {0.0});
         }
-        for (const char* group : {"sensitivity/first_order", "sensitivity/total"}) {
+        for (const char* group : {paths::sensitivity::first_order, paths::sensitivity::total}) {
             if (tree.contains(group)) {
                 tree.set_estimate(results::join(group, input.key), {0, 0, 0, 0});
             }
         }
     }
+}
+
+/// All but the sweep. `stage` names the work for the executor.
+results::Tree analyse_one(const study::Study& study, const std::string& stage, numerics::Simd simd,
+                          execution::Executor& executor) {
+    results::Tree tree;
+    describe_study(study, "run", tree);
+    estimate::Problem problem = problem_of(study, simd);
+    problem.stage = stage;
+    estimate::describe(problem, estimate::solve(problem, estimate::Detail::full, executor), tree);
+    add_constant_inputs(study, tree);
+    describe_component(study, tree);
+    if (study.life) {
+        service::describe_crack_quantiles(*study.component, *study.life, problem, executor, tree);
+    }
+    return tree;
+}
+
+results::Tree analyse_solved(const study::Study& study, numerics::Simd simd, execution::Executor& executor) {
+    // A study that is incomplete without its swept key stands for the sweep's first point.
+    const bool needs_point = study.sweep && !study.sweep->stands_as_written;
+    const study::Source source = needs_point ? study.sweep->point(study.source, 0) : study.source;
+    const Solution solution = solve_for_target(source, *study.solve, main_stage, simd, executor);
+    const study::Study solved = study::solved_at(study, solution.at);
+    results::Tree tree =
+        analyse_one(solved, stage_at(main_stage, study.solve->change(solution.at)), simd, executor);
+    const CaseResult result = case_result_of(solved, tree);
+    tree.set(paths::evaluations, {result.evaluations + solution.evaluations});
+    describe_solution(study, solution, result, tree);
+    return tree;
 }
 
 }  // namespace
@@ -49,22 +85,11 @@ estimate::Problem problem_of(const study::Study& study, numerics::Simd simd) {
 }
 
 results::Tree analyse(const study::Study& study, numerics::Simd simd, execution::Executor& executor) {
-    results::Tree tree;
-    describe_study(study, "run", tree);
     if (study.plant_register) {
-        add_register(study, simd, executor, tree);
-        if (study.component) {
-            describe_model(*study.component, tree);
-        }
-        return tree;
+        return analyse_register(study, simd, executor);
     }
-    const estimate::Problem problem = problem_of(study, simd);
-    estimate::describe(problem, estimate::solve(problem, estimate::Detail::full, executor), tree);
-    add_constant_inputs(study, tree);
-    describe_component(study, tree);
-    if (study.life) {
-        describe_life(study, simd, executor, tree);
-    }
+    results::Tree tree =
+        study.solve ? analyse_solved(study, simd, executor) : analyse_one(study, main_stage, simd, executor);
     if (study.sweep) {
         add_sweep(study, simd, executor, tree);
     }

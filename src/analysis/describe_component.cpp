@@ -3,10 +3,13 @@
 #include <algorithm>
 #include <cmath>
 
+#include <fmt/format.h>
+
 #include "analysis/median_component.hpp"
 #include "base/hash.hpp"
 #include "fracture/failure/diagram.hpp"
 #include "random/stream.hpp"
+#include "results/names/component.hpp"
 
 namespace flawcast::analysis {
 namespace {
@@ -77,8 +80,8 @@ void describe_toughness(const study::Study& study, const Expr& toughness, result
             std::reverse(quantiles.begin(), quantiles.end());
         }
     }
-    tree.set("toughness/probability", {probabilities, "1", "probability", true});
-    tree.set("toughness/quantile", {quantiles, k_units(), "probability", true});
+    tree.set(paths::toughness::probability, {probabilities, "1", "probability", true});
+    tree.set(paths::toughness::quantile, {quantiles, k_units(), "probability", true});
 }
 
 /// From 0, in 50 to 125 steps of 1, 2 or 5 times a power of ten, and then the end itself.
@@ -109,23 +112,23 @@ void describe_k_curve(const Component& component, const MedianComponent& median,
         trials.push_back({each});
     }
     const std::vector<MedianComponent::Response> responses = median.respond(trials);
-    const auto set_column = [&](const std::string& name, double MedianComponent::Response::*member) {
+    const auto set_column = [&](Name path, double MedianComponent::Response::*member) {
         std::vector<double> column;
         column.reserve(responses.size());
         for (const MedianComponent::Response& response : responses) {
             column.push_back(response.*member);
         }
-        tree.set("k_curve/" + name, {column, k_units(), "size"});
+        tree.set(path, {column, k_units(), "size"});
     };
-    tree.set("k_curve/size", {sizes, "mm", "size"});
-    set_column("k", &MedianComponent::Response::k);
+    tree.set(paths::k_curve::size, {sizes, "mm", "size"});
+    set_column(paths::k_curve::k, &MedianComponent::Response::k);
     if (component.geometry->facts().elliptical) {
-        set_column("k_deepest", &MedianComponent::Response::k_deepest);
-        set_column("k_surface", &MedianComponent::Response::k_surface);
+        set_column(paths::k_curve::k_deepest, &MedianComponent::Response::k_deepest);
+        set_column(paths::k_curve::k_surface, &MedianComponent::Response::k_surface);
     }
     const auto& toughness = component.material.toughness;
-    tree.set("k_curve/toughness", {toughness ? median(toughness->value) : undefined, k_units()});
-    tree.set("k_curve/critical_size", {critical, "mm"});
+    tree.set(paths::k_curve::toughness, {toughness ? median(toughness->value) : undefined, k_units()});
+    tree.set(paths::k_curve::critical_size, {critical, "mm"});
 }
 
 /// At the median strengths, down to 0 at the cut-off.
@@ -151,8 +154,8 @@ void describe_diagram_curve(const Component& component, const MedianComponent& m
     }
     lr.push_back(std::nextafter(lr.back(), infinity));
     kr.push_back(0);
-    tree.set("diagram/lr", {lr, "1", "lr", true});
-    tree.set("diagram/kr", {kr, "1", "lr", true});
+    tree.set(paths::diagram::lr, {lr, "1", "lr", true});
+    tree.set(paths::diagram::kr, {kr, "1", "lr", true});
 }
 
 void describe_diagram_draws(const study::Study& study, results::Tree& tree) {
@@ -176,32 +179,52 @@ void describe_diagram_draws(const study::Study& study, results::Tree& tree) {
         }
     }
     if (!lr.empty()) {
-        tree.set("diagram/draw_lr", {lr, "1", "draw", true});
-        tree.set("diagram/draw_kr", {kr, "1", "draw", true});
-        tree.set("diagram/draw_failed", {failed, "1", "draw", true});
+        tree.set(paths::diagram::draw_lr, {lr, "1", "draw", true});
+        tree.set(paths::diagram::draw_kr, {kr, "1", "draw", true});
+        tree.set(paths::diagram::draw_failed, {failed, "1", "draw", true});
     }
+}
+
+/// The size beyond which a crack counts as failed for want of a solution, such as "80 % of the wall". Empty
+/// if there is none.
+std::string size_limit_in_words(const study::Study& study) {
+    const fracture::Geometry::Facts& facts = study.component->geometry->facts();
+    const std::vector<double> medians = study.space.medians();
+    const double largest = value_at(facts.largest_size, medians);
+    const double severing = value_at(facts.severing_size, medians);
+    if (!std::isfinite(largest)) {
+        return "";
+    }
+    if (severing == value_at(facts.thickness, medians) && std::isfinite(severing)) {
+        return fmt::format("{:.0f} % of the wall", 100 * largest / severing);
+    }
+    return "a = " + text::shown_quantity(largest, text::Dimension::length, study.unit_system());
 }
 
 }  // namespace
 
-void describe_model(const Component& component, results::Tree& tree) {
+void describe_model(const study::Study& study, results::Tree& tree) {
+    const Component& component = *study.component;
     const Component::Names& names = component.names;
     const fracture::Geometry::Facts& facts = component.geometry->facts();
-    tree.set("model/geometry", {names.geometry});
-    tree.set("model/solution", {names.solution});
+    tree.set(paths::model::geometry, {names.geometry});
+    tree.set(paths::model::solution, {names.solution});
     if (!names.side.empty()) {
-        tree.set("model/side", {names.side});
+        tree.set(paths::model::side, {names.side});
     }
     if (names.cracks > 0) {
-        tree.set("model/cracks", {names.cracks});
+        tree.set(paths::model::cracks, {names.cracks});
     }
-    tree.set("model/criterion", {names.criterion});
-    tree.set("model/source", {facts.source});
-    tree.set("model/range", {facts.range});
+    tree.set(paths::model::criterion, {names.criterion});
+    tree.set(paths::model::source, {facts.source});
+    tree.set(paths::model::range, {facts.range});
+    if (const std::string limit = size_limit_in_words(study); !limit.empty()) {
+        tree.set(paths::model::size_limit, {limit});
+    }
     std::vector<std::string> assumptions = facts.assumptions;
     assumptions.insert(assumptions.end(), names.assumptions.begin(), names.assumptions.end());
     if (!assumptions.empty()) {
-        tree.set("model/assumptions", {assumptions, "1", "assumption"});
+        tree.set(paths::model::assumptions, {assumptions, "1", "assumption"});
     }
 }
 
@@ -211,7 +234,7 @@ void describe_component(const study::Study& study, results::Tree& tree) {
     }
     const Component& component = *study.component;
     const MedianComponent median(study);
-    describe_model(component, tree);
+    describe_model(study, tree);
     if (component.material.toughness) {
         describe_toughness(study, component.material.toughness->value, tree);
     }

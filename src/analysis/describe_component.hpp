@@ -5,8 +5,8 @@
 
 namespace flawcast::analysis {
 
-/// Writes `model/`.
-void describe_model(const fracture::Component& component, results::Tree& tree);
+/// Writes `model/`. The study must have a component.
+void describe_model(const study::Study& study, results::Tree& tree);
 
 /// Writes `model/`, `toughness/`, `k_curve/` and `diagram/`, as far as the study has them; nothing for a
 /// study without a component.

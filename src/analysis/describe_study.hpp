@@ -7,8 +7,8 @@
 
 namespace flawcast::analysis {
 
-/// Writes what every command says of its study: the root attributes, `inputs/`, `study/` and the study's
-/// warnings.
+/// Writes what every command says of its study: the root attributes, `inputs/`, `understood/`, `study/` and
+/// the study's warnings.
 void describe_study(const study::Study& study, const std::string& command, results::Tree& tree);
 
 }  // namespace flawcast::analysis

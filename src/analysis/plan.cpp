@@ -44,10 +44,6 @@ results::Tree plan(const study::Study& study, numerics::Simd simd, execution::Ex
     require_a_plan(study);
     results::Tree tree;
     describe_study(study, "plan", tree);
-    if (study.sweep) {
-        tree.warn(
-            {"unused", "sweep: has no effect: plan takes the study as it stands, and run makes the sweep"});
-    }
     const service::Plan found =
         service::make_plan(*study.component, *study.life, problem_of(study, simd), executor);
     estimate::describe(found.problem, found.outcome, tree);

@@ -5,9 +5,13 @@
 
 #include <fmt/format.h>
 
+#include "report/content/lookup.hpp"
 #include "report/display_units.hpp"
 #include "report/format.hpp"
 #include "report/text_layout.hpp"
+#include "results/names/answer.hpp"
+#include "results/names/assessment.hpp"
+#include "results/names/component.hpp"
 
 namespace flawcast::report {
 namespace {
@@ -18,43 +22,46 @@ bool is_known(const Tree& tree, std::string_view path) {
     return tree.contains(path) && !std::isnan(tree.number(path));
 }
 
-std::string failure_in_words(const std::string& mode) {
+std::string failure_in_words(const Tree& tree, const std::string& mode) {
     if (mode == "critical_size") {
         return "the crack reaches failure.critical_size";
     }
-    if (mode == "out_of_range") {
-        return "the crack is beyond the solution's range";
+    if (mode == codes::out_of_range) {
+        return "a " + mode_in_words(tree, mode) +
+               (tree.contains(paths::model::size_limit) ? ", where the K solution ends" : "");
     }
-    return mode == "collapse"      ? "plastic collapse"
-           : mode == "nonphysical" ? "the model has no value"
-                                   : spaced(mode);
+    return mode == "collapse"           ? "plastic collapse"
+           : mode == codes::nonphysical ? "the model has no value"
+                                        : spaced(mode);
 }
 
 std::string median_verdict(const Tree& tree) {
-    const std::string& mode = tree.text("mode");
-    const std::string holds = tree.contains("life") ? "It does not fail at time 0." : "It does not fail.";
+    const std::string& mode = tree.text(paths::assess::mode);
+    const std::string holds =
+        tree.contains(paths::assess::life) ? "It does not fail at time 0." : "It does not fail.";
     return heading("With every input at its median") +
            paragraph(mode == "none"
                          ? holds + " That says nothing of scatter: `flawcast run` gives the probability."
-                         : "IT FAILS: " + failure_in_words(mode) + ".");
+                         : "IT FAILS: " + failure_in_words(tree, mode) + ".");
 }
 
 std::string assessed_model(const Tree& tree) {
-    std::string crack = "a = " + quantity_at(tree, "crack/size");
-    if (tree.contains("crack/length")) {
-        crack += fmt::format(", 2c = {}, a/c = {}", quantity_at(tree, "crack/length"),
-                             number(tree.number("crack/aspect_ratio")));
+    std::string crack = "a = " + quantity_at(tree, paths::crack::size);
+    if (tree.contains(paths::crack::length)) {
+        crack += fmt::format(", 2c = {}, a/c = {}", quantity_at(tree, paths::crack::length),
+                             number(tree.number(paths::crack::aspect_ratio)));
     }
     Table table;
-    table.rows = {{"geometry", tree.text("model/geometry") +
-                                   (tree.contains("model/side") ? ", " + tree.text("model/side") : "")},
-                  {"crack", crack},
-                  {"solution", tree.text("model/source")},
-                  {"valid for", tree.text("model/range")}};
-    if (tree.contains("model/assumptions")) {
-        for (const std::string& assumption : tree.texts("model/assumptions")) {
+    table.rows = {
+        {"geometry", tree.text(paths::model::geometry) +
+                         (tree.contains(paths::model::side) ? ", " + tree.text(paths::model::side) : "")},
+        {"crack", crack},
+        {"solution", tree.text(paths::model::source)},
+        {"valid for", tree.text(paths::model::range)}};
+    if (tree.contains(paths::model::assumptions)) {
+        for (const std::string& assumption : tree.texts(paths::model::assumptions)) {
             table.rows.push_back(
-                {&assumption == &tree.texts("model/assumptions").front() ? "assumed" : "", assumption});
+                {&assumption == &tree.texts(paths::model::assumptions).front() ? "assumed" : "", assumption});
         }
     }
     return heading("Model") + text_table(table);
@@ -63,102 +70,107 @@ std::string assessed_model(const Tree& tree) {
 std::string assessed_k(const Tree& tree) {
     Table table;
     std::string points;
-    if (const auto names = tree.children("k_points"); names.size() > 1) {
-        const bool through = names.back() == "far_face";
+    if (const auto names = tree.children(paths::k_points::group); names.size() > 1) {
+        const bool through = tree.contains(paths::k_points::far_face);
         points = fmt::format("{} {}, {} {}", through ? "near face" : "deepest point",
-                             quantity_at(tree, "k_points/deepest"), spaced(names.back()),
-                             quantity_at(tree, "k_points/" + names.back()));
+                             quantity_at(tree, paths::k_points::deepest), spaced(names.back()),
+                             quantity_at(tree, results::join(paths::k_points::group, names.back())));
     }
-    table.rows.push_back({"K", quantity_at(tree, "k"), points});
-    for (const std::string& part : tree.children("k_parts")) {
-        if (tree.number("k_parts/" + part) != 0) {
-            table.rows.push_back({"  from " + spaced(part == "residual" ? "residual stress" : part),
-                                  quantity_at(tree, "k_parts/" + part)});
+    table.rows.push_back({"K", quantity_at(tree, paths::assess::k), points});
+    for (const std::string& part : tree.children(paths::k_parts::group)) {
+        if (const std::string path = results::join(paths::k_parts::group, part); tree.number(path) != 0) {
+            table.rows.push_back(
+                {"  from " + spaced(path == paths::k_parts::residual ? "residual stress" : part),
+                 quantity_at(tree, path)});
         }
     }
-    if (is_known(tree, "geometry_factor")) {
-        table.rows.push_back({"Y", number(tree.number("geometry_factor")),
-                              "on a nominal stress of " + quantity_at(tree, "nominal_stress")});
+    if (is_known(tree, paths::assess::geometry_factor)) {
+        table.rows.push_back({"Y", number(tree.number(paths::assess::geometry_factor)),
+                              "on a nominal stress of " + quantity_at(tree, paths::assess::nominal_stress)});
     }
-    const auto add_both_states = [&](const std::string& label, const std::string& group) {
-        if (is_known(tree, group + "/plane_stress")) {
+    const auto add_both_states = [&](const std::string& label, Name plane_stress, Name plane_strain) {
+        if (is_known(tree, plane_stress)) {
             table.rows.push_back(
-                {label, quantity_at(tree, group + "/plane_stress"),
-                 "in plane stress; " + quantity_at(tree, group + "/plane_strain") + " in plane strain"});
+                {label, quantity_at(tree, plane_stress),
+                 "in plane stress; " + quantity_at(tree, plane_strain) + " in plane strain"});
         }
     };
-    add_both_states("plastic zone", "plastic_zone");
-    add_both_states("energy release rate", "energy_release_rate");
+    add_both_states("plastic zone", paths::plastic_zone::plane_stress, paths::plastic_zone::plane_strain);
+    add_both_states("energy release rate", paths::energy_release_rate::plane_stress,
+                    paths::energy_release_rate::plane_strain);
     return heading("Stress intensity") + text_table(table);
 }
 
 std::string assessed_margins(const Tree& tree) {
     Table table;
-    if (is_known(tree, "k_curve/toughness")) {
-        table.rows.push_back({"toughness", quantity_at(tree, "k_curve/toughness")});
+    if (is_known(tree, paths::k_curve::toughness)) {
+        table.rows.push_back({"toughness", quantity_at(tree, paths::k_curve::toughness)});
     }
-    if (is_known(tree, "safety_factor")) {
-        const double factor = tree.number("safety_factor");
+    if (is_known(tree, paths::assess::safety_factor)) {
+        const double factor = tree.number(paths::assess::safety_factor);
         table.rows.push_back({"safety factor", std::isinf(factor) ? "-" : number(factor),
                               std::isinf(factor) ? "the crack is closed" : "toughness / K"});
     }
-    if (is_known(tree, "fad/lr")) {
+    if (is_known(tree, paths::fad::lr)) {
+        table.rows.push_back({"Lr", number(tree.number(paths::fad::lr)),
+                              "collapse at " + number(tree.number(paths::fad::lr_max))});
         table.rows.push_back(
-            {"Lr", number(tree.number("fad/lr")), "collapse at " + number(tree.number("fad/lr_max"))});
-        table.rows.push_back({"Kr", number(tree.number("fad/kr")),
-                              fmt::format("with ρ = {}; {} allows {}", number(tree.number("fad/rho"), 3),
-                                          tree.text("model/criterion"), number(tree.number("fad/limit")))});
+            {"Kr", number(tree.number(paths::fad::kr)),
+             fmt::format("with ρ = {}; {} allows {}", number(tree.number(paths::fad::rho), 3),
+                         tree.text(paths::model::criterion), number(tree.number(paths::fad::limit)))});
     }
-    if (is_known(tree, "critical_size")) {
-        table.rows.push_back({"critical size", quantity_at(tree, "critical_size"),
-                              failure_in_words(tree.text("critical_size_mode")) +
-                                  (tree.contains("crack/length") ? ", with a/c held" : "")});
+    if (is_known(tree, paths::assess::critical_size)) {
+        table.rows.push_back({"critical size", quantity_at(tree, paths::assess::critical_size),
+                              failure_in_words(tree, tree.text(paths::assess::critical_size_mode)) +
+                                  (tree.contains(paths::crack::length) ? ", with a/c held" : "")});
     } else {
-        const bool bounded = std::isfinite(tree.number("largest_size"));
-        table.rows.push_back(
-            {"critical size", "-",
-             bounded ? "none within the solution's range, which ends at " + quantity_at(tree, "largest_size")
-                     : "no crack fails"});
+        const bool bounded = std::isfinite(tree.number(paths::assess::largest_size));
+        table.rows.push_back({"critical size", "-",
+                              bounded ? "none within the solution's range, which ends at " +
+                                            quantity_at(tree, paths::assess::largest_size)
+                                      : "no crack fails"});
     }
-    if (std::isfinite(tree.number("critical_load_factor"))) {
-        table.rows.push_back(
-            {"critical load factor", number(tree.number("critical_load_factor")),
-             failure_in_words(tree.text("critical_load_mode")) + ", with any residual stress held"});
+    if (std::isfinite(tree.number(paths::assess::critical_load_factor))) {
+        table.rows.push_back({"critical load factor",
+                              number(tree.number(paths::assess::critical_load_factor)),
+                              failure_in_words(tree, tree.text(paths::assess::critical_load_mode)) +
+                                  ", with any residual stress held"});
     }
     return heading("Margins") + text_table(table);
 }
 
 std::string assessed_validity(const Tree& tree) {
     Table table;
-    if (!is_known(tree, "plastic_zone/plane_stress")) {
+    if (!is_known(tree, paths::plastic_zone::plane_stress)) {
         table.rows.push_back({"not checked", "Small-scale yielding needs material.yield_strength."});
     } else {
         const bool small =
-            tree.number("plastic_zone/plane_stress") <= tree.number("lefm/largest_plastic_zone");
-        const bool diagram = tree.contains("fad");
+            tree.number(paths::plastic_zone::plane_stress) <= tree.number(paths::lefm::largest_plastic_zone);
+        const bool diagram = tree.contains(paths::fad::group);
         table.rows.push_back(
             {small     ? "met"
              : diagram ? "allowed for"
                        : "NOT MET",
              fmt::format("Small-scale yielding: the plastic zone is {} a tenth of the least of crack, "
                          "ligament and thickness ({}).{}",
-                         small ? "within" : "over", quantity_at(tree, "lefm/least_dimension"),
+                         small ? "within" : "over", quantity_at(tree, paths::lefm::least_dimension),
                          small     ? ""
                          : diagram ? " The diagram covers that."
                                    : " K alone may understate the risk.")});
     }
-    if (is_known(tree, "lefm/plane_strain_size")) {
-        const bool thick = tree.number("lefm/least_dimension") >= tree.number("lefm/plane_strain_size");
+    if (is_known(tree, paths::lefm::plane_strain_size)) {
+        const bool thick =
+            tree.number(paths::lefm::least_dimension) >= tree.number(paths::lefm::plane_strain_size);
         table.rows.push_back(
             {thick ? "met" : "note",
              fmt::format("Plane strain at fracture needs all three to be {} or more.{}",
-                         quantity_at(tree, "lefm/plane_strain_size"),
+                         quantity_at(tree, paths::lefm::plane_strain_size),
                          thick ? "" : " Below that, a plane-strain toughness is usually on the safe side.")});
     }
-    if (tree.number("safety_factor") < 1 / 0.6) {
+    if (tree.number(paths::assess::safety_factor) < 1 / 0.6) {
         table.rows.push_back({"note", "K is over 0.6 of the toughness, the usual working limit."});
     }
-    if (tree.number("crack/size") > tree.number("critical_size") / 2) {
+    if (tree.number(paths::crack::size) > tree.number(paths::assess::critical_size) / 2) {
         table.rows.push_back(
             {"note", "The crack is over half the critical size, by which it should usually be found."});
     }
@@ -167,12 +179,13 @@ std::string assessed_validity(const Tree& tree) {
 
 std::string assessed_history(const Tree& tree) {
     constexpr std::size_t most_rows = 11;
-    const std::vector<double> times = tree.numbers("history/time");
+    const std::vector<double> times = tree.numbers(paths::history::time);
     const std::size_t stride = std::max<std::size_t>((times.size() + most_rows - 3) / (most_rows - 1), 1);
     Table table{.alignment = "rrrr"};
-    for (const auto& [name, label] :
-         {std::pair{"time", "time"}, {"size", "a"}, {"length", "2c"}, {"k", "K"}}) {
-        const std::string path = std::string("history/") + name;
+    for (const auto& [path, label] : {std::pair{paths::history::time, "time"},
+                                      {paths::history::size, "a"},
+                                      {paths::history::length, "2c"},
+                                      {paths::history::k, "K"}}) {
         if (!tree.contains(path)) {
             continue;
         }
@@ -192,30 +205,31 @@ std::string assessed_history(const Tree& tree) {
 
 std::string assessed_life(const Tree& tree) {
     std::string life = "The crack never fails.";
-    if (tree.text("life_mode") != "none") {
-        life = fmt::format("It fails after {} years", number(tree.number("life")));
-        if (is_known(tree, "life_cycles") && tree.number("life_cycles") > 0) {
-            life += fmt::format(" ({} cycles)", number(tree.number("life_cycles")));
+    if (tree.text(paths::assess::life_mode) != "none") {
+        life = fmt::format("It fails after {} years", number(tree.number(paths::assess::life)));
+        if (is_known(tree, paths::assess::life_cycles) && tree.number(paths::assess::life_cycles) > 0) {
+            life += fmt::format(" ({} cycles)", number(tree.number(paths::assess::life_cycles)));
         }
-        life += fmt::format(", at a = {}: {}.", quantity_at(tree, "life_size"),
-                            failure_in_words(tree.text("life_mode")));
+        life += fmt::format(", at a = {}: {}.", quantity_at(tree, paths::assess::life_size),
+                            failure_in_words(tree, tree.text(paths::assess::life_mode)));
     }
     return heading("Life, with no inspection") + paragraph(life) +
-           (tree.contains("history/time") ? "\n" + assessed_history(tree) : "");
+           (tree.contains(paths::history::time) ? "\n" + assessed_history(tree) : "");
 }
 
 }  // namespace
 
 std::string assess_summary(const Tree& tree) {
-    if (tree.contains("limit_state")) {
-        return median_verdict(tree) + paragraph(fmt::format("The limit state is {}; it fails at 0 or below.",
-                                                            number(tree.number("limit_state"), 6)));
+    if (tree.contains(paths::assess::limit_state)) {
+        return median_verdict(tree) +
+               paragraph(fmt::format("The limit state is {}; it fails at 0 or below.",
+                                     number(tree.number(paths::assess::limit_state), 6)));
     }
     std::string summary = median_verdict(tree) + assessed_model(tree);
-    const bool has_k = is_known(tree, "k");
+    const bool has_k = is_known(tree, paths::assess::k);
     summary +=
         (has_k ? assessed_k(tree) : "") + assessed_margins(tree) + (has_k ? assessed_validity(tree) : "");
-    return tree.contains("life") ? summary + assessed_life(tree) : summary;
+    return tree.contains(paths::assess::life) ? summary + assessed_life(tree) : summary;
 }
 
 }  // namespace flawcast::report

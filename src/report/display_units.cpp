@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "report/format.hpp"
+#include "results/names/study.hpp"
 #include "text/display_unit.hpp"
 
 namespace flawcast::report {
@@ -16,12 +17,12 @@ std::vector<double> DisplayUnit::operator()(std::vector<double> fixed) const {
 
 std::string DisplayUnit::number(double fixed) const { return report::number(conversion(fixed)); }
 
-std::string DisplayUnit::quantity(double fixed) const {
-    std::string digits = number(fixed);
+std::string DisplayUnit::quantity(double fixed, int digits) const {
+    std::string figures = report::number(conversion(fixed), digits);
     if (name.empty() || std::isnan(fixed)) {
-        return digits;
+        return figures;
     }
-    return digits + " " + (name == "year" && digits != "1" ? "years" : name);
+    return figures + " " + (name == "year" && figures != "1" ? "years" : name);
 }
 
 std::string DisplayUnit::heading(std::string_view label) const {
@@ -29,7 +30,7 @@ std::string DisplayUnit::heading(std::string_view label) const {
 }
 
 DisplayUnit display_unit(const results::Tree& tree, std::string_view fixed_unit) {
-    const bool us = tree.contains("study/units") && tree.text("study/units") == "us";
+    const bool us = tree.contains(paths::study::units) && tree.text(paths::study::units) == "us";
     const text::ShownUnit unit =
         text::shown_unit(fixed_unit, us ? text::UnitSystem::us : text::UnitSystem::si);
     return {unit.name, unit.conversion};

@@ -24,7 +24,7 @@ struct DisplayUnit {
     /// "35.12".
     std::string number(double fixed) const;
     /// "35.12 MPa√m".
-    std::string quantity(double fixed) const;
+    std::string quantity(double fixed, int digits = 4) const;
     /// "K [MPa√m]".
     std::string heading(std::string_view label) const;
 };

@@ -11,6 +11,9 @@
 #include "report/html/pictures.hpp"
 #include "report/topics/headline.hpp"
 #include "report/topics/topics.hpp"
+#include "results/names/answer.hpp"
+#include "results/names/run.hpp"
+#include "results/names/study.hpp"
 
 namespace flawcast::report {
 
@@ -59,7 +62,8 @@ struct PageHtml {
     }
 
     std::string operator()(const Sketch& block) const {
-        return html_figure(svg_sketch(block), "Not to scale. A random size is given at its median.");
+        const std::string svg = svg_sketch(block);
+        return svg.empty() ? "" : html_figure(svg, "Not to scale. A random size is given at its median.");
     }
 
     std::string operator()(const List& block) const {
@@ -83,7 +87,7 @@ std::string warnings_html(const results::Tree& tree) {
     std::vector<Warning> warnings = tree.warnings();
     // A key without effect says the least about the result.
     std::stable_partition(warnings.begin(), warnings.end(),
-                          [](const Warning& w) { return w.code != "unused"; });
+                          [](const Warning& w) { return w.code != codes::unused; });
     std::string html = "<div class=\"notice warning\">" +
                        element("strong", counted(static_cast<double>(warnings.size()), "warning")) + "<ul>\n";
     for (const Warning& warning : warnings) {
@@ -97,46 +101,39 @@ std::string notice_html(std::string_view style, std::string_view title, std::str
                        prose(reason));
 }
 
-std::string verdict_html(const results::Tree& tree) {
-    constexpr std::array<std::string_view, 4> styles{"", "met", "warning", "exceeded"};
-    const Verdict verdict = verdict_of(tree);
+std::string headline_html(const results::Tree& tree) {
+    using results::Standing;
+    const Headline headline = headline_of(tree);
     std::string html = "<section id=\"verdict\">\n";
-    if (!verdict.partial.empty()) {
-        html += notice_html("exceeded", "Partial result.", verdict.partial);
+    if (!headline.partial.empty()) {
+        html += notice_html("exceeded", "Partial result.", headline.partial);
     }
-    html += "<div class=\"answer\"><div>" + element("p", verdict.subject, "subject") +
-            element("p", verdict.value, "value") + element("p", verdict.certainty) + "</div>" +
-            html_table(verdict.facts) + "</div>\n";
-    if (verdict.standing != Standing::no_target) {
-        html += notice_html(styles[static_cast<std::size_t>(verdict.standing)], verdict.standing_title + ".",
-                            verdict.standing_reason);
+    html += "<div class=\"answer\"><div>" + element("p", headline.subject, "subject") +
+            element("p", headline.value, "value") + element("p", headline.certainty) + "</div>" +
+            html_table(headline.facts) + "</div>\n";
+    if (const std::optional<Ruling>& ruling = headline.ruling) {
+        const bool is_decided = ruling->standing == Standing::met || ruling->standing == Standing::exceeded;
+        html += notice_html(is_decided ? name_of(ruling->standing) : "warning", ruling->title + ".",
+                            ruling->reason);
     }
     return html + warnings_html(tree) + "</section>\n";
 }
 
 std::string sections_html(const results::Tree& tree) {
-    constexpr Detail full = Detail::full;
     std::string html;
-    for (const Section& section :
-         {modes_section(tree), register_section(tree, full), sweep_section(tree, full),
-          life_section(tree, full), inspection_section(tree, full), epistemic_section(tree, full),
-          model_section(tree, full), k_section(tree, full), margin_section(tree),
-          influence_section(tree, full), validity_section(tree), method_section(tree, full),
-          inputs_section(tree), settings_section(tree), record_section(tree)}) {
-        if (!section.blocks.empty()) {
-            html += "<section>" + element("h2", section.title) + '\n';
-            for (const Block& block : section.blocks) {
-                html += std::visit(PageHtml{}, block);
-            }
-            html += "</section>\n";
+    for (const Section& section : sections_of(tree, Page::report)) {
+        html += "<section>" + element("h2", section.title) + '\n';
+        for (const Block& block : section.blocks) {
+            html += std::visit(PageHtml{}, block);
         }
+        html += "</section>\n";
     }
     return html;
 }
 
 std::string byline_of(const results::Tree& tree) {
-    std::string byline = "Flawcast " + text_or_empty(tree, "program_version");
-    for (const char* path : {"study/name", "run/date"}) {
+    std::string byline = "Flawcast " + text_or_empty(tree, paths::program_version);
+    for (const char* path : {paths::study::name, paths::run::date}) {
         if (const std::string part = text_or_empty(tree, path); !part.empty()) {
             byline += " · " + part;
         }
@@ -174,12 +171,12 @@ stated here. This report claims no compliance with any standard.</p>
 }  // namespace
 
 std::string html_report(const results::Tree& tree) {
-    if (!tree.contains("pf")) {
+    if (!tree.contains(paths::pf)) {
         throw InputError(
             "a report needs a probability of failure; make it from the results of `run` or `plan`");
     }
     return fmt::format(page_template, fmt::arg("title", escaped(title_of(tree))),
-                       fmt::arg("byline", escaped(byline_of(tree))), fmt::arg("verdict", verdict_html(tree)),
+                       fmt::arg("byline", escaped(byline_of(tree))), fmt::arg("verdict", headline_html(tree)),
                        fmt::arg("sections", sections_html(tree)), fmt::arg("style", page_assets()[0].text),
                        fmt::arg("script", page_assets()[1].text));
 }

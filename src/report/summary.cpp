@@ -14,6 +14,7 @@
 #include "report/text_layout.hpp"
 #include "report/topics/headline.hpp"
 #include "report/topics/topics.hpp"
+#include "results/names/study.hpp"
 
 namespace flawcast::report {
 namespace {
@@ -88,27 +89,27 @@ std::string warning_codes(const results::Tree& tree) {
     return codes;
 }
 
-std::string verdict_text(const results::Tree& tree) {
-    Verdict verdict = verdict_of(tree);
+std::string headline_text(const results::Tree& tree) {
+    Headline headline = headline_of(tree);
     std::string text = "\n";
-    if (!verdict.partial.empty()) {
-        text += paragraph("PARTIAL RESULT. " + verdict.partial) + "\n";
+    if (!headline.partial.empty()) {
+        text += paragraph("PARTIAL RESULT. " + headline.partial) + "\n";
     }
-    text += paragraph(fmt::format("{}: {}", verdict.subject, verdict.value)) + paragraph(verdict.certainty);
-    if (verdict.standing != Standing::no_target) {
-        text += "\n" + paragraph(verdict.standing_title + ". " + verdict.standing_reason);
+    text +=
+        paragraph(fmt::format("{}: {}", headline.subject, headline.value)) + paragraph(headline.certainty);
+    if (headline.ruling) {
+        text += "\n" + paragraph(headline.ruling->title + ". " + headline.ruling->reason);
     }
     if (!tree.warnings().empty()) {
-        verdict.facts.rows.push_back({"Warnings", warning_codes(tree)});
+        headline.facts.rows.push_back({"Warnings", warning_codes(tree)});
     }
-    return verdict.facts.rows.empty() ? text : text + "\n" + text_table(verdict.facts);
+    return headline.facts.rows.empty() ? text : text + "\n" + text_table(headline.facts);
 }
 
 }  // namespace
 
 std::string summary(const results::Tree& tree) {
-    constexpr Detail brief = Detail::brief;
-    const std::string command = text_or_empty(tree, "command");
+    const std::string command = text_or_empty(tree, paths::command);
     if (command == "fit") {
         return fit_summary(tree);
     }
@@ -118,16 +119,11 @@ std::string summary(const results::Tree& tree) {
     }
     if (command == "check") {
         const auto warnings = static_cast<double>(tree.warnings().size());
-        return title +
-               sections_text({model_section(tree, brief), inputs_section(tree), settings_section(tree)}) +
+        return title + sections_text(sections_of(tree, Page::check)) +
                heading(warnings == 0 ? "The study is valid."
                                      : "The study is valid, with " + counted(warnings, "warning") + ".");
     }
-    return title + verdict_text(tree) +
-           sections_text({modes_section(tree), register_section(tree, brief), sweep_section(tree, brief),
-                          life_section(tree, brief), inspection_section(tree, brief),
-                          epistemic_section(tree, brief), k_section(tree, brief),
-                          influence_section(tree, brief), method_section(tree, brief)});
+    return title + headline_text(tree) + sections_text(sections_of(tree, Page::summary));
 }
 
 }  // namespace flawcast::report

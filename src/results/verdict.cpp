@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <iterator>
 
 #include "results/life_curve.hpp"
 #include "results/names/answer.hpp"
@@ -96,7 +97,10 @@ std::optional<TargetCheck> check_target(const Tree& tree, bool is_annual) {
     TargetCheck check = hold(from_start);
     const TargetCheck milder = hold(after_start);
     check.is_annual = true;
-    check.time_zero_decides = milder.missing == check.missing && check.over.size() > milder.over.size();
+    // A method that gives no curve cannot tell when its failures come.
+    if (milder.missing == check.missing) {
+        std::ranges::set_difference(check.over, milder.over, std::back_inserter(check.over_by_time_zero));
+    }
     if (ranks_without_time_zero(tree) && check.standing == Standing::on_target) {
         // More samples would not narrow these bounds.
         check.standing = Standing::unsettled;

@@ -49,8 +49,8 @@ struct TargetCheck {
     /// How many have no estimate at all, and how many have one.
     std::size_t missing = 0;
     std::size_t estimated = 0;
-    /// The finding would be milder without the failures at time 0.
-    bool time_zero_decides = false;
+    /// Those of `over` that would be within the target but for the failures at time 0.
+    std::vector<std::size_t> over_by_time_zero;
 };
 
 struct Verdict {

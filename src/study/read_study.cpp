@@ -2,6 +2,7 @@
 
 #include "study/analysis_section.hpp"
 #include "study/cases/register_section.hpp"
+#include "study/cases/solve_section.hpp"
 #include "study/cases/sweep_section.hpp"
 #include "study/component/component_section.hpp"
 #include "study/expression/limit_state_section.hpp"
@@ -43,8 +44,20 @@ Study read_one_case(Reader& reader) {
     check_life(root, study);
     root.toml("sweep");
     root.toml("register");
+    root.toml("solve");
     reader.finish(study);
     return study;
+}
+
+Study read_each_case(Reader& reader) {
+    const Table root = reader.root();
+    if (root.has("register")) {
+        if (root.has("sweep")) {
+            root.error("sweep", "cannot go with [register]; keep one of the two");
+        }
+        return read_register(reader);
+    }
+    return root.has("sweep") ? read_sweep(reader) : read_one_case(reader);
 }
 
 }  // namespace
@@ -54,16 +67,14 @@ Study read_case(const Source& source) {
     return read_one_case(reader);
 }
 
+Study read_cases(const Source& source) {
+    Reader reader(source);
+    return read_each_case(reader);
+}
+
 Study read_study(const Source& source) {
     Reader reader(source);
-    const Table root = reader.root();
-    if (root.has("register")) {
-        if (root.has("sweep")) {
-            root.error("sweep", "cannot go with [register]; keep one of the two");
-        }
-        return read_register(reader);
-    }
-    return root.has("sweep") ? read_sweep(reader) : read_one_case(reader);
+    return reader.root().has("solve") ? read_solve(reader) : read_each_case(reader);
 }
 
 }  // namespace flawcast::study

@@ -88,7 +88,10 @@ struct Study {
 /// Throws StudyError listing every fault.
 Study read_study(const Source& source);
 
-/// The same for one case of a study: its [sweep] and [register] are left unread.
+/// The same with [solve] left unread.
+Study read_cases(const Source& source);
+
+/// The same for one case of a study: its [sweep], [register] and [solve] are left unread.
 Study read_case(const Source& source);
 
 }  // namespace flawcast::study

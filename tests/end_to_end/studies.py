@@ -75,7 +75,13 @@ result = "no-indication"
 
 SWEEP = '\n[sweep]\nkey = "crack.size.mean"\nvalues = ["1 mm", "2 mm"]\n'
 REGISTER = '\n[register]\nfile = "plant.csv"\n'
-PLANT = "id,crack.size.mean [mm],consequence\n007,1,1e6\n=1+1,2,5e4\nSchweißnaht,1.5,2e7\n"
+PLANT = """id,crack.size.mean [mm],consequence,failure.target,plan.target [/year]
+007,1,1e6,0.01,1e-3
+=1+1,2,5e4,0.01,1e-3
+Schweißnaht,1.5,2e7,0.001,1e-4
+"""
+SOLVE = 'solve = { key = "loads.force.mean", from = "100 kN", to = "900 kN" }\n'
+TARGETS = 'sweep = { key = "failure.target", values = [1e-3, 1e-2] }\n'
 
 # For each name: the command, the study, and options.
 STUDIES = {
@@ -85,6 +91,12 @@ STUDIES = {
     "limit-state": ("run", LIMIT_STATE),
     "sweep": ("run", FATIGUE + SWEEP),
     "register": ("run", FATIGUE + REGISTER),
+    "annual-targets": (
+        "run",
+        FATIGUE + '[sweep]\nkey = "plan.target"\nvalues = ["1e-3 /year", "1e-2 /year"]',
+    ),
+    "solved-sweep": ("run", TIE_PLATE + SOLVE + TARGETS),
+    "solved-register": ("run", TIE_PLATE + SOLVE + REGISTER + 'ignore = ["plan.target"]'),
     "plan": ("plan", FATIGUE),
     "epistemic": ("run", FATIGUE + PAST_INSPECTION, "--set", "growth.coefficient.epistemic=true"),
 }

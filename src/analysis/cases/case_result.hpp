@@ -1,60 +1,59 @@
-// What is kept of one point of a sweep or one row of a register, and the table of many.
+// What is kept of one case: a point of a sweep, a row of a register, or a trial of a solve.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "analysis/analyse.hpp"
-#include "study/cases/case_warnings.hpp"
+#include "results/verdict.hpp"
 
 namespace flawcast::analysis {
 
 struct CaseResult {
     Estimate pf;
     Estimate beta;
-    /// The largest annual probability of a service life.
+    /// The largest annual probability of a service life, without the failures at time 0.
     Estimate max_annual;
+    /// What the case is ranked by: pf, or over a service life the largest annual probability with the
+    /// failures at time 0.
+    Estimate likelihood;
+    results::Targets targets;
+    /// In years; undefined if the annual probability stays within its target, or has none.
     double next_inspection = undefined;
     std::int64_t samples = 0;
     std::int64_t evaluations = 0;
     /// Empty for a case that was not run.
     std::string stopped;
     std::vector<Warning> warnings;
+    /// For each warning, the part of pf that it touches.
+    std::vector<double> stakes;
+
+    bool was_run() const { return !stopped.empty(); }
+    void warn(Warning warning, double stake);
+
+    struct Held {
+        Estimate estimate;
+        double target = undefined;
+    };
+    /// Each target that the case has, with the estimate that is held against it.
+    std::vector<Held> held() const;
+    /// Nothing without a target.
+    std::optional<results::Standing> standing() const;
 
     Bytes save() const;
     /// No bytes give a case that was not run.
     static CaseResult load(const Bytes& bytes);
 };
 
+results::Targets targets_of(const study::Study& study);
+
+/// From the results that the study's estimator wrote.
+CaseResult case_result_of(const study::Study& study, const results::Tree& estimated);
+
 /// Every case takes the study's seed as it is. So its result is that of a run by itself, whatever the other
 /// cases are, and the differences between cases carry less noise than the cases do.
-CaseResult solve_case(const study::Source& source, const std::string& stage, numerics::Simd simd,
-                      execution::Executor& executor);
-
-/// The cases in order, as columns.
-class CaseTable {
-public:
-    /// `noun` is what one case is called in warnings.
-    explicit CaseTable(std::string noun) : warnings_(std::move(noun)) {}
-
-    void add(const std::string& label, const CaseResult& result);
-
-    /// Writes the columns, one warning for each code, and the gravest reason for stopping, at the root.
-    void describe(const std::string& group, const std::string& axis, bool has_life,
-                  results::Tree& tree) const;
-
-    const std::vector<Estimate>& pf() const { return pf_; }
-    const std::vector<Estimate>& max_annual() const { return max_annual_; }
-
-private:
-    std::vector<Estimate> pf_;
-    std::vector<Estimate> beta_;
-    std::vector<Estimate> max_annual_;
-    std::vector<std::int64_t> samples_;
-    std::vector<std::int64_t> evaluations_;
-    std::vector<std::string> stopped_;
-    std::vector<std::string> codes_;
-    study::CaseWarnings warnings_;
-};
+CaseResult run_case(const study::Study& study, const std::string& stage, numerics::Simd simd,
+                    execution::Executor& executor);
 
 }  // namespace flawcast::analysis

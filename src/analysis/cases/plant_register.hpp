@@ -4,9 +4,8 @@
 
 namespace flawcast::analysis {
 
-/// Solves every component, and writes `register/` and `risk_matrix/`. The base study is no component and is
-/// not solved: at the root, pf is the highest of the components', and the counts are their totals.
-void add_register(const study::Study& study, numerics::Simd simd, execution::Executor& executor,
-                  results::Tree& tree);
+/// Runs every row, and ranks them. The base study is no component and is not run: at the root, pf is the
+/// highest of the rows', and the counts are their totals.
+results::Tree analyse_register(const study::Study& study, numerics::Simd simd, execution::Executor& executor);
 
 }  // namespace flawcast::analysis

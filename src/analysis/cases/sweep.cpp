@@ -1,6 +1,9 @@
 #include "analysis/cases/sweep.hpp"
 
-#include "analysis/cases/case_result.hpp"
+#include "analysis/cases/case_table.hpp"
+#include "analysis/solve/solution.hpp"
+#include "results/names/cases.hpp"
+#include "study/cases/case_checker.hpp"
 #include "study/cases/sweep_section.hpp"
 
 namespace flawcast::analysis {
@@ -8,18 +11,33 @@ namespace flawcast::analysis {
 void add_sweep(const study::Study& study, numerics::Simd simd, execution::Executor& executor,
                results::Tree& tree) {
     const study::Sweep& sweep = *study.sweep;
-    CaseTable table("sweep point");
-    for (std::size_t i = 0; i < sweep.values.size(); ++i) {
-        CaseResult result;
-        if (!executor.is_cut_short()) {
-            result = solve_case(sweep.point(study.source, i), "sweep/" + std::to_string(i), simd, executor);
+    std::vector<CaseResult> points(sweep.values.size(), {.targets = targets_of(study)});
+    std::vector<Solution> solutions(points.size());
+    for (std::size_t i = 0; i < points.size() && !executor.is_cut_short(); ++i) {
+        const study::Source source = sweep.point(study.source, i);
+        const std::string stage = "sweep/" + std::to_string(i);
+        if (!study.solve) {
+            points[i] = run_case(study::read_case(source), stage, simd, executor);
+            continue;
         }
-        table.add(sweep.labels[i], result);
+        solutions[i] = solve_for_target(source, *study.solve, stage, simd, executor);
+        const study::Override change = study.solve->change(solutions[i].at);
+        points[i] = run_case(study::read_case(study::changed(source, {change})), stage_at(stage, change),
+                             simd, executor);
+        points[i].evaluations += solutions[i].evaluations;
+        if (const auto warning = warning_of(study, solutions[i], points[i])) {
+            points[i].warn(*warning, points[i].pf.value);
+        }
     }
-    tree.set("sweep/key", {sweep.key});
-    tree.set("sweep/values",
-             {sweep.numbers.empty() ? results::Value(sweep.labels) : sweep.numbers, sweep.units, "values"});
-    table.describe("sweep", "values", study.life != nullptr, tree);
+    const std::string axis(results::name_of(paths::sweep::values));
+    tree.set(paths::sweep::key, {sweep.key});
+    tree.set(paths::sweep::values,
+             {sweep.numbers.empty() ? results::Value(sweep.labels) : sweep.numbers, sweep.units, axis});
+    if (study.solve) {
+        describe_solutions(*study.solve, solutions, paths::sweep::group, axis, tree);
+    }
+    describe_cases(points, paths::sweep::group, axis, study.life != nullptr, tree);
+    warn_of_cases(points, sweep.labels, "sweep point", {}, tree);
 }
 
 }  // namespace flawcast::analysis

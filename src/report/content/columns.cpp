@@ -1,6 +1,7 @@
 #include "report/content/columns.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include <fmt/format.h>
 
@@ -27,6 +28,18 @@ void add_estimate_columns(Table& table, const std::vector<std::size_t>& rows, co
                           const std::vector<Estimate>& estimates) {
     add_column(table, rows, heading, 'r', [&](std::size_t i) { return probability(estimates.at(i).value); });
     add_column(table, rows, "95 % interval", 'r', [&](std::size_t i) { return interval(estimates.at(i)); });
+}
+
+void add_compact_estimate_columns(Table& table, const std::vector<std::size_t>& rows,
+                                  const std::string& heading, const std::vector<Estimate>& estimates) {
+    add_column(table, rows, heading, 'r', [&](std::size_t i) {
+        const Estimate& each = estimates.at(i);
+        return each.value == 0 && each.upper > 0 ? "<" + probability(each.upper) : probability(each.value);
+    });
+    add_column(table, rows, "±", 'r', [&](std::size_t i) -> std::string {
+        const double share = (estimates[i].upper - estimates[i].lower) / 2 / estimates[i].value;
+        return std::isfinite(share) ? fmt::format("{:.0f} %", std::ceil(100 * share)) : "-";
+    });
 }
 
 std::vector<std::size_t> spaced_rows(std::size_t count, std::size_t most) {

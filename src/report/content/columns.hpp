@@ -18,6 +18,11 @@ void add_column(Table& table, const std::vector<std::size_t>& rows, const std::s
 void add_estimate_columns(Table& table, const std::vector<std::size_t>& rows, const std::string& heading,
                           const std::vector<Estimate>& estimates);
 
+/// One column of probabilities and a narrow one of their errors, for a terminal: half the width of the
+/// interval as a share of the value, or the upper limit of a value of 0.
+void add_compact_estimate_columns(Table& table, const std::vector<std::size_t>& rows,
+                                  const std::string& heading, const std::vector<Estimate>& estimates);
+
 /// Positions of at most about `most` of `count` rows, evenly spaced by a round number, with the last.
 std::vector<std::size_t> spaced_rows(std::size_t count, std::size_t most);
 

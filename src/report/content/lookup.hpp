@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "report/content/plot.hpp"
 #include "results/tree.hpp"
 
 namespace flawcast::report {
@@ -16,6 +17,15 @@ std::vector<std::string> texts_or_none(const results::Tree& tree, std::string_vi
 
 /// A text, a whole number with every digit, or a quantity; empty for anything else.
 std::string shown_value(const results::Tree& tree, std::string_view path);
+
+/// The names in a group of estimates, without those of their errors, largest value first.
+std::vector<std::string> names_by_size(const results::Tree& tree, const std::string& group);
+
+/// A mode of failure as a client would say it, such as "crack past 80 % of the wall" for out_of_range.
+std::string mode_in_words(const results::Tree& tree, const std::string& mode);
+
+/// A line at the target that the path holds, for a plot of probabilities.
+Rule target_rule(const results::Tree& tree, std::string_view path);
 
 /// The study's title, or else its name.
 std::string title_of(const results::Tree& tree);

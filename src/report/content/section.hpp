@@ -59,7 +59,8 @@ struct RiskMatrix {
 };
 
 struct Sketch {
-    std::string geometry;
+    /// As the geometry names it, under `model/sketch`.
+    std::string name;
     bool inner_side = true;
     bool two_cracks = false;
     /// Such as "5 mm" for "a", where the study gives it.

@@ -29,7 +29,7 @@ void draw_loaded_pipe(Drawing& drawing) {
         drawing.force({pipe_left + 36, axis_level - 9}, {pipe_left + 36, axis_level - pipe_radius + 10}, "p");
         drawing.force({pipe_left + 36, axis_level + 9}, {pipe_left + 36, axis_level + pipe_radius - 10});
     }
-    if (drawing.sketch().geometry.starts_with("pipe-axial")) {
+    if (drawing.sketch().name.starts_with("pipe-axial")) {
         return;
     }
     if (drawing.sketch().tension) {
@@ -83,7 +83,7 @@ void draw_ring_crack(Drawing& drawing, double mouth, double tip, bool rounded) {
 }
 
 void draw_circumferential_crack(Drawing& drawing, bool through) {
-    const bool all_round = drawing.sketch().geometry == "pipe-full-circumference";
+    const bool all_round = drawing.sketch().name == "pipe-full-circumference";
     const bool inner = !through && drawing.sketch().inner_side;
     drawing.line({{pipe_centre, axis_level - pipe_radius + (inner ? 5 : 0)},
                   {pipe_centre, all_round ? axis_level + pipe_radius - (inner ? 5 : 0) : axis_level - 14}},
@@ -121,7 +121,7 @@ void draw_circumferential_crack(Drawing& drawing, bool through) {
 }  // namespace
 
 void draw_pipe(Drawing& drawing) {
-    const std::string& type = drawing.sketch().geometry;
+    const std::string& type = drawing.sketch().name;
     draw_loaded_pipe(drawing);
     drawing.text({pipe_centre, axis_level + pipe_radius + 24}, "Outer diameter " + drawing.label("D"));
     if (type.starts_with("pipe-axial")) {

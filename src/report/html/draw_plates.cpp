@@ -31,7 +31,7 @@ void draw_loaded_face(Drawing& drawing) {
         drawing.force({centre, face_top}, {centre, face_top - 42}, "P");
         drawing.force({centre, face_bottom}, {centre, face_bottom + 42}, "P");
     }
-    if (drawing.sketch().bending && drawing.sketch().geometry == "plate-edge") {
+    if (drawing.sketch().bending && drawing.sketch().name == "plate-edge") {
         drawing.moment({centre, face_top + 38}, 64, 222, 318);
         drawing.moment({centre, face_bottom - 38}, 64, 138, 42);
     } else if (drawing.sketch().bending) {
@@ -75,7 +75,7 @@ void draw_hole(Drawing& drawing) {
 }
 
 void draw_elliptical_crack(Drawing& drawing) {
-    const std::string& type = drawing.sketch().geometry;
+    const std::string& type = drawing.sketch().name;
     if (type == "plate-corner") {
         draw_crack_on_face(drawing, 0, 0.25);
         drawing.path(fmt::format("M{} {}h{w}a{w} 34 0 0 1 -{w} 34Z", section_left, section_top,
@@ -102,17 +102,6 @@ void draw_elliptical_crack(Drawing& drawing) {
     dimension_over_section(drawing, 0.36, 0.64, drawing.length_label());
     drawing.span_up(mouth, mouth + depth, in_section(0.68), "a");
     drawing.text({in_section(0.5), section_top - 48}, drawing.label("a"));
-}
-
-/// For a geometry that the study defines by its factor alone.
-void draw_any_body(Drawing& drawing) {
-    draw_crack_on_face(drawing, 0, 0.3);
-    drawing.span_across(on_face(0), on_face(0.3), midline + 14, "a");
-    drawing.text({520, midline - 34}, "K = Y σ √(πa)", {.size = 18});
-    drawing.text({520, midline + 4},
-                 drawing.sketch().geometry == "table" ? "Y from the study's table" : drawing.label("Y"));
-    drawing.text({520, midline + 26}, drawing.label("a"));
-    drawing.name_views("A cracked body of any shape", "");
 }
 
 void draw_compact_specimen(Drawing& drawing) {
@@ -144,13 +133,20 @@ void draw_bend_specimen(Drawing& drawing) {
 
 }  // namespace
 
-void draw_plate(Drawing& drawing) {
-    const std::string& type = drawing.sketch().geometry;
+void draw_any_body(Drawing& drawing) {
     draw_loaded_face(drawing);
-    if (!type.starts_with("plate")) {
-        draw_any_body(drawing);
-        return;
-    }
+    draw_crack_on_face(drawing, 0, 0.3);
+    drawing.span_across(on_face(0), on_face(0.3), midline + 14, "a");
+    drawing.text({520, midline - 34}, "K = Y σ √(πa)", {.size = 18});
+    drawing.text({520, midline + 4},
+                 drawing.sketch().sizes.contains("Y") ? drawing.label("Y") : "Y from the study's table");
+    drawing.text({520, midline + 26}, drawing.label("a"));
+    drawing.name_views("A cracked body of any shape", "");
+}
+
+void draw_plate(Drawing& drawing) {
+    const std::string& type = drawing.sketch().name;
+    draw_loaded_face(drawing);
     drawing.name_views("Face", "Section in the plane of the crack");
     draw_section(drawing);
     if (type == "plate-edge" || type == "plate-double-edge") {
@@ -170,7 +166,7 @@ void draw_plate(Drawing& drawing) {
 }
 
 void draw_specimen(Drawing& drawing) {
-    const bool compact = drawing.sketch().geometry == "compact-specimen";
+    const bool compact = drawing.sketch().name == "compact-specimen";
     if (compact) {
         draw_compact_specimen(drawing);
     } else {

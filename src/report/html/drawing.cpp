@@ -83,14 +83,31 @@ void Drawing::surface_crack(Point mouth, double half_length, double depth) {
 }
 
 std::string svg_sketch(const Sketch& sketch) {
-    Drawing drawing(sketch);
-    if (sketch.geometry.starts_with("pipe")) {
-        draw_pipe(drawing);
-    } else if (sketch.geometry.ends_with("specimen")) {
-        draw_specimen(drawing);
-    } else {
-        draw_plate(drawing);
+    const std::map<std::string_view, void (*)(Drawing&)> sketches{
+        {"any-body", draw_any_body},
+        {"constant-factor", draw_any_body},
+        {"table", draw_any_body},
+        {"plate-edge", draw_plate},
+        {"plate-double-edge", draw_plate},
+        {"plate-centre", draw_plate},
+        {"plate-hole", draw_plate},
+        {"plate-surface", draw_plate},
+        {"plate-corner", draw_plate},
+        {"plate-embedded", draw_plate},
+        {"compact-specimen", draw_specimen},
+        {"bend-specimen", draw_specimen},
+        {"pipe-axial-surface", draw_pipe},
+        {"pipe-axial-through", draw_pipe},
+        {"pipe-circumferential-surface", draw_pipe},
+        {"pipe-circumferential-through", draw_pipe},
+        {"pipe-full-circumference", draw_pipe},
+    };
+    const auto found = sketches.find(sketch.name);
+    if (found == sketches.end()) {
+        return "";
     }
+    Drawing drawing(sketch);
+    found->second(drawing);
     return drawing.markup(Drawing::height);
 }
 

@@ -20,7 +20,7 @@ public:
     /// The height of the middle of both views.
     static constexpr double middle = 138;
 
-    explicit Drawing(const Sketch& sketch) : Svg("Sketch of " + sketch.geometry), sketch_(sketch) {}
+    explicit Drawing(const Sketch& sketch) : Svg("Sketch of " + sketch.name), sketch_(sketch) {}
 
     const Sketch& sketch() const { return sketch_; }
 
@@ -52,7 +52,9 @@ private:
 /// The point at an angle in degrees, clockwise from the x axis.
 Point on_circle(Point centre, double radius, double degrees);
 
-// Each draws the geometries of its family.
+// Each draws the sketches of its family. Any body stands for a geometry that the study defines by its factor
+// alone.
+void draw_any_body(Drawing& drawing);
 void draw_plate(Drawing& drawing);
 void draw_specimen(Drawing& drawing);
 void draw_pipe(Drawing& drawing);

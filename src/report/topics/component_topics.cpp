@@ -6,17 +6,24 @@
 #include "report/display_units.hpp"
 #include "report/format.hpp"
 #include "report/topics/topics.hpp"
+#include "results/names/answer.hpp"
+#include "results/names/cases.hpp"
+#include "results/names/component.hpp"
+#include "results/names/study.hpp"
 
 namespace flawcast::report {
 namespace {
 
 using results::Tree;
 
-std::string median_path(std::string_view key) { return "inputs/" + std::string(key) + "/median"; }
+std::string median_path(const std::string& key) { return paths::inputs::of(key, paths::inputs::median); }
 
 Sketch sketch_of(const Tree& tree) {
-    Sketch sketch{tree.text("model/geometry"), text_or_empty(tree, "model/side") != "outer",
-                  number_or_undefined(tree, "model/cracks") == 2};
+    // Release 1.0 stored no sketch, and each of its geometries has one under its own name.
+    Sketch sketch{
+        tree.text(tree.contains(paths::model::sketch) ? paths::model::sketch : paths::model::geometry),
+        text_or_empty(tree, paths::model::side) != "outer",
+        number_or_undefined(tree, paths::model::cracks) == 2};
     for (const auto& [symbol, key] : {std::pair{"a", "crack.size"},
                                       {"2c", "crack.length"},
                                       {"a/c", "crack.aspect_ratio"},
@@ -29,7 +36,7 @@ Sketch sketch_of(const Tree& tree) {
             sketch.sizes[symbol] = quantity_at(tree, median_path(key));
         }
     }
-    for (const std::string& key : tree.children("inputs")) {
+    for (const std::string& key : tree.children(paths::inputs::group)) {
         if (key.starts_with("loads.") || key.starts_with("cycles.")) {
             sketch.tension |= key.ends_with(".force") || key.ends_with(".membrane_stress");
             sketch.bending |= key.ends_with(".moment") || key.ends_with(".bending_stress");
@@ -48,28 +55,28 @@ double largest_finite(const std::vector<double>& values) {
 }
 
 Plot k_curve_plot(const Tree& tree) {
-    const DisplayUnit length = unit_at(tree, "k_curve/size");
-    const DisplayUnit intensity = unit_at(tree, "k_curve/k");
+    const DisplayUnit length = unit_at(tree, paths::k_curve::size);
+    const DisplayUnit intensity = unit_at(tree, paths::k_curve::k);
     Plot plot{
         .title = "K against crack size",
-        .caption =
-            tree.contains("diagram") && std::isfinite(number_or_undefined(tree, "k_curve/critical_size"))
-                ? "With every other input at its median. The critical size allows for every mode of "
-                  "failure, so K there can be below the toughness."
-                : "With every other input at its median.",
+        .caption = tree.contains(paths::diagram::group) &&
+                           std::isfinite(number_or_undefined(tree, paths::k_curve::critical_size))
+                       ? "With every other input at its median. The critical size allows for every mode of "
+                         "failure, so K there can be below the toughness."
+                       : "With every other input at its median.",
         .x = {length.heading("Crack size a"), false, 0},
         .y = {intensity.heading("K")},
-        .series = {{"K", Mark::line, Colour::blue, length(tree.numbers("k_curve/size")),
-                    intensity(tree.numbers("k_curve/k"))}}};
+        .series = {{"K", Mark::line, Colour::blue, length(tree.numbers(paths::k_curve::size)),
+                    intensity(tree.numbers(paths::k_curve::k))}}};
     const auto add_size = [&](const char* name, const std::string& path, Colour colour) {
         if (const double size = number_or_undefined(tree, path); std::isfinite(size)) {
             plot.verticals.push_back({name + (" " + length.quantity(size)), length(size), colour});
         }
     };
     add_size("Median crack", median_path("crack.size"), Colour::grey);
-    add_size("Critical size", "k_curve/critical_size", Colour::red);
+    add_size("Critical size", paths::k_curve::critical_size, Colour::red);
 
-    const double toughness = intensity(number_or_undefined(tree, "k_curve/toughness"));
+    const double toughness = intensity(number_or_undefined(tree, paths::k_curve::toughness));
     if (toughness > 0) {
         plot.horizontals.push_back({"Median toughness", toughness, Colour::orange});
         // K soars as a crack nears the far side, which would flatten the part that matters.
@@ -79,14 +86,14 @@ Plot k_curve_plot(const Tree& tree) {
 }
 
 Plot diagram_plot(const Tree& tree) {
-    Series boundary{"Failure line", Mark::line, Colour::green, tree.numbers("diagram/lr"),
-                    tree.numbers("diagram/kr")};
+    Series boundary{"Failure line", Mark::line, Colour::green, tree.numbers(paths::diagram::lr),
+                    tree.numbers(paths::diagram::kr)};
     Series safe{"Draws that hold", Mark::dots, Colour::blue};
     Series failed{"Draws that fail", Mark::crosses, Colour::red};
-    if (tree.contains("diagram/draw_lr")) {
-        const std::vector<double> lr = tree.numbers("diagram/draw_lr");
-        const std::vector<double> kr = tree.numbers("diagram/draw_kr");
-        const std::vector<double> fails = tree.numbers("diagram/draw_failed");
+    if (tree.contains(paths::diagram::draw_lr)) {
+        const std::vector<double> lr = tree.numbers(paths::diagram::draw_lr);
+        const std::vector<double> kr = tree.numbers(paths::diagram::draw_kr);
+        const std::vector<double> fails = tree.numbers(paths::diagram::draw_failed);
         for (std::size_t i = 0; i < lr.size(); ++i) {
             Series& series = fails.at(i) != 0 ? failed : safe;
             series.x.push_back(lr[i]);
@@ -104,48 +111,62 @@ Plot diagram_plot(const Tree& tree) {
             .series = {std::move(boundary), std::move(safe), std::move(failed)}};
 }
 
+std::string flag_in_words(const std::string& code) {
+    const std::string words = code == codes::nonphysical ? "An input has no physical meaning"
+                              : code == codes::out_of_range
+                                  ? "The crack is too large for the K solution, or of a shape beyond it"
+                              : code == codes::lefm_validity ? "The plastic zone is too large for K alone"
+                                                             : "";
+    return words.empty() ? code : words + " (" + code + ")";
+}
+
 }  // namespace
 
 Section model_section(const results::Tree& tree, Detail detail) {
-    Section section{tree.contains("model/geometry") ? "The component" : "The model"};
-    if (detail == Detail::full && tree.contains("register") && tree.contains("model/geometry")) {
+    Section section{tree.contains(paths::model::geometry) ? "The component" : "The model"};
+    if (detail == Detail::full && tree.contains(paths::plant_register::group) &&
+        tree.contains(paths::model::geometry)) {
         section.say("This is the model of the base study. A row of the register may name another.");
-    } else if (detail == Detail::full && tree.contains("model/geometry")) {
+    } else if (detail == Detail::full && tree.contains(paths::model::geometry)) {
         section.add(sketch_of(tree));
     }
     Table table;
-    for (const std::string& name : tree.children("model")) {
-        if (const std::string value = shown_value(tree, "model/" + name); !value.empty()) {
+    for (const std::string& name : tree.children(paths::model::group)) {
+        if (const std::string value = shown_value(tree, results::join(paths::model::group, name));
+            !value.empty() && results::join(paths::model::group, name) != paths::model::sketch) {
             table.rows.push_back({capitalised(spaced(name)), value});
         }
     }
     section.tabulate(std::move(table));
-    if (const auto assumptions = texts_or_none(tree, "model/assumptions"); !assumptions.empty()) {
+    if (const auto assumptions = texts_or_none(tree, paths::model::assumptions); !assumptions.empty()) {
         section.say("Assumptions:");
         section.add(List{assumptions});
     }
     return section;
 }
 
-Section margin_section(const results::Tree& tree) {
+Section margin_section(const results::Tree& tree, Detail /*detail*/) {
     Section section{"Margin against failure"};
-    if (tree.contains("diagram/lr")) {
+    if (tree.contains(paths::diagram::lr)) {
         section.add(diagram_plot(tree));
     }
-    if (tree.contains("k_curve/k")) {
+    if (tree.contains(paths::k_curve::k)) {
         section.add(k_curve_plot(tree));
     }
     return section;
 }
 
-Section validity_section(const results::Tree& tree) {
+Section validity_section(const results::Tree& tree, Detail /*detail*/) {
     Section section{"Draws outside the model's validity"};
     Table table{{"Check", "Share of all draws", "Share of failures"}, "lrr"};
-    for (const std::string& code : tree.children("validity")) {
-        const double of_samples = number_or_undefined(tree, "validity/" + code + "/share_of_samples");
-        const double of_failures = number_or_undefined(tree, "validity/" + code + "/share_of_failures");
+    for (const std::string& code : tree.children(paths::validity::group)) {
+        const std::string group = results::join(paths::validity::group, code);
+        const double of_samples =
+            number_or_undefined(tree, results::join(group, paths::validity::share_of_samples));
+        const double of_failures =
+            number_or_undefined(tree, results::join(group, paths::validity::share_of_failures));
         if (of_samples > 0 || of_failures > 0) {
-            table.rows.push_back({code, percent(of_samples), percent(of_failures)});
+            table.rows.push_back({flag_in_words(code), percent(of_samples), percent(of_failures)});
         }
     }
     section.tabulate(std::move(table));

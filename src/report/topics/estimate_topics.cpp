@@ -9,6 +9,12 @@
 #include "report/display_units.hpp"
 #include "report/format.hpp"
 #include "report/topics/topics.hpp"
+#include "results/names/answer.hpp"
+#include "results/names/cases.hpp"
+#include "results/names/estimator.hpp"
+#include "results/names/life.hpp"
+#include "results/names/run.hpp"
+#include "results/names/study.hpp"
 #include "text/strings.hpp"
 
 namespace flawcast::report {
@@ -17,25 +23,11 @@ namespace {
 using results::join;
 using results::Tree;
 
-/// The names in a group, without those of their errors, largest value first.
-std::vector<std::string> names_by_size(const Tree& tree, const std::string& group) {
-    std::vector<std::string> names = tree.children(group);
-    std::erase_if(names, [&](const std::string& name) {
-        const std::size_t mark = name.rfind('_');
-        const std::string suffix = mark == std::string::npos ? "" : name.substr(mark);
-        return (suffix == "_se" || suffix == "_lower" || suffix == "_upper") &&
-               tree.contains(join(group, name.substr(0, mark)));
-    });
-    const auto size = [&](const std::string& name) { return std::fmax(tree.number(join(group, name)), -1); };
-    std::stable_sort(names.begin(), names.end(), [&](auto& a, auto& b) { return size(a) > size(b); });
-    return names;
-}
-
 /// Constants are in the results with an influence of 0, which tells a reader nothing.
 std::vector<std::string> random_inputs_by_size(const Tree& tree, const std::string& group) {
     std::vector<std::string> keys = names_by_size(tree, group);
     std::erase_if(keys, [&](const std::string& key) {
-        return number_or_undefined(tree, "inputs/" + key + "/sd") == 0;
+        return number_or_undefined(tree, paths::inputs::of(key, paths::inputs::sd)) == 0;
     });
     return keys;
 }
@@ -58,10 +50,10 @@ void add_design_point(const Tree& tree, Detail detail, Section& section) {
     const std::size_t most_bars = detail == Detail::brief ? 6 : 12;
     Bars chart{"Importance at the design point"};
     Table table{{"Input", "Importance", "Median", "Design point"}, "lrrr"};
-    for (const std::string& key : random_inputs_by_size(tree, "design_point/importance")) {
-        const double share = tree.number(join("design_point/importance", key));
-        const std::string value = quantity_at(tree, join("design_point/values", key));
-        const std::string median_path = "inputs/" + key + "/median";
+    for (const std::string& key : random_inputs_by_size(tree, paths::design_point::importance)) {
+        const double share = tree.number(join(paths::design_point::importance, key));
+        const std::string value = quantity_at(tree, join(paths::design_point::values, key));
+        const std::string median_path = paths::inputs::of(key, paths::inputs::median);
         const std::string median = tree.contains(median_path) ? quantity_at(tree, median_path) : "-";
         table.rows.push_back({key, percent(share), median, value});
         if (chart.bars.size() < most_bars &&
@@ -71,20 +63,20 @@ void add_design_point(const Tree& tree, Detail detail, Section& section) {
         }
     }
     const std::size_t left_out = table.rows.size() - chart.bars.size();
-    if (const double count = number_or_undefined(tree, "design_point/count"); count > 1) {
+    if (const double count = number_or_undefined(tree, paths::design_point::count); count > 1) {
         section.say(
             fmt::format("It can fail in {} separate ways; this is the likeliest.", whole_number(count)));
     }
-    if (tree.contains("inspections")) {
+    if (tree.contains(paths::inspections::group)) {
         section.say("The design point leaves the inspections out.");
     }
     section.add(std::move(chart));
     if (detail == Detail::full) {
-        section.say(fmt::format(
-            "The design point, the most likely failure, lies {} standard deviations from the median. An "
-            "input's "
-            "importance is its squared direction cosine there: the part it plays in reaching that point.",
-            number(std::abs(number_or_undefined(tree, "design_point/beta")), 3)));
+        section.say(
+            fmt::format("The design point, the most likely failure, lies {} standard deviations from the "
+                        "median. An input's importance is its squared direction cosine there: the part it "
+                        "plays in reaching that point.",
+                        number(std::abs(number_or_undefined(tree, paths::design_point::beta)), 3)));
         section.tabulate(std::move(table));
     } else if (left_out > 0) {
         section.say(
@@ -94,13 +86,15 @@ void add_design_point(const Tree& tree, Detail detail, Section& section) {
 
 void add_sensitivity(const Tree& tree, Detail detail, Section& section) {
     constexpr std::size_t most_brief_rows = 10;
-    const std::vector<std::string> keys = random_inputs_by_size(tree, "sensitivity/total");
+    const std::vector<std::string> keys = random_inputs_by_size(tree, paths::sensitivity::total);
     Table table{{"Input", "Sobol' first", "Sobol' total", "Elasticity to mean", "Elasticity to sd"}, "lrrrr"};
     for (const std::string& key : keys) {
         if (detail == Detail::full || table.rows.size() < most_brief_rows) {
             auto& row = table.rows.emplace_back(1, key);
-            for (const char* measure : {"first_order", "total", "elasticity_mean", "elasticity_sd"}) {
-                row.push_back(with_error(tree, fmt::format("sensitivity/{}/{}", measure, key)));
+            for (const Name measure :
+                 {paths::sensitivity::first_order, paths::sensitivity::total,
+                  paths::sensitivity::elasticity_mean, paths::sensitivity::elasticity_sd}) {
+                row.push_back(with_error(tree, join(measure, key)));
             }
         }
     }
@@ -109,49 +103,48 @@ void add_sensitivity(const Tree& tree, Detail detail, Section& section) {
         section.say(
             "A Sobol' index is an input's share of the variance of the margin: alone (first), or with its "
             "interactions (total). An elasticity is the percentage by which pf changes when the input's mean "
-            "or "
-            "sd rises by 1 %. Each ± is half the width of the 95 % interval.");
+            "or sd rises by 1 %. Each ± is half the width of the 95 % interval.");
     }
     section.tabulate(std::move(table));
     if (shown < keys.size()) {
-        section.say(more_rows_note(shown, keys.size(), "sensitivity"));
+        section.say(more_rows_note(shown, keys.size(), paths::sensitivity::group));
     }
 }
 
 std::string effort_of(const Tree& tree) {
-    std::string effort = counted(tree.number("evaluations"), "evaluation");
-    if (const double samples = tree.number("samples"); samples == tree.number("evaluations")) {
+    std::string effort = counted(tree.number(paths::evaluations), "evaluation");
+    if (const double samples = tree.number(paths::samples); samples == tree.number(paths::evaluations)) {
         effort = counted(samples, "sample");
     } else if (samples > 0) {
         effort = counted(samples, "sample") + ", " + effort;
     }
-    if (const double cov = number_or_undefined(tree, "pf_cov"); std::isfinite(cov)) {
+    if (const double cov = number_or_undefined(tree, paths::pf_cov); std::isfinite(cov)) {
         effort += "; coefficient of variation " + percent(cov);
     }
-    return effort + "; seed " + shown_value(tree, "seed");
+    return effort + "; seed " + shown_value(tree, paths::seed);
 }
 
 std::string timing_of(const Tree& tree) {
-    std::string timing = fmt::format("{} s on {}", number(tree.number("run/seconds"), 2),
-                                     counted(tree.number("run/threads"), "thread"));
-    if (tree.number("run/ranks") > 1) {
-        timing += " in each of " + counted(tree.number("run/ranks"), "rank");
+    std::string timing = fmt::format("{} s on {}", number(tree.number(paths::run::seconds), 2),
+                                     counted(tree.number(paths::run::threads), "thread"));
+    if (tree.number(paths::run::ranks) > 1) {
+        timing += " in each of " + counted(tree.number(paths::run::ranks), "rank");
     }
-    return timing + " (" + tree.text("run/simd") + ")";
+    return timing + " (" + tree.text(paths::run::simd) + ")";
 }
 
 }  // namespace
 
-Section modes_section(const results::Tree& tree) {
+Section modes_section(const results::Tree& tree, Detail /*detail*/) {
     Section section{"How it fails"};
     Table table{{"Mode", "Probability", "95 % interval", "Share"}, "lrrr"};
-    for (const std::string& mode : names_by_size(tree, "modes")) {
-        if (const Estimate part = tree.estimate(join("modes", mode)); part.value > 0) {
-            table.rows.push_back({spaced(mode), probability(part.value), interval(part),
-                                  percent(part.value / tree.number("pf"))});
+    for (const std::string& mode : names_by_size(tree, paths::modes::group)) {
+        if (const Estimate part = tree.estimate(join(paths::modes::group, mode)); part.value > 0) {
+            table.rows.push_back({mode_in_words(tree, mode), probability(part.value), interval(part),
+                                  percent(part.value / tree.number(paths::pf))});
         }
     }
-    // The verdict has already named a mode that acts alone.
+    // The headline has already named a mode that acts alone.
     if (table.rows.size() > 1) {
         section.tabulate(std::move(table));
     }
@@ -160,10 +153,10 @@ Section modes_section(const results::Tree& tree) {
 
 Section influence_section(const results::Tree& tree, Detail detail) {
     Section section{"Which inputs matter"};
-    if (tree.contains("design_point/importance")) {
+    if (tree.contains(paths::design_point::importance)) {
         add_design_point(tree, detail, section);
     }
-    if (tree.contains("sensitivity/total")) {
+    if (tree.contains(paths::sensitivity::total)) {
         add_sensitivity(tree, detail, section);
     }
     return section;
@@ -171,10 +164,10 @@ Section influence_section(const results::Tree& tree, Detail detail) {
 
 Section epistemic_section(const results::Tree& tree, Detail detail) {
     Section section{"How far lack of knowledge spreads pf"};
-    if (!tree.contains("epistemic/p50")) {
+    if (!tree.contains(paths::epistemic::p50)) {
         return section;
     }
-    if (detail == Detail::full && tree.contains("epistemic/quantile")) {
+    if (detail == Detail::full && tree.contains(paths::epistemic::quantile)) {
         section.add(Plot{
             .title = "The distribution of pf itself",
             .caption =
@@ -183,12 +176,15 @@ Section epistemic_section(const results::Tree& tree, Detail detail) {
             .x = {"Probability of failure", true},
             .y = {"Confidence", false, 0, 1},
             .series = {{"Over the epistemic inputs", Mark::line, Colour::blue,
-                        tree.numbers("epistemic/quantile"), tree.numbers("epistemic/probability")}},
-            .verticals = {{"Mean", tree.number("pf"), Colour::orange}}});
+                        tree.numbers(paths::epistemic::quantile),
+                        tree.numbers(paths::epistemic::probability)}},
+            .verticals = {{"Mean", tree.number(paths::pf), Colour::orange}}});
     }
     Table table{{"Percentile", "pf", "95 % interval"}, "lrr"};
-    for (const auto& [name, label] : {std::pair{"p05", "5th"}, {"p50", "50th"}, {"p95", "95th"}}) {
-        const Estimate quantile = tree.estimate(join("epistemic", name));
+    for (const auto& [path, label] : {std::pair{paths::epistemic::p05, "5th"},
+                                      {paths::epistemic::p50, "50th"},
+                                      {paths::epistemic::p95, "95th"}}) {
+        const Estimate quantile = tree.estimate(path);
         table.rows.push_back({label, probability(quantile.value), interval(quantile)});
     }
     section.tabulate(std::move(table));
@@ -197,28 +193,32 @@ Section epistemic_section(const results::Tree& tree, Detail detail) {
 
 Section method_section(const results::Tree& tree, Detail detail) {
     Section section{"How it was computed"};
-    std::string method = tree.text("method");
-    if (const std::string chosen = text_or_empty(tree, "estimator/name");
+    std::string method = tree.text(paths::method);
+    if (const std::string chosen = text_or_empty(tree, paths::estimator::name);
         !chosen.empty() && !text::same_name(chosen, method)) {
         method += " (" + chosen + ")";
     }
     Table table{{}, "", {{"Method", method}, {"Effort", effort_of(tree)}}};
-    if (tree.contains("run/seconds")) {
+    if (tree.contains(paths::run::seconds)) {
         table.rows.push_back({"Time", timing_of(tree)});
     }
+    if (tree.contains(paths::solve::trials)) {
+        table.rows.push_back({"Search", counted(tree.number(paths::solve::trials), "trial") +
+                                            ", before the run at the value"});
+    }
     section.tabulate(std::move(table));
-    if (const auto notes = texts_or_none(tree, "estimator/notes"); !notes.empty()) {
+    if (const auto notes = texts_or_none(tree, paths::estimator::notes); !notes.empty()) {
         section.add(List{notes});
     }
-    if (detail == Detail::full && tree.contains("convergence/pf") && tree.number("pf") > 0 &&
-        tree.numbers("convergence/pf").size() > 1) {
-        section.add(
-            Plot{.title = "Convergence",
-                 .caption = "The estimate as the samples accumulate. It should settle inside its band.",
-                 .x = {"Samples", true},
-                 .y = {"Probability of failure"},
-                 .series = {series_of("Estimate", Mark::dotted_line, tree.numbers("convergence/samples"),
-                                      tree.estimates("convergence/pf"))}});
+    if (detail == Detail::full && tree.contains(paths::convergence::pf) && tree.number(paths::pf) > 0 &&
+        tree.numbers(paths::convergence::pf).size() > 1) {
+        section.add(Plot{
+            .title = "Convergence",
+            .caption = "The estimate as the samples accumulate. It should settle inside its band.",
+            .x = {"Samples", true},
+            .y = {"Probability of failure"},
+            .series = {series_of("Estimate", Mark::dotted_line, tree.numbers(paths::convergence::samples),
+                                 tree.estimates(paths::convergence::pf))}});
     }
     return section;
 }

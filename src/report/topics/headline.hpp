@@ -1,24 +1,24 @@
 // The answer that both the summary and the report open with.
 #pragma once
 
-#include <cstdint>
+#include <optional>
 #include <string>
 
 #include "report/table.hpp"
-#include "results/tree.hpp"
+#include "results/verdict.hpp"
 
 namespace flawcast::report {
 
-enum class Standing : std::uint8_t {
-    no_target,
-    /// The whole interval is at or under the target at every step.
-    met,
-    /// The interval spans the target, or the result is partial or has no interval.
-    unsettled,
-    exceeded,
+/// The verdict on the targets, in words.
+struct Ruling {
+    results::Standing standing = results::Standing::unsettled;
+    /// "Target met".
+    std::string title;
+    /// Whole sentences.
+    std::string reason;
 };
 
-struct Verdict {
+struct Headline {
     /// "Probability of failure within 30 years".
     std::string subject;
     std::string value;
@@ -26,15 +26,20 @@ struct Verdict {
     std::string certainty;
     /// Why the run is only part of what was asked; empty if it is whole.
     std::string partial;
-
-    Standing standing = Standing::no_target;
-    /// "Target met".
-    std::string standing_title;
-    std::string standing_reason;
-
+    /// Nothing without a target.
+    std::optional<Ruling> ruling;
     Table facts;
 };
 
-Verdict verdict_of(const results::Tree& tree);
+Headline headline_of(const results::Tree& tree);
+
+/// Nothing without a target.
+std::optional<Ruling> ruling_of(const results::Tree& tree, const results::Verdict& verdict);
+
+/// What [solve] sought, in an engineer's words, such as "Highest safe mean pressure".
+std::string sought_in_words(const results::Tree& tree);
+
+/// Puts the value that [solve] found at the head, and the probability of failure among the facts.
+void lead_with_solution(const results::Tree& tree, Headline& headline);
 
 }  // namespace flawcast::report

@@ -8,6 +8,9 @@
 #include "report/format.hpp"
 #include "report/terminal/text_plot.hpp"
 #include "report/topics/topics.hpp"
+#include "results/names/component.hpp"
+#include "results/names/estimator.hpp"
+#include "results/names/life.hpp"
 
 namespace flawcast::report {
 namespace {
@@ -49,18 +52,17 @@ struct Cumulative {
     }
 };
 
-Cumulative quantiles_in(const Tree& tree, const std::string& group) {
-    if (!tree.contains(group + "/quantile")) {
+Cumulative quantiles_in(const Tree& tree, Name quantiles, Name probabilities) {
+    if (!tree.contains(quantiles)) {
         return {};
     }
-    return {unit_at(tree, group + "/quantile")(tree.numbers(group + "/quantile")),
-            tree.numbers(group + "/probability")};
+    return {unit_at(tree, quantiles)(tree.numbers(quantiles)), tree.numbers(probabilities)};
 }
 
 /// The histogram, which resolves the body of K's distribution more evenly than its quantiles do.
 Cumulative counted_k(const Tree& tree) {
-    Cumulative k{unit_at(tree, "k/edges")(tree.numbers("k/edges")), {0}};
-    const std::vector<double> counts = tree.numbers("k/counts");
+    Cumulative k{unit_at(tree, paths::k::edges)(tree.numbers(paths::k::edges)), {0}};
+    const std::vector<double> counts = tree.numbers(paths::k::counts);
     const double total = std::accumulate(counts.begin(), counts.end(), 0.0);
     for (const double count : counts) {
         k.probabilities.push_back(k.probabilities.back() + count / total);
@@ -82,7 +84,7 @@ Series density_of(const Cumulative& distribution, const Axis& axis, std::size_t 
 Plot density_plot(const Tree& tree, const Cumulative& k, const Cumulative& toughness, Detail detail) {
     Plot plot{.title = "K against toughness",
               .caption = "The distributions over all components. Fracture comes from where the two overlap.",
-              .x = {unit_at(tree, "k/mean").heading("K"), false, infinity, -infinity},
+              .x = {unit_at(tree, paths::k::mean).heading("K"), false, infinity, -infinity},
               .y = {"Probability density", false, 0}};
     if (toughness.values.empty()) {
         plot.title = "The distribution of K";
@@ -126,7 +128,7 @@ Plot density_plot(const Tree& tree, const Cumulative& k, const Cumulative& tough
 
 Plot tails_plot(const Tree& tree, const Cumulative& k, const Cumulative& toughness, const Axis& x) {
     // Further out than ten draws, a sample quantile says little.
-    const double thinnest = 10 / tree.number("k/samples");
+    const double thinnest = 10 / tree.number(paths::k::samples);
     Series above{"K is above this", Mark::line, Colour::blue};
     for (std::size_t i = 0; i < k.values.size(); ++i) {
         if (1 - k.probabilities.at(i) >= thinnest) {
@@ -144,23 +146,23 @@ Plot tails_plot(const Tree& tree, const Cumulative& k, const Cumulative& toughne
 }
 
 Table k_table(const Tree& tree, const Cumulative& toughness, Detail detail) {
-    const DisplayUnit unit = unit_at(tree, "k/mean");
+    const DisplayUnit unit = unit_at(tree, paths::k::mean);
     Table table{{unit.name}, "lrrrrrrrrrr", {{"K"}}};
     std::vector<std::string> of_toughness{detail == Detail::brief ? "toughness" : "Toughness"};
-    const auto add = [&](const std::string& heading, const std::string& name, double probability) {
+    const auto add = [&](const std::string& heading, Name path, double probability) {
         table.headings.push_back(heading);
-        table.rows[0].push_back(unit.number(tree.number("k/" + name)));
+        table.rows[0].push_back(unit.number(tree.number(path)));
         const bool known = probability > 0 && !toughness.values.empty();
         of_toughness.push_back(known ? number(toughness.quantile(probability)) : "");
     };
-    add("mean", "mean", 0);
-    add("sd", "sd", 0);
-    add("1 %", "p01", 0.01);
-    add("5 %", "p05", 0.05);
-    add("median", "p50", 0.5);
-    add("95 %", "p95", 0.95);
-    add("99 %", "p99", 0.99);
-    add("99.9 %", "p999", 0.999);
+    add("mean", paths::k::mean, 0);
+    add("sd", paths::k::sd, 0);
+    add("1 %", paths::k::p01, 0.01);
+    add("5 %", paths::k::p05, 0.05);
+    add("median", paths::k::p50, 0.5);
+    add("95 %", paths::k::p95, 0.95);
+    add("99 %", paths::k::p99, 0.99);
+    add("99.9 %", paths::k::p999, 0.999);
     if (!toughness.values.empty()) {
         table.rows.push_back(std::move(of_toughness));
     }
@@ -170,15 +172,16 @@ Table k_table(const Tree& tree, const Cumulative& toughness, Detail detail) {
 }  // namespace
 
 Section k_section(const results::Tree& tree, Detail detail) {
-    const bool is_beside_the_point =
-        detail == Detail::brief && tree.contains("curve") && !tree.contains("toughness");
-    if (is_beside_the_point || std::isnan(number_or_undefined(tree, "k/mean"))) {
+    const bool is_beside_the_point = detail == Detail::brief && tree.contains(paths::curve::group) &&
+                                     !tree.contains(paths::toughness::group);
+    if (is_beside_the_point || std::isnan(number_or_undefined(tree, paths::k::mean))) {
         return {};
     }
-    Section section{tree.contains("curve") ? "Stress intensity K at the start of the life"
-                                           : "Stress intensity K"};
-    const Cumulative k = quantiles_in(tree, "k");
-    const Cumulative toughness = quantiles_in(tree, "toughness");
+    Section section{tree.contains(paths::curve::group) ? "Stress intensity K at the start of the life"
+                                                       : "Stress intensity K"};
+    const Cumulative k = quantiles_in(tree, paths::k::quantile, paths::k::probability);
+    const Cumulative toughness =
+        quantiles_in(tree, paths::toughness::quantile, paths::toughness::probability);
     if (k.varies() || toughness.varies()) {
         const Plot densities = density_plot(tree, k, toughness, detail);
         section.add(densities);

@@ -9,6 +9,9 @@
 #include "report/display_units.hpp"
 #include "report/format.hpp"
 #include "report/topics/topics.hpp"
+#include "results/names/answer.hpp"
+#include "results/names/estimator.hpp"
+#include "results/names/life.hpp"
 
 namespace flawcast::report {
 namespace {
@@ -16,7 +19,7 @@ namespace {
 using results::Tree;
 
 std::vector<double> inspection_times(const Tree& tree) {
-    for (const char* path : {"inspections/time", "plan/time"}) {
+    for (const char* path : {paths::inspections::time, paths::plan::time}) {
         if (tree.contains(path)) {
             return tree.numbers(path);
         }
@@ -25,7 +28,7 @@ std::vector<double> inspection_times(const Tree& tree) {
 }
 
 Plot plot_over_life(const Tree& tree, std::string title, Axis y) {
-    const std::vector<double> time = tree.numbers("curve/time");
+    const std::vector<double> time = tree.numbers(paths::curve::time);
     Plot plot{.title = std::move(title),
               .x = {"Time [year]", false, 0, time.at(time.size() - 1)},
               .y = std::move(y)};
@@ -35,30 +38,64 @@ Plot plot_over_life(const Tree& tree, std::string title, Axis y) {
     return plot;
 }
 
-/// `name` is "annual" or "cumulative".
-Plot probability_plot(const Tree& tree, const std::string& name, Detail detail) {
-    const bool annual = name == "annual";
-    Plot plot = plot_over_life(tree, capitalised(name) + " probability of failure",
-                               {annual ? "Annual pf [1/year]" : "Cumulative pf", true});
-    const std::vector<double> time = tree.numbers("curve/time");
-    const std::string uninspected = "curve/" + name + "_uninspected";
-    plot.series.push_back(series_of(tree.contains(uninspected) ? "With inspection" : "Estimate", Mark::line,
-                                    time, tree.estimates("curve/" + name)));
-    if (tree.contains(uninspected)) {
+/// The paths of a median and of the percentiles around it.
+struct Band {
+    Name p05;
+    Name p50;
+    Name p95;
+};
+
+/// A probability over time, with what is drawn beside it.
+struct CurveKind {
+    const char* title;
+    const char* axis;
+    Name estimate;
+    Name uninspected;
+    Band epistemic;
+    Name target;
+};
+
+constexpr CurveKind annual_curve{
+    "Annual probability of failure",
+    "Annual pf [1/year]",
+    paths::curve::annual,
+    paths::curve::annual_uninspected,
+    {paths::epistemic::annual_p05, paths::epistemic::annual_p50, paths::epistemic::annual_p95},
+    paths::plan::target};
+constexpr CurveKind cumulative_curve{
+    "Cumulative probability of failure",
+    "Cumulative pf",
+    paths::curve::cumulative,
+    paths::curve::cumulative_uninspected,
+    {paths::epistemic::cumulative_p05, paths::epistemic::cumulative_p50, paths::epistemic::cumulative_p95},
+    paths::failure::target};
+
+Series band_of(const Tree& tree, const Band& band, Name time, Series series) {
+    const DisplayUnit unit = unit_at(tree, band.p50);
+    series.x = tree.numbers(time);
+    series.y = unit(tree.numbers(band.p50));
+    series.lower = unit(tree.numbers(band.p05));
+    series.upper = unit(tree.numbers(band.p95));
+    series.band_name = "5th to 95th percentile";
+    return series;
+}
+
+Plot probability_plot(const Tree& tree, const CurveKind& kind, Detail detail) {
+    Plot plot = plot_over_life(tree, kind.title, {kind.axis, true});
+    const std::vector<double> time = tree.numbers(paths::curve::time);
+    plot.series.push_back(series_of(tree.contains(kind.uninspected) ? "With inspection" : "Estimate",
+                                    Mark::line, time, tree.estimates(kind.estimate)));
+    if (tree.contains(kind.uninspected)) {
         plot.series.push_back(
-            {"Without inspection", Mark::dashes, Colour::grey, time, tree.numbers(uninspected)});
+            {"Without inspection", Mark::dashes, Colour::grey, time, tree.numbers(kind.uninspected)});
     }
-    if (const std::string band = "epistemic/curve/" + name;
-        detail == Detail::full && tree.contains(band + "_p50")) {
-        plot.series.push_back({"Epistemic median", Mark::dashes, Colour::orange,
-                               tree.numbers("epistemic/curve/time"), tree.numbers(band + "_p50"),
-                               tree.numbers(band + "_p05"), tree.numbers(band + "_p95"),
-                               "5th to 95th percentile"});
+    if (detail == Detail::full && tree.contains(kind.epistemic.p50)) {
+        plot.series.push_back(band_of(tree, kind.epistemic, paths::epistemic::time,
+                                      {"Epistemic median", Mark::dashes, Colour::orange}));
     }
-    const double target = annual ? number_or_undefined(tree, "plan/target") : undefined;
+    const double target = number_or_undefined(tree, kind.target);
     if (target > 0) {
-        plot.horizontals.push_back(
-            {fmt::format("Target {} /year", probability(target)), target, Colour::red});
+        plot.horizontals.push_back(target_rule(tree, kind.target));
     }
     const Series& shown = plot.series.front();
     double least = infinity;
@@ -77,49 +114,46 @@ Plot probability_plot(const Tree& tree, const std::string& name, Detail detail) 
     return plot;
 }
 
-/// `name` is "size" or "k".
-Plot growth_plot(const Tree& tree, const std::string& name, const std::string& label) {
-    const std::string path = "curve/" + name;
-    const DisplayUnit unit = unit_at(tree, path + "_p50");
-    Plot plot = plot_over_life(tree, label + " over time", {unit.heading(label)});
-    plot.caption = "Among the cracks that are still in service.";
-    plot.series.push_back({"Median", Mark::line, Colour::blue, tree.numbers("curve/time"),
-                           unit(tree.numbers(path + "_p50")), unit(tree.numbers(path + "_p05")),
-                           unit(tree.numbers(path + "_p95")), "5th to 95th percentile"});
-    return plot;
+void add_growth_plot(const Tree& tree, const Band& band, const std::string& label, Section& section) {
+    if (tree.contains(band.p50)) {
+        Plot plot = plot_over_life(tree, label + " over time", {unit_at(tree, band.p50).heading(label)});
+        plot.caption = "Among the cracks that are still in service.";
+        plot.series.push_back(band_of(tree, band, paths::curve::time, {"Median"}));
+        section.add(std::move(plot));
+    }
 }
 
 void add_curve_table(const Tree& tree, Detail detail, Section& section) {
-    const std::vector<double> time = tree.numbers("curve/time");
+    const std::vector<double> time = tree.numbers(paths::curve::time);
     const std::vector<std::size_t> rows = spaced_rows(time.size(), detail == Detail::brief ? 8 : 50);
     Table table;
     add_column(table, rows, "Year", 'r', [&](std::size_t i) { return number(time[i]); });
-    add_estimate_columns(table, rows, "Cumulative", tree.estimates("curve/cumulative"));
-    add_estimate_columns(table, rows, "Annual", tree.estimates("curve/annual"));
+    add_estimate_columns(table, rows, "Cumulative", tree.estimates(paths::curve::cumulative));
+    add_estimate_columns(table, rows, "Annual", tree.estimates(paths::curve::annual));
     const auto add_probabilities = [&](const std::string& heading, const char* path) {
         const std::vector<double> values = tree.numbers(path);
         add_column(table, rows, heading, 'r', [&](std::size_t i) { return probability(values.at(i)); });
     };
     if (detail == Detail::full) {
-        add_probabilities("Hazard", "curve/hazard");
+        add_probabilities("Hazard", paths::curve::hazard);
     }
-    if (tree.contains("curve/cumulative_uninspected")) {
-        add_probabilities("Uninspected", "curve/cumulative_uninspected");
+    if (tree.contains(paths::curve::cumulative_uninspected)) {
+        add_probabilities("Uninspected", paths::curve::cumulative_uninspected);
     }
     section.tabulate(std::move(table));
     if (detail == Detail::full && rows.size() < time.size()) {
-        section.say(more_rows_note(rows.size(), time.size(), "curve"));
+        section.say(more_rows_note(rows.size(), time.size(), paths::curve::group));
     }
 }
 
 void add_plan_outcome(const Tree& tree, Section& section) {
-    if (const double from = number_or_undefined(tree, "plan/unreachable_from"); !std::isnan(from)) {
+    if (const double from = number_or_undefined(tree, paths::plan::unreachable_from); !std::isnan(from)) {
         section.say(fmt::format("No schedule can hold the target from year {}.", number(from)));
-    } else if (tree.number("plan/count") == 0) {
+    } else if (tree.number(paths::plan::count) == 0) {
         section.say("The plan has no inspection.");
     }
-    if (!std::isnan(number_or_undefined(tree, "plan/cost"))) {
-        const Estimate cost = tree.estimate("plan/cost");
+    if (!std::isnan(number_or_undefined(tree, paths::plan::cost))) {
+        const Estimate cost = tree.estimate(paths::plan::cost);
         section.say(fmt::format("Expected cost {} (95 % interval {} to {}).", amount(cost.value),
                                 amount(cost.lower), amount(cost.upper)));
     }
@@ -129,53 +163,54 @@ void add_plan_outcome(const Tree& tree, Section& section) {
 
 Section life_section(const results::Tree& tree, Detail detail) {
     Section section{"Over the service life"};
-    if (!tree.contains("curve/cumulative")) {
+    if (!tree.contains(paths::curve::cumulative)) {
         return section;
     }
-    const std::vector<double> annual = tree.numbers("curve/annual");
+    const std::vector<double> annual = tree.numbers(paths::curve::annual);
     if (std::all_of(annual.begin(), annual.end(), [](double p) { return std::isnan(p); })) {
         section.say("These results have no curve of the probability over time.");
         return section;
     }
-    if (const double survived = number_or_undefined(tree, "findings/survived"); survived > 0) {
+    if (const double survived = number_or_undefined(tree, paths::findings::survived); survived > 0) {
         section.say(
             fmt::format("Given survival to year {}, and whatever past inspections found.", number(survived)));
     }
     if (detail == Detail::full || std::any_of(annual.begin(), annual.end(), [](double p) { return p > 0; })) {
-        section.add(probability_plot(tree, "annual", detail));
+        section.add(probability_plot(tree, annual_curve, detail));
     }
     if (detail == Detail::full) {
-        section.add(probability_plot(tree, "cumulative", detail));
-        for (const auto& [name, label] : {std::pair{"size", "Crack size"}, {"k", "K"}}) {
-            if (tree.contains(fmt::format("curve/{}_p50", name))) {
-                section.add(growth_plot(tree, name, label));
-            }
-        }
+        section.add(probability_plot(tree, cumulative_curve, detail));
+        add_growth_plot(tree, {paths::curve::size_p05, paths::curve::size_p50, paths::curve::size_p95},
+                        "Crack size", section);
+        add_growth_plot(tree, {paths::curve::k_p05, paths::curve::k_p50, paths::curve::k_p95}, "K", section);
     }
     add_curve_table(tree, detail, section);
     return section;
 }
 
 Section inspection_section(const results::Tree& tree, Detail detail) {
-    Section section{tree.contains("plan/count") ? "Inspection plan" : "Inspections"};
+    Section section{tree.contains(paths::plan::count) ? "Inspection plan" : "Inspections"};
     const std::vector<double> times = inspection_times(tree);
     const std::vector<std::size_t> rows = spaced_rows(times.size(), detail == Detail::brief ? 20 : 200);
     Table table;
     add_column(table, rows, "Year", 'r', [&](std::size_t i) { return number(times[i]); });
-    if (tree.contains("inspections/action")) {
+    if (tree.contains(paths::inspections::action)) {
         add_column(table, rows, "Action or finding", 'l',
-                   [&](std::size_t i) { return tree.texts("inspections/action").at(i); });
+                   [&](std::size_t i) { return tree.texts(paths::inspections::action).at(i); });
     }
-    if (tree.contains("plan/technique")) {
-        const std::vector<double> planned = tree.numbers("plan/time");
+    if (tree.contains(paths::inspections::name)) {
+        add_column(table, rows, "Technique", 'l',
+                   [&](std::size_t i) { return tree.texts(paths::inspections::name).at(i); });
+    } else if (tree.contains(paths::plan::technique)) {
+        const std::vector<double> planned = tree.numbers(paths::plan::time);
         add_column(table, rows, "Technique", 'l', [&](std::size_t i) -> std::string {
             const auto place = static_cast<std::size_t>(std::find(planned.begin(), planned.end(), times[i]) -
                                                         planned.begin());
-            return place < planned.size() ? tree.texts("plan/technique").at(place) : "";
+            return place < planned.size() ? tree.texts(paths::plan::technique).at(place) : "";
         });
     }
-    if (tree.contains("inspections/detection")) {
-        const std::vector<Estimate> finds = tree.estimates("inspections/detection");
+    if (tree.contains(paths::inspections::detection)) {
+        const std::vector<Estimate> finds = tree.estimates(paths::inspections::detection);
         add_column(table, rows, "Finds a crack in", 'r',
                    [&](std::size_t i) { return percent(finds.at(i).value); });
         add_column(table, rows, "95 % interval", 'r', [&](std::size_t i) -> std::string {
@@ -186,9 +221,9 @@ Section inspection_section(const results::Tree& tree, Detail detail) {
     }
     section.tabulate(std::move(table));
     if (rows.size() < times.size()) {
-        section.say(more_rows_note(rows.size(), times.size(), "inspections"));
+        section.say(more_rows_note(rows.size(), times.size(), paths::inspections::group));
     }
-    if (tree.contains("plan/count")) {
+    if (tree.contains(paths::plan::count)) {
         add_plan_outcome(tree, section);
     }
     return section;

@@ -1,34 +1,31 @@
-// Each topic of a set of results as a section, which is empty if the results do not have that topic.
+// Each topic of a set of results as a section, which is empty if the results do not have that topic. A new
+// topic is one function, declared here, and a line in the table of topics.cpp.
 #pragma once
+
+#include <cstdint>
+#include <vector>
 
 #include "report/content/section.hpp"
 #include "results/tree.hpp"
 
 namespace flawcast::report {
 
+enum class Page : std::uint8_t { check, summary, report };
+
+/// The sections of a page that these results have, in order.
+std::vector<Section> sections_of(const results::Tree& tree, Page page);
+
+using Topic = Section(const results::Tree& tree, Detail detail);
+
 // The component
-Section model_section(const results::Tree& tree, Detail detail);
-Section k_section(const results::Tree& tree, Detail detail);
-Section margin_section(const results::Tree& tree);
-Section validity_section(const results::Tree& tree);
-
+Topic model_section, k_section, margin_section, validity_section;
 // The estimate
-Section modes_section(const results::Tree& tree);
-Section influence_section(const results::Tree& tree, Detail detail);
-Section epistemic_section(const results::Tree& tree, Detail detail);
-Section method_section(const results::Tree& tree, Detail detail);
-
+Topic modes_section, influence_section, epistemic_section, method_section;
 // The service life
-Section life_section(const results::Tree& tree, Detail detail);
-Section inspection_section(const results::Tree& tree, Detail detail);
-
+Topic life_section, inspection_section;
 // Many cases
-Section sweep_section(const results::Tree& tree, Detail detail);
-Section register_section(const results::Tree& tree, Detail detail);
-
+Topic sweep_section, register_section;
 // The study
-Section inputs_section(const results::Tree& tree);
-Section settings_section(const results::Tree& tree);
-Section record_section(const results::Tree& tree);
+Topic inputs_section, scatter_section, settings_section, record_section;
 
 }  // namespace flawcast::report

@@ -2,25 +2,33 @@
 
 #include <fmt/format.h>
 
+#include "base/contract.hpp"
+#include "results/names/study.hpp"
+
 namespace flawcast::study {
 namespace {
 
-constexpr std::size_t most_labels_in_a_warning = 8;
+constexpr std::size_t most_labels_in_a_warning = 4;
 
 }  // namespace
 
-void CaseWarnings::add(const std::string& label, const std::vector<Warning>& warnings, double weight) {
+void CaseWarnings::add(const std::string& label, const std::vector<Warning>& warnings,
+                       std::span<const double> weights) {
+    FLAWCAST_EXPECT(weights.empty() || weights.size() == warnings.size());
     ++cases_;
-    std::map<std::string, Warning> by_topic;
-    for (const Warning& warning : warnings) {
+    std::map<std::string, std::pair<Warning, double>> by_topic;
+    for (std::size_t i = 0; i < warnings.size(); ++i) {
         // Each unused key is a matter of its own. A case's other messages under one code are read together.
+        const Warning& warning = warnings[i];
         const auto [found, is_new] =
-            by_topic.try_emplace(warning.code + (warning.code == "unused" ? warning.message : ""), warning);
+            by_topic.try_emplace(warning.code + (warning.code == codes::unused ? warning.message : ""),
+                                 warning, weights.empty() ? 0 : weights[i]);
         if (!is_new) {
-            found->second.message += " Also: " + warning.message;
+            found->second.first.message += " Also: " + warning.message;
         }
     }
-    for (const auto& [topic, warning] : by_topic) {
+    for (const auto& [topic, weighed] : by_topic) {
+        const auto& [warning, weight] = weighed;
         Group& group = groups_[topic];
         group.alike = group.alike && (group.count == 0 || warning == group.quoted);
         if (group.count == 0 || weight > group.weight) {

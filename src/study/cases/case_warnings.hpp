@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <span>
 #include <string>
 #include <utility>
 #include <vector>
@@ -15,8 +16,10 @@ public:
     /// `noun` is what one case is called.
     explicit CaseWarnings(std::string noun) : noun_(std::move(noun)) {}
 
-    /// Call once for every case. Of those that share a code, the one with the most `weight` is quoted.
-    void add(const std::string& label, const std::vector<Warning>& warnings, double weight = 0);
+    /// Call once for every case. Of those that share a code, the one whose warning has the most weight is
+    /// quoted, or else the first. `weights` is empty, or has one for each warning.
+    void add(const std::string& label, const std::vector<Warning>& warnings,
+             std::span<const double> weights = {});
 
     /// One for each code, naming its cases unless they all say the same.
     std::vector<Warning> gathered() const;

@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "results/names/cases.hpp"
 #include "study/cases/case_checker.hpp"
 #include "study/reader/reader.hpp"
 #include "text/limits.hpp"
@@ -128,17 +129,7 @@ void SweepReader::read_range() {
 
 std::optional<text::Dimension> SweepReader::dimension() const {
     const Study* study = checker_.first_case();
-    if (study == nullptr) {
-        return std::nullopt;
-    }
-    std::string key = sweep_.key;
-    // A lone table stands for a list of one, and its keys are known without the index.
-    if (const std::size_t index = key.find(".0.");
-        index != std::string::npos && !study->dimensions.contains(key)) {
-        key.erase(index, 2);
-    }
-    const auto found = study->dimensions.find(key);
-    return found == study->dimensions.end() ? std::nullopt : std::optional(found->second);
+    return study == nullptr ? std::nullopt : dimension_of(*study, sweep_.key);
 }
 
 void SweepReader::number_points() {
@@ -171,12 +162,13 @@ Study SweepReader::read() && {
     number_points();
 
     const std::vector<Warning> of_points = checker_.warnings();
-    const bool as_written = checker_.stands_as_written();
+    sweep_.stands_as_written = checker_.stands_as_written();
     Study study = std::move(checker_).finish(source);
-    if (!as_written) {
-        study.warnings = {{"first_point", fmt::format("The study is incomplete without {}, so the results "
-                                                      "outside the sweep are for its first value, {}.",
-                                                      sweep_.key, sweep_.labels.front())}};
+    if (!sweep_.stands_as_written) {
+        study.warnings = {
+            {codes::first_point, fmt::format("The study is incomplete without {}, so the results "
+                                             "outside the sweep are for its first value, {}.",
+                                             sweep_.key, sweep_.labels.front())}};
     }
     for (const Warning& warning : of_points) {
         if (std::find(study.warnings.begin(), study.warnings.end(), warning) == study.warnings.end()) {

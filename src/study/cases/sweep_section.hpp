@@ -17,6 +17,8 @@ struct Sweep {
     /// The values in the key's fixed unit; empty if they are not numbers.
     std::vector<double> numbers;
     std::string units = "1";
+    /// False if the study is incomplete without the key, so that the first point stands for it.
+    bool stands_as_written = true;
 
     /// The study at one point, for read_case.
     Source point(Source base, std::size_t index) const;

@@ -1,0 +1,157 @@
+// The verdict on the targets, as sentences.
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include <fmt/format.h>
+
+#include "report/display_units.hpp"
+#include "report/format.hpp"
+#include "report/topics/headline.hpp"
+#include "results/names/cases.hpp"
+#include "results/names/life.hpp"
+
+namespace flawcast::report {
+namespace {
+
+using results::Standing;
+using results::TargetCheck;
+using results::Tree;
+
+std::string limit_in_words(const TargetCheck& check) {
+    return std::isnan(check.target) ? "its own target"
+                                    : fmt::format("the target of {}{}", probability(check.target),
+                                                  check.is_annual ? " /year" : "");
+}
+
+/// "3 components (W-1, W-4, W-9)".
+std::string components_in_words(const Tree& tree, const std::vector<std::size_t>& rows) {
+    constexpr std::size_t most_named = 5;
+    std::string ids;
+    for (std::size_t i = 0; i < std::min(rows.size(), most_named); ++i) {
+        ids += (i > 0 ? ", " : "") + tree.texts(paths::plant_register::id).at(rows[i]);
+    }
+    return fmt::format("{} ({}{})", counted(static_cast<double>(rows.size()), "component"), ids,
+                       rows.size() > most_named ? ", ..." : "");
+}
+
+std::string comparison_in_words(const Tree& tree, const TargetCheck& check) {
+    const std::string subject =
+        check.is_annual ? "The annual probability of failure" : "The probability of failure";
+    const std::string limit = limit_in_words(check);
+    const bool has_rows = tree.contains(paths::plant_register::group);
+    if (check.over.empty()) {
+        return fmt::format("{} stays within {}{}", subject, limit,
+                           has_rows && check.missing == 0 ? " for every component" : "");
+    }
+    if (has_rows) {
+        return fmt::format("{} exceeds {} for {}", subject, limit, components_in_words(tree, check.over));
+    }
+    if (!check.is_annual) {
+        return subject + " exceeds " + limit;
+    }
+    const double time = tree.numbers(paths::curve::time).at(check.over.front() + 1);
+    return fmt::format("{} first exceeds {} at {}", subject, limit,
+                       unit_at(tree, paths::curve::time).quantity(time));
+}
+
+std::string reservation_in_words(const Tree& tree, const results::Verdict& verdict,
+                                 const TargetCheck& check) {
+    if (check.standing == Standing::exceeded) {
+        return "";
+    }
+    if (check.standing == Standing::met) {
+        return ", and so does its 95 % interval";
+    }
+    if (check.standing == Standing::on_target) {
+        return ", but its 95 % interval spans the target";
+    }
+    if (verdict.completeness != results::Completeness::whole) {
+        return ", but this result is partial";
+    }
+    if (check.missing > 0) {
+        return ", but some of its estimates are undefined";
+    }
+    return results::ranks_without_time_zero(tree) ? ", but this file does not hold the failures at time 0, "
+                                                    "which may pass it. Run the study again"
+                                                  : ", but this result has no interval";
+}
+
+std::string time_zero_in_words(const Tree& tree, const TargetCheck& check) {
+    if (check.over_by_time_zero.empty()) {
+        return "";
+    }
+    const std::string detail =
+        tree.contains(paths::plant_register::group)
+            ? " for " + components_in_words(tree, check.over_by_time_zero)
+            : ", with a probability of " + probability(tree.numbers(paths::curve::cumulative).at(0));
+    return fmt::format(
+        " Failure at time 0 decides this{}: it counts in the first year, and no inspection can prevent it. "
+        "For a component that is known to be standing, give service.survived.",
+        detail);
+}
+
+std::string check_in_words(const Tree& tree, const results::Verdict& verdict, const TargetCheck& check) {
+    if (check.estimated == 0) {
+        return fmt::format("There is no {} to hold against {}.",
+                           check.is_annual ? "annual probability" : "estimate", limit_in_words(check));
+    }
+    return comparison_in_words(tree, check) + reservation_in_words(tree, verdict, check) + "." +
+           time_zero_in_words(tree, check);
+}
+
+Ruling solved_ruling(const Tree& tree, const results::Verdict& verdict) {
+    std::string limits;
+    for (const TargetCheck& check : verdict.checks) {
+        limits += (limits.empty() ? "" : " and ") + limit_in_words(check);
+    }
+    return {Standing::on_target, "Target just met",
+            fmt::format("With {} at {} or {}, {} holds {}, and just beyond that it does not. All other "
+                        "figures are at that value.",
+                        tree.text(paths::solve::key), quantity_at(tree, paths::solve::value),
+                        tree.text(paths::solve::safe_side),
+                        tree.contains(paths::plant_register::group) ? "every component"
+                                                                    : "the probability of failure",
+                        limits)};
+}
+
+/// The verdict is on the study as written, and must not be taken for one on the whole sweep.
+std::string sweep_in_words(const Tree& tree) {
+    const std::string path = results::join(paths::sweep::group, paths::cases::state);
+    if (!tree.contains(path) || tree.contains(paths::solve::group)) {
+        return "";
+    }
+    const std::vector<std::string>& states = tree.texts(path);
+    const auto exceeded = std::ranges::count(states, name_of(Standing::exceeded));
+    return exceeded == 0
+               ? ""
+               : fmt::format(" In the sweep, it is exceeded at {} of {} points.", exceeded, states.size());
+}
+
+}  // namespace
+
+std::optional<Ruling> ruling_of(const Tree& tree, const results::Verdict& verdict) {
+    constexpr std::array titles{"Target met", "On the target, within sampling error", "Target not settled",
+                                "Target exceeded"};
+    if (!verdict.standing) {
+        return std::nullopt;
+    }
+    if (verdict.is_solved) {
+        return solved_ruling(tree, verdict);
+    }
+    Ruling ruling{*verdict.standing, titles.at(static_cast<std::size_t>(*verdict.standing))};
+    if (tree.contains(paths::solve::at)) {
+        ruling.reason = fmt::format("These figures are with {} at {}.", tree.text(paths::solve::key),
+                                    quantity_at(tree, paths::solve::at));
+    }
+    for (const TargetCheck& check : verdict.checks) {
+        ruling.reason += (ruling.reason.empty() ? "" : " ") + check_in_words(tree, verdict, check);
+    }
+    ruling.reason += sweep_in_words(tree);
+    if (ruling.standing == Standing::met && !tree.warnings().empty()) {
+        ruling.reason += " Read the warnings before relying on this.";
+    }
+    return ruling;
+}
+
+}  // namespace flawcast::report
