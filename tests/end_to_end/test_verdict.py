@@ -92,7 +92,7 @@ def test_a_sweep_is_drawn_against_the_target_in_the_studys_units(flawcast):
     assert "╌ Target 5.00e-3" in summary
     assert "Target 5.00e-3" in (flawcast.folder / "sweep.html").read_text(encoding="utf-8")
 
-    loose = 'crack.size={ distribution = "normal", mean = "4 mm", sd = "3 mm" }'
+    loose = 'material.toughness={ distribution = "normal", mean = "60 MPa*m^0.5", cov = 0.4 }'
     warnings = flawcast.json("run", study, "--set", loose, "--set", "failure.target=1e-6")["warnings"]
     assert "30 ksi, 40 ksi" in warnings[-1]["message"]
 

@@ -2,7 +2,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "read_inputs.hpp"
+#include "study/read_inputs.hpp"
 #include "support/catch.hpp"
 
 using flawcast::testing::inputs_from;

@@ -4,7 +4,7 @@
 
 #include <fmt/format.h>
 
-#include "read_inputs.hpp"
+#include "study/read_inputs.hpp"
 #include "support/catch.hpp"
 
 using flawcast::testing::inputs_from;

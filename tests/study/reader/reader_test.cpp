@@ -1,7 +1,7 @@
 // The file as a whole: syntax, keys, overrides, limits, and the study kept in results.
 #include <fmt/format.h>
 
-#include "read_inputs.hpp"
+#include "study/read_inputs.hpp"
 #include "support/catch.hpp"
 #include "text/limits.hpp"
 
