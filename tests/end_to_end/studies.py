@@ -81,7 +81,7 @@ PLANT = """id,crack.size.mean [mm],consequence,failure.target,plan.target [/year
 Schweißnaht,1.5,2e7,0.001,1e-4
 """
 SOLVE = 'solve = { key = "loads.force.mean", from = "100 kN", to = "900 kN" }\n'
-TARGETS = 'sweep = { key = "failure.target", values = [1e-3, 1e-2] }\n'
+TARGETS = 'failure.target = 1e-3\nsweep = { key = "failure.target", values = [1e-3, 1e-2] }\n'
 
 # For each name: the command, the study, and options.
 STUDIES = {

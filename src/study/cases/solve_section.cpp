@@ -21,7 +21,6 @@ bool is_target(std::string_view key) { return key == "failure.target" || key == 
 
 bool has_target(const Study& study) {
     return !std::isnan(study.pf_target) || (study.life && study.life->plan) ||
-           (study.sweep && is_target(study.sweep->key)) ||
            (study.plant_register && std::ranges::any_of(study.plant_register->keys, is_target));
 }
 
