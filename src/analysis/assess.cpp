@@ -9,7 +9,8 @@
 #include "analysis/describe_study.hpp"
 #include "analysis/life.hpp"
 #include "analysis/median_component.hpp"
-#include "fracture/failure/diagram.hpp"
+#include "results/names/answer.hpp"
+#include "results/names/assessment.hpp"
 
 namespace flawcast::analysis {
 namespace {
@@ -20,7 +21,8 @@ public:
         : component_(*study.component),
           median_(study),
           front_(front_of(component_, component_.crack)),
-          verdict_(judge(component_, component_.crack, front_, component_.loads)),
+          peak_(service_peak(component_, front_)),
+          verdict_(judge(component_, component_.crack, peak_)),
           k_(median_(verdict_.reported_k)),
           tree_(tree) {}
 
@@ -55,28 +57,40 @@ private:
                 first = static_cast<fracture::Mode>(mode);
             }
         }
-        tree_.set("mode", {name_of(first)});
-        set("crack/size", median_(component_.crack.size), Dimension::length);
+        tree_.set(paths::assess::mode, {name_of(first)});
+        set(paths::crack::size, median_(component_.crack.size), Dimension::length);
         if (component_.geometry->facts().elliptical) {
-            set("crack/length", 2 * median_(component_.crack.half_length), Dimension::length);
-            set("crack/aspect_ratio", median_(component_.crack.aspect_ratio));
+            set(paths::crack::length, 2 * median_(component_.crack.half_length), Dimension::length);
+            set(paths::crack::aspect_ratio, median_(component_.crack.aspect_ratio));
+        }
+        if (const auto length = component_.geometry->front_length(component_.crack)) {
+            set(paths::crack::front_length, median_(*length), Dimension::length);
+        }
+        for (const auto& modifier : component_.modifiers) {
+            for (const auto& [name, value] : modifier->factors(component_.crack)) {
+                set(results::join(paths::magnification::group, name), in_range(value));
+            }
         }
         if (median_(verdict_.no_crack) != 0) {
-            tree_.warn({"nonphysical", "The median crack has no size, so K is 0."});
+            tree_.warn({codes::nonphysical, "The median crack has no size, so K is 0."});
         }
     }
 
     void write_k() {
-        const fracture::Loads& loads = component_.loads;
+        const fracture::Loads& loads = peak_.primary;
         const fracture::Geometry::Facts& facts = component_.geometry->facts();
-        const std::vector<fracture::FrontPoint> points = points_at_risk(component_, front_, loads);
-        set("k", k_, Dimension::stress_intensity);
-        const fracture::FrontPoint* governing = &points.front();
-        for (const fracture::FrontPoint& point : points) {
-            const std::string name = &point == &points.front() ? "deepest"
-                                     : facts.elliptical        ? "surface"
-                                                               : "far_face";
-            set("k_points/" + name, in_range(point.total(loads)), Dimension::stress_intensity);
+        set(paths::assess::k, k_, Dimension::stress_intensity);
+        const fracture::FrontPoint& deepest = front_.points.front();
+        const fracture::FrontPoint* governing = &deepest;
+        const bool bent =
+            !loads.moment.is(0) || !loads.bending_stress.is(0) || !peak_.secondary.bending.is(0);
+        for (const fracture::FrontPoint& point : front_.points) {
+            // The far end of a crack is worth a line only where it can differ from the near one.
+            if (&point == &deepest || point.drives != deepest.drives || bent ||
+                median_(point.total(loads)) != median_(deepest.total(loads))) {
+                set(results::join(paths::k_points::group, point.name), in_range(point.total(loads)),
+                    Dimension::stress_intensity);
+            }
             if (median_(point.total(loads)) > median_(governing->total(loads))) {
                 governing = &point;
             }
@@ -85,20 +99,20 @@ private:
             if (component_.geometry->takes(kind)) {
                 fracture::Loads alone;
                 alone.*kind.member = loads.*kind.member;
-                set("k_parts/" + std::string(kind.key), in_range(governing->primary(alone)),
+                set(results::join(paths::k_parts::group, kind.key), in_range(governing->primary(alone)),
                     Dimension::stress_intensity);
             }
         }
-        set("k_parts/residual", in_range(governing->residual()), Dimension::stress_intensity);
+        set(paths::k_parts::residual, in_range(governing->residual()), Dimension::stress_intensity);
 
         // Y is that of the primary loads, or of the residual stress if it acts alone.
         const double primary_stress = median_(effect_of(loads, facts.stress_per_load));
         const bool by_primary = primary_stress != 0 || !is_unloaded(loads);
-        const double stress = by_primary ? primary_stress : median_(component_.residual.at_face());
+        const double stress = by_primary ? primary_stress : median_(peak_.secondary.at_face());
         const double k = in_range(by_primary ? governing->primary(loads) : governing->residual());
         const double factor = k / (stress * median_(fracture::root_pi_a(component_.crack.size)));
-        set("nominal_stress", stress, Dimension::stress);
-        set("geometry_factor", std::isfinite(factor) ? factor : undefined);
+        set(paths::assess::nominal_stress, stress, Dimension::stress);
+        set(paths::assess::geometry_factor, std::isfinite(factor) ? factor : undefined);
     }
 
     double toughness() const {
@@ -107,41 +121,42 @@ private:
     }
 
     void write_limits() {
-        set("safety_factor", k_ <= 0 ? toughness() * infinity : toughness() / k_);
+        set(paths::assess::safety_factor, k_ <= 0 ? toughness() * infinity : toughness() / k_);
         const MedianComponent::Limit size = median_.critical_size();
-        set("critical_size", size.value, Dimension::length);
-        tree_.set("critical_size_mode", {name_of(size.mode)});
-        set("largest_size", median_(component_.geometry->facts().largest_size), Dimension::length);
+        set(paths::assess::critical_size, size.value, Dimension::length);
+        tree_.set(paths::assess::critical_size_mode, {name_of(size.mode)});
+        set(paths::assess::largest_size, median_(component_.geometry->facts().largest_size),
+            Dimension::length);
         const MedianComponent::Limit load =
             std::isnan(k_) ? MedianComponent::Limit{} : median_.critical_load_factor();
-        set("critical_load_factor", load.value);
-        tree_.set("critical_load_mode", {name_of(load.mode)});
+        set(paths::assess::critical_load_factor, load.value);
+        tree_.set(paths::assess::critical_load_mode, {name_of(load.mode)});
     }
 
     void write_crack_tip() {
         const fracture::Material& material = component_.material;
         const double yield = median_(material.yield_strength.value_or(undefined));
         const double zone = std::isnan(yield) ? undefined : fracture::plastic_zone(k_, yield).value();
-        set("plastic_zone/plane_stress", zone, Dimension::length);
-        set("plastic_zone/plane_strain", zone / 3, Dimension::length);
+        set(paths::plastic_zone::plane_stress, zone, Dimension::length);
+        set(paths::plastic_zone::plane_strain, zone / 3, Dimension::length);
 
         const double opening = k_ < 0 ? 0 : k_;
         const double release =
             fracture::mm_per_m * opening * opening / median_(material.youngs_modulus.value_or(undefined));
         const double poissons_ratio = median_(material.poissons_ratio);
-        set("energy_release_rate/plane_stress", release, Dimension::energy_per_area);
-        set("energy_release_rate/plane_strain", release * (1 - poissons_ratio * poissons_ratio),
+        set(paths::energy_release_rate::plane_stress, release, Dimension::energy_per_area);
+        set(paths::energy_release_rate::plane_strain, release * (1 - poissons_ratio * poissons_ratio),
             Dimension::energy_per_area);
 
         const double least = median_(least_dimension(*component_.geometry, component_.crack.size));
-        set("lefm/least_dimension", least, Dimension::length);
-        set("lefm/largest_plastic_zone", fracture::small_scale_share * least, Dimension::length);
+        set(paths::lefm::least_dimension, least, Dimension::length);
+        set(paths::lefm::largest_plastic_zone, fracture::small_scale_share * least, Dimension::length);
         // The size that ASTM E399 asks of a test for plane strain.
-        set("lefm/plane_strain_size", 2.5 * fracture::mm_per_m * std::pow(toughness() / yield, 2),
+        set(paths::lefm::plane_strain_size, 2.5 * fracture::mm_per_m * std::pow(toughness() / yield, 2),
             Dimension::length);
         if (median_(verdict_.large_plastic_zone) != 0) {
             tree_.warn(
-                {"lefm_validity",
+                {codes::lefm_validity,
                  fmt::format("Small-scale yielding is not met: the plastic zone of {:.3g} mm is over a tenth "
                              "of the least of crack, ligament and thickness ({:.3g} mm), so K alone may "
                              "understate the risk. Consider failure.criterion = \"fad-option-1\".",
@@ -154,14 +169,14 @@ private:
             return;
         }
         const fracture::DiagramPoint& point = *verdict_.diagram;
-        set("fad/kr", in_range(point.kr));
-        set("fad/lr", in_range(point.lr));
-        set("fad/limit", in_range(point.limit));
-        set("fad/lr_max", median_(point.lr_max));
-        set("fad/rho", in_range(point.rho));
+        set(paths::fad::kr, in_range(point.kr));
+        set(paths::fad::lr, in_range(point.lr));
+        set(paths::fad::limit, in_range(point.limit));
+        set(paths::fad::lr_max, median_(point.lr_max));
+        set(paths::fad::rho, in_range(point.rho));
         if (const double chi = in_range(point.chi); chi > fracture::largest_chi) {
             tree_.warn(
-                {"out_of_range",
+                {codes::out_of_range,
                  fmt::format(
                      "The residual stress dominates: Ks Lr/Kp is {}, but the rho correction is meant for "
                      "values up to 4. It is held at 0.25 from 5.2 on.",
@@ -172,6 +187,7 @@ private:
     const fracture::Component& component_;
     MedianComponent median_;
     fracture::Front front_;
+    fracture::LoadCase peak_;
     fracture::Verdict verdict_;
     double k_;
     results::Tree& tree_;
@@ -184,10 +200,10 @@ results::Tree assess(const study::Study& study) {
     describe_study(study, "assess", tree);
     if (study.limit_state) {
         const double value = value_at(*study.limit_state, study.space.medians());
-        tree.set("limit_state", {value});
-        tree.set("mode", {std::string(std::isnan(value) ? "nonphysical"
-                                      : value <= 0      ? "limit_state"
-                                                        : "none")});
+        tree.set(paths::assess::limit_state, {value});
+        tree.set(paths::assess::mode, {std::string(std::isnan(value) ? "nonphysical"
+                                                   : value <= 0      ? "limit_state"
+                                                                     : "none")});
         return tree;
     }
     HandCalculation(study, tree).write();

@@ -9,23 +9,25 @@ namespace {
 using fracture::Mode;
 using numerics::Expr;
 
-constexpr std::array<Mode, 3> limiting_modes{Mode::critical_size, Mode::collapse, Mode::fracture};
+/// The other modes say that the model cannot answer, not that the component has met a limit.
+bool is_a_limit(Mode mode) { return mode != Mode::nonphysical && mode != Mode::out_of_range; }
 
-/// Formulas of the size in slot 0 and the load factor in slot 1: three values of K, then the limiting modes.
+/// Formulas of the size in slot 0 and the load factor in slot 1: three values of K, then the modes.
 std::vector<Expr> trial_formulas(const fracture::Component& component, const std::vector<double>& medians) {
     const Expr size = Expr::input(medians.size());
     const Expr load_factor = Expr::input(medians.size() + 1);
     const auto crack =
         fracture::Crack::with_aspect_ratio(size, value_at(component.crack.aspect_ratio, medians));
     const fracture::Front front = front_of(component, crack);
-    const fracture::Loads loads = load_factor * component.loads;
-    const fracture::Verdict verdict = judge(component, crack, front, loads);
+    const fracture::LoadCase peak = service_peak(component, front_of(component, component.crack));
+    const fracture::Loads loads = load_factor * peak.primary;
+    const fracture::Verdict verdict = judge(component, crack, peak.with_primary(loads));
 
-    std::vector<Expr> formulas{verdict.k, front.points.back().total(loads),
+    const auto surface =
+        std::ranges::find(front.points, fracture::SemiAxis::half_length, &fracture::FrontPoint::drives);
+    std::vector<Expr> formulas{verdict.k, surface == front.points.end() ? undefined : surface->total(loads),
                                front.points.front().total(loads)};
-    for (const Mode mode : limiting_modes) {
-        formulas.push_back(verdict.fails_by(mode));
-    }
+    formulas.insert(formulas.end(), verdict.fails.begin(), verdict.fails.end());
     std::vector<Expr> inputs(medians.begin(), medians.end());
     inputs.insert(inputs.end(), {Expr::input(0), Expr::input(1)});
     return substitute(formulas, inputs);
@@ -52,9 +54,9 @@ std::vector<MedianComponent::Response> MedianComponent::respond(const std::vecto
     std::vector<Response> responses;
     for (std::size_t i = 0; i < trials.size(); ++i) {
         Response response{machine.output(0)[i], machine.output(1)[i], machine.output(2)[i]};
-        for (std::size_t mode = limiting_modes.size(); mode-- > 0;) {
-            if (machine.output(3 + mode)[i] != 0) {
-                response.mode = limiting_modes[mode];
+        for (std::size_t mode = fracture::mode_count; mode-- > 0;) {
+            if (machine.output(3 + mode)[i] != 0 && is_a_limit(static_cast<Mode>(mode))) {
+                response.mode = static_cast<Mode>(mode);
             }
         }
         responses.push_back(response);
@@ -104,7 +106,9 @@ MedianComponent::Limit MedianComponent::critical_size() const {
 MedianComponent::Limit MedianComponent::critical_load_factor() const {
     constexpr double span = 1e9;
     const std::optional<Mode> mode = respond({nominal_}).front().mode;
-    if (is_unloaded(component_.loads) || mode == Mode::critical_size) {
+    const bool has_primary =
+        !is_unloaded(service_peak(component_, front_of(component_, component_.crack)).primary);
+    if (!has_primary || (mode && !fracture::failure_modes.at(static_cast<std::size_t>(*mode)).needs_loads)) {
         return {};
     }
     const Limit limit =

@@ -27,7 +27,7 @@ public:
         /// At the second point of an elliptical crack's front.
         double k_surface = undefined;
         double k_deepest = undefined;
-        /// Of the modes critical_size, collapse and fracture.
+        /// It is never nonphysical or out_of_range.
         std::optional<fracture::Mode> mode;
     };
     /// At most one batch of trials.

@@ -2,36 +2,21 @@
 
 namespace flawcast::fracture {
 
-Crack Component::crack_of_size(const Expr& size) const {
-    return length_given ? Crack::with_half_length(size, crack.half_length)
-                        : Crack::with_aspect_ratio(size, crack.aspect_ratio);
-}
-
-Crack held_in_range(const Geometry& geometry, const Crack& crack) {
-    Crack held = crack;
-    held.size = clamp(crack.size, 0, geometry.facts().largest_size);
-    return held;
-}
-
-Front front_of(const Component& component, const Crack& crack) {
-    const Geometry& geometry = *component.geometry;
-    Front front = geometry.front(held_in_range(geometry, crack), component.residual);
-    for (FrontPoint& point : front.points) {
-        point.scale *= component.model_factor;
+LoadCase service_peak(const Component& component, const Front& front) {
+    std::vector<Loads> candidates = component.cycle_ends;
+    if (component.has_loads || candidates.empty()) {
+        candidates.insert(candidates.begin(), component.service.primary);
     }
-    if (front.far_face) {
-        front.far_face->scale *= component.model_factor;
+    Loads peak = candidates.front();
+    Expr largest_k = front.largest_k(peak);
+    for (std::size_t i = 1; i < candidates.size(); ++i) {
+        const Expr k = front.largest_k(candidates[i]);
+        for (const LoadKind& load : load_kinds) {
+            peak.*load.member = select(k > largest_k, candidates[i].*load.member, peak.*load.member);
+        }
+        largest_k = max(largest_k, k);
     }
-    return front;
-}
-
-std::vector<FrontPoint> points_at_risk(const Component& component, const Front& front, const Loads& loads) {
-    std::vector<FrontPoint> points = front.points;
-    const bool bent = !loads.moment.is(0) || !loads.bending_stress.is(0) || !component.residual.bending.is(0);
-    if (front.far_face && bent) {
-        points.push_back(*front.far_face);
-    }
-    return points;
+    return component.service.with_primary(peak);
 }
 
 }  // namespace flawcast::fracture

@@ -2,19 +2,18 @@
 #pragma once
 
 #include <cstdint>
-#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "fracture/failure/toughness.hpp"
-#include "fracture/geometries/geometry.hpp"
+#include "fracture/flaw.hpp"
 
 namespace flawcast::fracture {
 
-/// Stresses in MPa.
+/// Stresses are in MPa.
 struct Material {
-    /// After any knock-down. Absent if only the critical size counts.
+    /// It includes any knock-down, and is absent if nothing but the size or tearing counts.
     std::optional<Toughness> toughness;
     std::optional<Expr> yield_strength;
     std::optional<Expr> tensile_strength;
@@ -30,55 +29,50 @@ struct PositiveQuantity {
     std::string name;
     Expr value;
     double nominal = 1;
+    /// False where the crack gets milder as the quantity falls, as with its length. Such a draw is held just
+    /// above 0 and reported, but does not count as a failure.
+    bool fails = true;
 };
 
-struct Component {
-    std::shared_ptr<const Geometry> geometry;
-    Expr model_factor = 1;
-
-    /// At time 0.
-    Crack crack;
-    /// True if the study gives the crack's length, false if it gives a/c or neither.
-    bool length_given = false;
-    /// False where the distribution of `crack.size` rules out a size of 0 or less.
-    bool size_can_vanish = true;
-
-    Loads loads;
-    /// False if the study states no load in [loads].
-    bool has_loads = false;
-    ResidualStress residual;
-
+/// A flaw, with the material around it, the criterion by which it fails, and its loads in service.
+struct Component : Flaw {
     Material material;
     Criterion criterion = Criterion::lefm;
-    std::optional<Expr> critical_size;
-    /// Other than the toughness and the crack's size, which have rules of their own.
+    /// This multiplies the reference stress.
+    Expr collapse_factor = 1;
+    /// These are all but the toughness and the crack's size, which have rules of their own.
     std::vector<PositiveQuantity> positive;
+
+    /// The loads and the residual stress as the study states them.
+    LoadCase service;
+    /// False if the study states no load in [loads].
+    bool has_loads = false;
+    /// The other primary loads that service reaches, at the ends of its cycles.
+    std::vector<Loads> cycle_ends;
 
     /// In the study's words, for the results.
     struct Names {
         std::string geometry;
+        std::string sketch;
         std::string solution;
         std::string side;
-        /// At a hole; else 0.
+        /// The number of cracks at a hole, and else 0.
         std::int64_t cracks = 0;
         std::string criterion;
         std::vector<std::string> assumptions;
+        /// The keys of the inputs that are bounds rather than best estimates.
+        std::vector<std::string> bounds;
     };
     Names names;
-
-    /// Another crack of this size, with the length or the a/c that the study gives.
-    Crack crack_of_size(const Expr& size) const;
 };
 
-/// K for any crack, model factor included. A size below 0 is taken as 0, where K is 0, and one beyond the
-/// solution's range as the largest within it. Each call makes its own table look-ups: call it once for a
-/// crack.
-Front front_of(const Component& component, const Crack& crack);
+/// K for any crack, with the residual stress of service.
+inline Front front_of(const Component& component, const Crack& crack) {
+    return front_of(component, crack, component.service.secondary);
+}
 
-/// The crack as front_of takes it.
-Crack held_in_range(const Geometry& geometry, const Crack& crack);
-
-/// The points at which these loads can cause fracture.
-std::vector<FrontPoint> points_at_risk(const Component& component, const Front& front, const Loads& loads);
+/// The load case of service at its peak: of [loads] and the ends of the cycles, that with the largest K on
+/// this front.
+LoadCase service_peak(const Component& component, const Front& front);
 
 }  // namespace flawcast::fracture

@@ -50,7 +50,7 @@ public:
     }
 
     double factor(const ResidualStress& residual, std::size_t point = 0) const {
-        return (geometry->front(crack, residual).points.at(point).residual() /
+        return (front_of({geometry}, crack, residual).points.at(point).residual() /
                 fracture::root_pi_a(crack.size))
             .value();
     }

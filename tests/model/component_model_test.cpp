@@ -17,10 +17,10 @@ using numerics::Expr;
 constexpr double unit_size = 1000 / fracture::pi;
 
 fracture::Component component_with(const Expr& k, const fracture::Toughness& toughness) {
-    fracture::Component component{.geometry = fracture::geometry_type("constant-factor").make({}),
-                                  .crack = fracture::Crack::with_aspect_ratio(unit_size, 1),
-                                  .size_can_vanish = false};
-    component.loads.membrane_stress = k;
+    fracture::Component component{{.geometry = fracture::geometry_type("constant-factor").make({}),
+                                   .crack = fracture::Crack::with_aspect_ratio(unit_size, 1),
+                                   .size_can_vanish = false}};
+    component.service.primary.membrane_stress = k;
     component.material.toughness = toughness;
     return component;
 }

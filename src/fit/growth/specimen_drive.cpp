@@ -76,16 +76,14 @@ SpecimenDrive::SpecimenDrive(const study::Source& source, double a_size) : input
     for (const fracture::CycleBlock& block : growth.cycles) {
         cycles_per_year += block.rate;
     }
-    const auto rate_at = [&](std::size_t point) {
-        return fracture::growth_rate(growth, front.points[point], component.loads) / cycles_per_year;
-    };
+    const fracture::GrowthRates rates = growth_rates(growth, front, service_peak(component, front).primary);
     Expr outside = 0;
     for (const fracture::Ratio& ratio : front.ratios) {
         outside = either(outside, ratio.is_outside());
     }
-    const std::array<Expr, 5> formulas = {rate_at(0), elliptical ? rate_at(1) : 0, outside,
-                                          component.crack_of_size(size).half_length,
-                                          component.geometry->facts().largest_size};
+    const std::array<Expr, 5> formulas = {
+        rates.size / cycles_per_year, elliptical ? rates.half_length / cycles_per_year : 0, outside,
+        component.crack_of_size(size).half_length, component.geometry->facts().largest_size};
     const std::vector<Expr> at_medians = numerics::substitute(formulas, slots);
     machine_ = std::make_unique<numerics::Machine>(numerics::Program(std::span(at_medians).first(3)),
                                                    numerics::best_simd());

@@ -26,7 +26,50 @@ Expr option_1_curve(const Material& material, const Expr& lr) {
     return up_to_yield * pow(max(lr, 1), 0.5 - 0.5 / hardening);
 }
 
+/// Fills in what differs from one point of the front to another.
+void place_point(const FrontPoint& point, const Loads& loads, const Expr& size, const Expr& yield,
+                 const Expr& curve, DiagramPoint& placed) {
+    const Expr primary = point.primary(loads);
+    Expr secondary = max(point.residual(), 0);
+    if (is_unloaded(loads)) {
+        // There is no Lr to carry the plasticity, so Irwin's plastic zone lengthens the crack instead.
+        secondary *= sqrt(1 + plastic_zone(secondary, yield) / max(size, tiny));
+    }
+    placed.k = primary + secondary;
+    placed.chi = secondary * placed.lr / max(primary, tiny);
+    placed.rho = rho_correction(placed.chi, placed.lr);
+    placed.needed_toughness = select(placed.k < 0, placed.k, placed.k / max(curve - placed.rho, tiny));
+}
+
 }  // namespace
+
+DiagramPoint place_in_diagram(const Component& component, const Crack& crack, const Front& front,
+                              const Loads& loads) {
+    const Expr yield = component.material.yield_strength.value_or(undefined);
+    const Expr size = held_in_range(*component.geometry, crack).size;
+    DiagramPoint worst{.lr = component.collapse_factor *
+                             reference_stress(component, crack, loads).value_or(undefined) / yield,
+                       .kr = undefined,
+                       .lr_max = lr_cut_off(component.material)};
+    const Expr curve = assessment_curve(component.criterion, component.material, worst.lr);
+    worst.limit = select(worst.lr >= worst.lr_max, 0, max(curve, 0));
+
+    place_point(front.points.front(), loads, size, yield, curve, worst);
+    for (std::size_t i = 1; i < front.points.size(); ++i) {
+        DiagramPoint next = worst;
+        place_point(front.points[i], loads, size, yield, curve, next);
+        const Expr governs = next.needed_toughness > worst.needed_toughness;
+        for (const auto member : {&DiagramPoint::k, &DiagramPoint::chi, &DiagramPoint::rho}) {
+            worst.*member = select(governs, next.*member, worst.*member);
+        }
+        worst.needed_toughness = max(next.needed_toughness, worst.needed_toughness);
+    }
+    return worst;
+}
+
+Expr plastic_zone(const Expr& k, const Expr& yield_strength) {
+    return mm_per_m / (2 * pi) * square(max(k, 0) / yield_strength);
+}
 
 Expr lr_cut_off(const Material& material) {
     return 0.5 +

@@ -7,18 +7,9 @@
 #include <vector>
 
 #include "base/estimate.hpp"
-#include "fracture/loading/loads.hpp"
+#include "fracture/loading/load_case.hpp"
 
 namespace flawcast::fracture {
-
-/// What a toughness curve may depend on. Each one that is given replaces the curve's own.
-struct TipConditions {
-    std::optional<Expr> temperature;
-    /// Of the tip below the cracked face, in mm.
-    std::optional<Expr> depth;
-    /// Of the crack's front, in mm. Only a curve that follows the front reads it.
-    std::optional<Expr> front_length;
-};
 
 /// The toughness under one set of conditions. A material's is that of the first crack in service.
 struct Toughness {

@@ -19,6 +19,7 @@ public:
         facts_.residual = ResidualForm::any;
         facts_.largest_size = 0.8 * width_;
         facts_.severing_size = width_;
+        facts_.profile_span = width_;
         facts_.thickness = spec.thickness;
         facts_.straight_front = spec.thickness;
         facts_.source = "Srawley (1976)";
@@ -36,7 +37,8 @@ public:
         FrontPoint point =
             PointFactors::from(edge_table(depth), depth, residual).point(crack.size, {}, residual);
         // A shorter crack takes the K of the shortest in range, which is higher.
-        point.per_load = factor * sqrt(alpha / max(depth, tiny)) * facts_.stress_per_load;
+        point.membrane = {};
+        point.bending = factor * sqrt(alpha / max(depth, tiny)) * facts_.stress_per_load;
         return {{point}, {{"a/W", depth, shortest}}};
     }
 
@@ -50,8 +52,12 @@ private:
 
 }  // namespace
 
-std::shared_ptr<const Geometry> make_bend_specimen(const GeometrySpec& spec) {
-    return std::make_shared<BendSpecimen>(spec);
+GeometryType bend_specimen_type() {
+    return {.name = "bend-specimen",
+            .sketch = "bend-specimen",
+            .shared_keys = {"width", "thickness"},
+            .solutions = Solutions::handbook,
+            .make = make_geometry<BendSpecimen>};
 }
 
 }  // namespace flawcast::fracture

@@ -1,6 +1,8 @@
-// Every type of geometry. A new one is a file in geometries/ and a line in catalogue.cpp.
+// Every type of geometry. A new one is a file in geometries/, which gives its solution, its keys and the name
+// of its sketch, and an entry in catalogue.cpp.
 #pragma once
 
+#include <map>
 #include <memory>
 #include <string_view>
 #include <vector>
@@ -26,30 +28,49 @@ struct GeometrySpec {
     Expr width = 1;
     Expr thickness = 1;
     Expr outer_diameter = 1;
-    Expr radius = 1;
-    Expr factor = 1;
     bool outer = false;
     bool two_cracks = false;
     bool closed_ends = true;
     bool face_pressure = true;
     FactorTable table;
+    /// The values of the type's `own_numbers`, by key.
+    std::map<std::string_view, Expr> numbers;
 
     bool handbook = false;
     bool net_section = false;
+
+    /// A number that is absent is 1, as are the dimensions above.
+    Expr number(std::string_view key) const;
 };
 
 enum class Solutions { own, handbook, tables_and_handbook };
 
+/// A required key of [geometry] that a type brings for itself. Its median must be above 0.
+struct GeometryNumber {
+    std::string_view key;
+    text::Dimension dimension = text::Dimension::length;
+    /// It only multiplies K, so a draw of 0 or less does no harm. Any other such draw counts as a failure.
+    bool multiplies_k = false;
+};
+
 struct GeometryType {
     std::string_view name;
-    /// Of [geometry], and `reference_stress` if [failure] has a choice of it.
-    std::vector<std::string_view> keys;
-    Solutions solutions;
+    /// The name of the report's drawing. The report draws nothing for a name that it does not know.
+    std::string_view sketch;
+    /// Those it takes of the keys that GeometrySpec has a member for. `reference_stress` is in [failure].
+    std::vector<std::string_view> shared_keys;
+    Solutions solutions = Solutions::handbook;
     /// Throws InputError for a choice that the type has no solution for.
-    std::shared_ptr<const Geometry> (*make)(const GeometrySpec&);
+    std::shared_ptr<const Geometry> (*make)(const GeometrySpec&) = nullptr;
+    std::vector<GeometryNumber> own_numbers;
 
     bool has_key(std::string_view key) const;
 };
+
+template <class Body>
+std::shared_ptr<const Geometry> make_geometry(const GeometrySpec& spec) {
+    return std::make_shared<Body>(spec);
+}
 
 const std::vector<GeometryType>& geometry_types();
 

@@ -43,8 +43,12 @@ private:
 
 }  // namespace
 
-std::shared_ptr<const Geometry> make_compact_specimen(const GeometrySpec& spec) {
-    return std::make_shared<CompactSpecimen>(spec);
+GeometryType compact_specimen_type() {
+    return {.name = "compact-specimen",
+            .sketch = "compact-specimen",
+            .shared_keys = {"width", "thickness"},
+            .solutions = Solutions::handbook,
+            .make = make_geometry<CompactSpecimen>};
 }
 
 }  // namespace flawcast::fracture

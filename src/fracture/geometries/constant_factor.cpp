@@ -8,7 +8,7 @@ namespace {
 
 class ConstantFactor final : public Geometry {
 public:
-    explicit ConstantFactor(const GeometrySpec& spec) : factor_(spec.factor) {
+    explicit ConstantFactor(const GeometrySpec& spec) : factor_(spec.number("factor")) {
         facts_.loads = {"membrane_stress", "bending_stress"};
         facts_.stress_per_load = SectionStress{}.at_face();
         facts_.residual = ResidualForm::linear;
@@ -26,8 +26,12 @@ private:
 
 }  // namespace
 
-std::shared_ptr<const Geometry> make_constant_factor(const GeometrySpec& spec) {
-    return std::make_shared<ConstantFactor>(spec);
+GeometryType constant_factor_type() {
+    return {.name = "constant-factor",
+            .sketch = "any-body",
+            .solutions = Solutions::own,
+            .make = make_geometry<ConstantFactor>,
+            .own_numbers = {{"factor", text::Dimension::none, true}}};
 }
 
 }  // namespace flawcast::fracture

@@ -34,7 +34,13 @@ Expr Pipe::thin_wall_bending_stress() const {
 void Pipe::describe(Geometry::Facts& facts, bool circumferential) const {
     facts.thickness = thickness;
     facts.hoop_per_pressure = mean_radius / thickness;
-    facts.clearance = {"the bore (outer_diameter less twice the thickness)", 2 * inner_radius};
+    facts.clearance = {"the bore (outer_diameter less twice the thickness)", 2 * inner_radius, "thickness"};
+    facts.membrane_per_load = circumferential
+                                  ? axial_stress() + Loads{.moment = thin_wall_bending_stress()}
+                                  : Loads{.pressure = facts.hoop_per_pressure, .membrane_stress = 1};
+    // The shell's hoop stiffness takes up some of the bending at a girth weld.
+    facts.bending_per_offset =
+        3 / thickness * (circumferential ? exp(-sqrt(thickness / (2 * outer_radius))) : 1);
     facts.assumptions.emplace_back(face_pressure > 0 ? "Any pressure acts on the crack's faces too."
                                                      : "No pressure acts on the crack's faces.");
     if (circumferential) {
@@ -49,6 +55,7 @@ void Pipe::describe(Geometry::Facts& facts, bool circumferential) const {
 void Pipe::describe_surface_crack(Geometry::Facts& facts, bool handbook) const {
     facts.residual = ResidualForm::any;
     facts.elliptical = true;
+    facts.breaks_a_face = true;
     facts.largest_size = deepest_share_of_wall * thickness;
     facts.severing_size = thickness;
     facts.range = handbook ? "a/t up to 0.8, a/c from 1/8 to 2, Ri/t from 5"

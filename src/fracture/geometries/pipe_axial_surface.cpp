@@ -30,16 +30,17 @@ public:
         const Expr depth = crack.size / pipe_.thickness;
         const SurfaceFactors factors =
             handbook_ ? as_flat_plate(crack, depth, residual) : tabulated(crack, depth, residual);
-        Front front{.ratios = pipe_.surface_crack_ratios(crack, handbook_)};
-        // The own load of an inner crack includes the pressure on its faces.
-        const double included = pipe_.outer ? 0 : 1;
-        for (const PointFactors& each : {factors.deepest, factors.surface}) {
+        const auto point_of = [&](const PointFactors& each) {
+            // The own load of an inner crack includes the pressure on its faces.
+            const double included = pipe_.outer ? 0 : 1;
             FrontPoint point = each.point(crack.size, {}, residual);
-            point.per_load.pressure = (hoop_stress_at_mouth() + included) * each.own_load +
+            point.membrane.pressure = (hoop_stress_at_mouth() + included) * each.own_load +
                                       (pipe_.face_pressure - included) * each.uniform;
-            front.points.push_back(point);
-        }
-        return front;
+            point.face_pressure = pipe_.face_pressure * each.uniform;
+            return point;
+        };
+        return Front::of_ellipse(point_of(factors.deepest), point_of(factors.surface),
+                                 pipe_.surface_crack_ratios(crack, handbook_));
     }
 
     std::optional<Expr> reference_stress(const Crack& crack, const Loads& loads) const override {
@@ -94,8 +95,12 @@ private:
 
 }  // namespace
 
-std::shared_ptr<const Geometry> make_pipe_axial_surface(const GeometrySpec& spec) {
-    return std::make_shared<PipeAxialSurface>(spec);
+GeometryType pipe_axial_surface_type() {
+    return {.name = "pipe-axial-surface",
+            .sketch = "pipe-axial-surface",
+            .shared_keys = {"outer_diameter", "thickness", "side", "face_pressure"},
+            .solutions = Solutions::tables_and_handbook,
+            .make = make_geometry<PipeAxialSurface>};
 }
 
 }  // namespace flawcast::fracture

@@ -31,7 +31,8 @@ public:
         const Expr factor = handbook_
                                 ? polynomial(lambda, {1, 0.072449, 0.64856, -0.2327, 0.038154, -0.0023487})
                                 : through_axial_table(thinness.value, lambda);
-        return {{{factor * root_pi_a(crack.size), facts_.stress_per_load, residual.membrane}}, {thinness}};
+        return {{{factor * root_pi_a(crack.size), facts_.stress_per_load, {}, residual.membrane}},
+                {thinness}};
     }
 
     std::optional<Expr> reference_stress(const Crack& crack, const Loads& loads) const override {
@@ -47,8 +48,12 @@ private:
 
 }  // namespace
 
-std::shared_ptr<const Geometry> make_pipe_axial_through(const GeometrySpec& spec) {
-    return std::make_shared<PipeAxialThrough>(spec);
+GeometryType pipe_axial_through_type() {
+    return {.name = "pipe-axial-through",
+            .sketch = "pipe-axial-through",
+            .shared_keys = {"outer_diameter", "thickness", "face_pressure"},
+            .solutions = Solutions::tables_and_handbook,
+            .make = make_geometry<PipeAxialThrough>};
 }
 
 }  // namespace flawcast::fracture

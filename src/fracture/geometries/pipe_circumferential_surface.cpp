@@ -31,13 +31,14 @@ public:
         const Expr depth = crack.size / pipe_.thickness;
         const SurfaceFactors factors =
             handbook_ ? as_flat_plate(crack, depth, residual) : tabulated(crack, depth, residual);
-        Front front{.ratios = pipe_.surface_crack_ratios(crack, handbook_)};
-        for (const PointFactors& each : {factors.deepest, factors.surface}) {
+        const auto point_of = [&](const PointFactors& each) {
             FrontPoint point = each.point(crack.size, stress_, residual);
-            point.per_load.moment = each.own_load * facts_.stress_per_load.moment;
-            front.points.push_back(point);
-        }
-        return front;
+            point.membrane.moment = each.own_load * facts_.stress_per_load.moment;
+            point.face_pressure = pipe_.face_pressure * each.uniform;
+            return point;
+        };
+        return Front::of_ellipse(point_of(factors.deepest), point_of(factors.surface),
+                                 pipe_.surface_crack_ratios(crack, handbook_));
     }
 
     std::optional<Expr> reference_stress(const Crack& crack, const Loads& loads) const override {
@@ -95,8 +96,13 @@ private:
 
 }  // namespace
 
-std::shared_ptr<const Geometry> make_pipe_circumferential_surface(const GeometrySpec& spec) {
-    return std::make_shared<PipeCircumferentialSurface>(spec);
+GeometryType pipe_circumferential_surface_type() {
+    return {.name = "pipe-circumferential-surface",
+            .sketch = "pipe-circumferential-surface",
+            .shared_keys = {"outer_diameter", "thickness", "side", "face_pressure", "closed_ends",
+                            "reference_stress"},
+            .solutions = Solutions::tables_and_handbook,
+            .make = make_geometry<PipeCircumferentialSurface>};
 }
 
 }  // namespace flawcast::fracture

@@ -49,9 +49,12 @@ public:
         const auto [tension, bending] = handbook_ ? zahoor_through_wall(thinness.value, share)
                                                   : through_circumferential_table(thinness.value, share);
         const Expr beyond = max(thinness.value / thinness.highest, 1);
-        return {{linear_point(root_pi_a(crack.size), in_thinner_shell(tension, beyond),
-                              in_thinner_shell(bending, beyond), stress_, residual)},
-                {thinness}};
+        FrontPoint point = linear_point(root_pi_a(crack.size), in_thinner_shell(tension, beyond),
+                                        in_thinner_shell(bending, beyond), stress_, residual);
+        // Global bending is a membrane stress to the wall.
+        point.membrane = point.per_load();
+        point.bending = {};
+        return {{point}, {thinness}};
     }
 
     std::optional<Expr> reference_stress(const Crack& crack, const Loads& loads) const override {
@@ -67,8 +70,12 @@ private:
 
 }  // namespace
 
-std::shared_ptr<const Geometry> make_pipe_circumferential_through(const GeometrySpec& spec) {
-    return std::make_shared<PipeCircumferentialThrough>(spec);
+GeometryType pipe_circumferential_through_type() {
+    return {.name = "pipe-circumferential-through",
+            .sketch = "pipe-circumferential-through",
+            .shared_keys = {"outer_diameter", "thickness", "face_pressure", "closed_ends"},
+            .solutions = Solutions::tables_and_handbook,
+            .make = make_geometry<PipeCircumferentialThrough>};
 }
 
 }  // namespace flawcast::fracture

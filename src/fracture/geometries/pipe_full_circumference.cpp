@@ -27,12 +27,13 @@ public:
         facts_.stress_per_load = stress_.at_face();
         facts_.stress_per_load.moment = pipe_.bending_stress_at(pipe_.inner_radius);
         facts_.residual = ResidualForm::any;
+        facts_.breaks_a_face = true;
         facts_.largest_size = deepest_share_of_wall * pipe_.thickness;
         facts_.severing_size = pipe_.thickness;
         facts_.source = handbook_ ? "Zahoor (1990)" : tables_source;
         facts_.range = handbook_ ? "a/t up to 0.8, Ri/t from 5 to 20" : "a/t up to 0.8, Ri/t from 5";
         facts_.assumptions.emplace_back(
-            "A moment's stress at the top of the pipe is taken to act all round.");
+            "A moment's stress on the side that it stretches is taken to act all round.");
     }
 
     Front front(const Crack& crack, const ResidualStress& residual) const override {
@@ -51,9 +52,13 @@ public:
             }
         }
         FrontPoint point = PointFactors::from(g, depth, residual).point(crack.size, stress_, residual);
-        point.per_load.moment =
+        point.face_pressure = pipe_.face_pressure * g[0];
+        point.membrane.moment =
             (g[0] + crack.size / pipe_.inner_radius * g[1]) * facts_.stress_per_load.moment;
-        return {{point}, {thinness}};
+        // The crack runs all round, so a negative moment opens it at the other side of the pipe.
+        FrontPoint opposite = point.named("far_face");
+        opposite.membrane.moment = -point.membrane.moment;
+        return {{point, opposite}, {thinness}};
     }
 
     std::optional<Expr> front_length(const Crack& crack) const override {
@@ -75,8 +80,12 @@ private:
 
 }  // namespace
 
-std::shared_ptr<const Geometry> make_pipe_full_circumference(const GeometrySpec& spec) {
-    return std::make_shared<PipeFullCircumference>(spec);
+GeometryType pipe_full_circumference_type() {
+    return {.name = "pipe-full-circumference",
+            .sketch = "pipe-full-circumference",
+            .shared_keys = {"outer_diameter", "thickness", "side", "face_pressure", "closed_ends"},
+            .solutions = Solutions::tables_and_handbook,
+            .make = make_geometry<PipeFullCircumference>};
 }
 
 }  // namespace flawcast::fracture

@@ -3,8 +3,7 @@
 // Handbook: Tada (1973), within 0.1 % of finite elements. For bending out of the plane it takes the factor of
 // tension, an upper bound. The tables lower that by the finite-element factor of a wide plate whose crack
 // is kept open. Neither has been checked for bending of a narrow plate.
-#include "fracture/geometries/catalogue.hpp"
-#include "fracture/solutions/influence.hpp"
+#include "fracture/geometries/plate.hpp"
 #include "fracture/solutions/reference_stress.hpp"
 #include "fracture/solutions/tables.hpp"
 
@@ -14,15 +13,10 @@ namespace {
 class PlateCentre final : public Geometry {
 public:
     explicit PlateCentre(const GeometrySpec& spec)
-        : half_width_(spec.width / 2),
-          stress_(bar_stress(spec.width, spec.thickness)),
-          handbook_(spec.handbook) {
-        facts_.loads = {"force", "moment", "membrane_stress", "bending_stress"};
-        facts_.stress_per_load = stress_.at_face();
+        : half_width_(spec.width / 2), stress_(describe_plate(spec, facts_)), handbook_(spec.handbook) {
         facts_.residual = ResidualForm::linear;
         facts_.largest_size = 0.9 * half_width_;
         facts_.severing_size = half_width_;
-        facts_.thickness = spec.thickness;
         facts_.straight_front = 2 * spec.thickness;
         facts_.source = handbook_ ? "Tada (1973)" : tables_source;
         facts_.range = "2a/W up to 0.9";
@@ -37,8 +31,8 @@ public:
                       : centre_table(alpha);
         const Expr scale = factor * root_pi_a(crack.size);
         const Expr bending = handbook_ ? 1 : centre_bending_table(crack.size / facts_.thickness);
-        return {.points = {linear_point(scale, 1, bending, stress_, residual)},
-                .far_face = linear_point(scale, 1, -bending, stress_, residual)};
+        return {{linear_point(scale, 1, bending, stress_, residual),
+                 linear_point(scale, 1, -bending, stress_, residual).named("far_face")}};
     }
 
     std::optional<Expr> reference_stress(const Crack& crack, const Loads& loads) const override {
@@ -54,8 +48,12 @@ private:
 
 }  // namespace
 
-std::shared_ptr<const Geometry> make_plate_centre(const GeometrySpec& spec) {
-    return std::make_shared<PlateCentre>(spec);
+GeometryType plate_centre_type() {
+    return {.name = "plate-centre",
+            .sketch = "plate-centre",
+            .shared_keys = {"width", "thickness"},
+            .solutions = Solutions::tables_and_handbook,
+            .make = make_geometry<PlateCentre>};
 }
 
 }  // namespace flawcast::fracture

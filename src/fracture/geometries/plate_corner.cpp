@@ -3,8 +3,7 @@
 // Newman and Raju (1984). In a wide plate it is within -7.0 to +15.5 % of finite elements in tension and -4.4
 // to +19.8 % in bending. Its width factor is crude: at c/W = 0.5 it is up to 66 % high, and in bending 25 %
 // low.
-#include "fracture/geometries/catalogue.hpp"
-#include "fracture/solutions/influence.hpp"
+#include "fracture/geometries/plate.hpp"
 #include "fracture/solutions/newman_raju.hpp"
 
 namespace flawcast::fracture {
@@ -13,14 +12,12 @@ namespace {
 class PlateCorner final : public Geometry {
 public:
     explicit PlateCorner(const GeometrySpec& spec)
-        : width_(spec.width), thickness_(spec.thickness), stress_(bar_stress(spec.width, spec.thickness)) {
-        facts_.loads = {"force", "moment", "membrane_stress", "bending_stress"};
-        facts_.stress_per_load = stress_.at_face();
+        : width_(spec.width), thickness_(spec.thickness), stress_(describe_plate(spec, facts_)) {
         facts_.residual = ResidualForm::linear;
         facts_.elliptical = true;
         facts_.ellipse_quarters = 1;
         facts_.largest_size = deepest_share_of_wall * thickness_;
-        facts_.severing_size = facts_.thickness = thickness_;
+        facts_.severing_size = thickness_;
         facts_.severing_half_length = width_;
         facts_.source = "Newman and Raju (1984)";
         facts_.range = "a/t up to 0.8, a/c from 0.2 to 2, c/W up to 0.5";
@@ -41,10 +38,10 @@ public:
         };
         // Past the longest crack checked, K rises at the deepest point and falls at the surface: take the
         // safer.
-        return {
-            {point(newman_raju_corner(crack.aspect_ratio, depth).deepest),
-             point(newman_raju_corner(max(crack.aspect_ratio, longest), depth).surface)},
-            {{"a/c", crack.aspect_ratio, longest, deepest_ratio}, {"c/W", span, -infinity, widest_share}}};
+        return Front::of_ellipse(
+            point(newman_raju_corner(crack.aspect_ratio, depth).deepest),
+            point(newman_raju_corner(max(crack.aspect_ratio, longest), depth).surface),
+            {{"a/c", crack.aspect_ratio, longest, deepest_ratio}, {"c/W", span, -infinity, widest_share}});
     }
 
 private:
@@ -55,8 +52,12 @@ private:
 
 }  // namespace
 
-std::shared_ptr<const Geometry> make_plate_corner(const GeometrySpec& spec) {
-    return std::make_shared<PlateCorner>(spec);
+GeometryType plate_corner_type() {
+    return {.name = "plate-corner",
+            .sketch = "plate-corner",
+            .shared_keys = {"width", "thickness"},
+            .solutions = Solutions::handbook,
+            .make = make_geometry<PlateCorner>};
 }
 
 }  // namespace flawcast::fracture

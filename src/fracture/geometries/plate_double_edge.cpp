@@ -41,8 +41,12 @@ private:
 
 }  // namespace
 
-std::shared_ptr<const Geometry> make_plate_double_edge(const GeometrySpec& spec) {
-    return std::make_shared<PlateDoubleEdge>(spec);
+GeometryType plate_double_edge_type() {
+    return {.name = "plate-double-edge",
+            .sketch = "plate-double-edge",
+            .shared_keys = {"width", "thickness"},
+            .solutions = Solutions::handbook,
+            .make = make_geometry<PlateDoubleEdge>};
 }
 
 }  // namespace flawcast::fracture

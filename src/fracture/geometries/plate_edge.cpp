@@ -45,6 +45,8 @@ public:
         facts_.residual = ResidualForm::any;
         facts_.largest_size = 0.9 * width_;
         facts_.severing_size = width_;
+        facts_.profile_span = width_;
+        facts_.membrane_per_load = stress_.membrane;
         facts_.thickness = spec.thickness;
         facts_.straight_front = spec.thickness;
         facts_.source = handbook_ ? "Tada (1973)" : tables_source;
@@ -74,8 +76,9 @@ private:
         const Expr bending = polynomial(fall, {0.923, 0, 0, 0, 0.199});
         FrontPoint point = linear_point(scale, tension, bending, stress_, residual);
         const PointFactors profiles = PointFactors::from(tada_edge_influence(alpha), alpha, residual);
-        point.residual_stress += (residual.scale * profiles.polynomial + profiles.tabulated) *
-                                 (root_pi_a(size) / max(scale, tiny));
+        const Expr rescaled = root_pi_a(size) / max(scale, tiny);
+        point.residual_stress += residual.scaled(profiles.polynomial) * rescaled;
+        point.influence = (rescaled * profiles).influence;
         return point;
     }
 
@@ -86,8 +89,12 @@ private:
 
 }  // namespace
 
-std::shared_ptr<const Geometry> make_plate_edge(const GeometrySpec& spec) {
-    return std::make_shared<PlateEdge>(spec);
+GeometryType plate_edge_type() {
+    return {.name = "plate-edge",
+            .sketch = "plate-edge",
+            .shared_keys = {"width", "thickness"},
+            .solutions = Solutions::tables_and_handbook,
+            .make = make_geometry<PlateEdge>};
 }
 
 }  // namespace flawcast::fracture

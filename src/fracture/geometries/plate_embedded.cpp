@@ -38,10 +38,10 @@ public:
         // Past the longest crack checked, K rises at the end of a and falls at that of c: take the safer.
         const Expr deepest = newman_raju_embedded(crack.aspect_ratio, depth).deepest.g0;
         const Expr surface = newman_raju_embedded(max(crack.aspect_ratio, longest), depth).surface.g0;
-        return {
-            {linear_point(scale, deepest, 0, stress_, residual),
-             linear_point(scale, surface, 0, stress_, residual)},
-            {{"a/c", crack.aspect_ratio, longest, deepest_ratio}, {"2c/W", span, -infinity, widest_share}}};
+        return Front::of_ellipse(
+            linear_point(scale, deepest, 0, stress_, residual),
+            linear_point(scale, surface, 0, stress_, residual),
+            {{"a/c", crack.aspect_ratio, longest, deepest_ratio}, {"2c/W", span, -infinity, widest_share}});
     }
 
     std::optional<Expr> reference_stress(const Crack& crack, const Loads& loads) const override {
@@ -58,8 +58,12 @@ private:
 
 }  // namespace
 
-std::shared_ptr<const Geometry> make_plate_embedded(const GeometrySpec& spec) {
-    return std::make_shared<PlateEmbedded>(spec);
+GeometryType plate_embedded_type() {
+    return {.name = "plate-embedded",
+            .sketch = "plate-embedded",
+            .shared_keys = {"width", "thickness"},
+            .solutions = Solutions::handbook,
+            .make = make_geometry<PlateEmbedded>};
 }
 
 }  // namespace flawcast::fracture

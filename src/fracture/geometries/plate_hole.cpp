@@ -12,7 +12,7 @@ namespace {
 class PlateHole final : public Geometry {
 public:
     explicit PlateHole(const GeometrySpec& spec)
-        : radius_(spec.radius),
+        : radius_(spec.number("radius")),
           width_(spec.width),
           stress_{bar_stress(spec.width, spec.thickness).membrane, {}},
           two_cracks_(spec.two_cracks) {
@@ -23,7 +23,7 @@ public:
         facts_.largest_size = min(10 * radius_, 0.7 * facts_.severing_size);
         facts_.thickness = spec.thickness;
         facts_.clearance = {"the plate beside the hole (half the width less the radius)",
-                            facts_.severing_size};
+                            facts_.severing_size, "radius"};
         facts_.straight_front = (two_cracks_ ? 2 : 1) * spec.thickness;
         facts_.source = "Fits to Bowie (1956), with secant width factors";
         facts_.range = "a/R up to 10, a up to 0.7 of the plate beside the hole, 2R/W up to 0.5";
@@ -54,8 +54,13 @@ private:
 
 }  // namespace
 
-std::shared_ptr<const Geometry> make_plate_hole(const GeometrySpec& spec) {
-    return std::make_shared<PlateHole>(spec);
+GeometryType plate_hole_type() {
+    return {.name = "plate-hole",
+            .sketch = "plate-hole",
+            .shared_keys = {"cracks", "width", "thickness"},
+            .solutions = Solutions::handbook,
+            .make = make_geometry<PlateHole>,
+            .own_numbers = {{"radius"}}};
 }
 
 }  // namespace flawcast::fracture

@@ -2,8 +2,7 @@
 //
 // Both solutions are for a wide plate, times the width factor of Newman and Raju. A crack longer than the
 // tables, or than the plate is wide, goes toward the edge crack at its deepest point.
-#include "fracture/geometries/catalogue.hpp"
-#include "fracture/solutions/influence.hpp"
+#include "fracture/geometries/plate.hpp"
 #include "fracture/solutions/newman_raju.hpp"
 #include "fracture/solutions/reference_stress.hpp"
 #include "fracture/solutions/tables.hpp"
@@ -16,14 +15,13 @@ public:
     explicit PlateSurface(const GeometrySpec& spec)
         : half_width_(spec.width / 2),
           thickness_(spec.thickness),
-          stress_(bar_stress(spec.width, spec.thickness)),
+          stress_(describe_plate(spec, facts_)),
           handbook_(spec.handbook) {
-        facts_.loads = {"force", "moment", "membrane_stress", "bending_stress"};
-        facts_.stress_per_load = stress_.at_face();
         facts_.residual = ResidualForm::any;
         facts_.elliptical = true;
+        facts_.breaks_a_face = true;
         facts_.largest_size = deepest_share_of_wall * thickness_;
-        facts_.severing_size = facts_.thickness = thickness_;
+        facts_.severing_size = thickness_;
         facts_.severing_half_length = half_width_;
         facts_.source = handbook_ ? "Newman and Raju (1981, 1984)" : tables_source;
         facts_.range = handbook_ ? "a/t up to 0.8, a/c from 1/32 to 2, 2c/W up to 0.5"
@@ -44,10 +42,11 @@ public:
         if (!share.is(0)) {
             deepest.move_toward(PointFactors::from(edge_table(depth), depth, residual), share);
         }
-        return {{deepest.point(crack.size, stress_, residual),
-                 (width_factor * wide.surface).point(crack.size, stress_, residual)},
-                {{"a/c", crack.aspect_ratio, handbook_ ? 1.0 / 32 : longest_tabulated_ratio, deepest_ratio},
-                 {"2c/W", span, -infinity, widest_share}}};
+        return Front::of_ellipse(
+            deepest.point(crack.size, stress_, residual),
+            (width_factor * wide.surface).point(crack.size, stress_, residual),
+            {{"a/c", crack.aspect_ratio, handbook_ ? 1.0 / 32 : longest_tabulated_ratio, deepest_ratio},
+             {"2c/W", span, -infinity, widest_share}});
     }
 
     std::optional<Expr> reference_stress(const Crack& crack, const Loads& loads) const override {
@@ -65,8 +64,12 @@ private:
 
 }  // namespace
 
-std::shared_ptr<const Geometry> make_plate_surface(const GeometrySpec& spec) {
-    return std::make_shared<PlateSurface>(spec);
+GeometryType plate_surface_type() {
+    return {.name = "plate-surface",
+            .sketch = "plate-surface",
+            .shared_keys = {"width", "thickness"},
+            .solutions = Solutions::tables_and_handbook,
+            .make = make_geometry<PlateSurface>};
 }
 
 }  // namespace flawcast::fracture

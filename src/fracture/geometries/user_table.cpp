@@ -65,14 +65,14 @@ public:
 
     Front front(const Crack& crack, const ResidualStress& residual) const override {
         const std::vector<Expr> factors = factors_({sqrt(crack.size)});
-        Loads per_load;
+        FrontPoint point{root_pi_a(crack.size)};
         for (std::size_t i = 0; i < factors.size(); ++i) {
-            per_load.*table_.columns[i].load.member = factors[i];
+            const auto load = table_.columns[i].load.member;
+            (load == &Loads::bending_stress ? point.bending : point.membrane).*load = factors[i];
         }
-        const Expr residual_stress =
-            per_load.membrane_stress * residual.membrane + per_load.bending_stress * residual.bending;
-        return {{{root_pi_a(crack.size), per_load, residual_stress}},
-                {{"a in mm", crack.size, table_.sizes.front()}}};
+        point.residual_stress = point.membrane.membrane_stress * residual.membrane +
+                                point.bending.bending_stress * residual.bending;
+        return {{point}, {{"a in mm", crack.size, table_.sizes.front()}}};
     }
 
 private:
@@ -82,8 +82,12 @@ private:
 
 }  // namespace
 
-std::shared_ptr<const Geometry> make_user_table(const GeometrySpec& spec) {
-    return std::make_shared<UserTable>(spec);
+GeometryType user_table_type() {
+    return {.name = "table",
+            .sketch = "any-body",
+            .shared_keys = {"file"},
+            .solutions = Solutions::own,
+            .make = make_geometry<UserTable>};
 }
 
 }  // namespace flawcast::fracture

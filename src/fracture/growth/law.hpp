@@ -9,6 +9,7 @@
 #include <string_view>
 #include <vector>
 
+#include "base/estimate.hpp"
 #include "fracture/loading/loads.hpp"
 
 namespace flawcast::fracture {
@@ -65,6 +66,11 @@ struct GrowthLaw {
     Expr factor = 1;
     /// What a reader of the results must know of it, if anything.
     std::string assumption;
+    /// The law was fitted to steels up to these strengths, in MPa.
+    double highest_yield_strength = infinity;
+    double highest_tensile_strength = infinity;
+    /// The coefficients of its two `lines` scatter independently, though the study did not ask for that.
+    bool stages_independent_by_default = false;
 
     // What the mean over a spectrum needs to know.
     /// Of ln(rate) against ln(range). The default suits any metal, and is not read if there are `lines`.
@@ -97,6 +103,12 @@ public:
     virtual Expr temperature(std::string_view key) = 0;
     /// A dimensionless lognormal input that the law supplies itself.
     virtual Expr lognormal(std::string_view key, double median, double log_sd) = 0;
+    /// Lists among the inputs a plain number that the law works out from others.
+    virtual void derived(std::string_view key, const Expr& value, const std::string& description) = 0;
+    /// Says what a key, such as a preset, stands for.
+    virtual void explain(std::string_view key, const std::string& words) = 0;
+    /// Accepts a key that has no effect, with a warning that gives this reason.
+    virtual void unused(std::string_view key, const std::string& reason) = 0;
     /// The position in `names`; the key is required unless there is an `otherwise`.
     virtual std::size_t choice(std::string_view key, const std::vector<std::string_view>& names,
                                std::optional<std::size_t> otherwise) = 0;

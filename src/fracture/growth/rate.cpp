@@ -19,25 +19,17 @@ Expr growth_rate(const Growth& growth, const FrontPoint& point, const Loads& sus
     return rate;
 }
 
-Loads peak_loads(const Component& component, const std::vector<CycleBlock>& cycles, const Front& front) {
-    if (component.has_loads || cycles.empty()) {
-        return component.loads;
+GrowthRates growth_rates(const Growth& growth, const Front& front, const Loads& sustained) {
+    std::optional<Expr> size;
+    std::optional<Expr> half_length;
+    for (const FrontPoint& point : front.points) {
+        std::optional<Expr>& fastest = point.drives == SemiAxis::size ? size : half_length;
+        const Expr rate = growth_rate(growth, point, sustained);
+        fastest = fastest ? max(*fastest, rate) : rate;
     }
-    Loads peak;
-    Expr largest_k = -infinity;
-    for (const CycleBlock& block : cycles) {
-        const Loads top = block.largest * block.range;
-        Expr k = -infinity;
-        for (const FrontPoint& point : points_at_risk(component, front, top)) {
-            k = max(k, point.total(top));
-        }
-        const Expr is_larger = &block == &cycles.front() ? 1 : k > largest_k;
-        for (const LoadKind& load : load_kinds) {
-            peak.*load.member = select(is_larger, top.*load.member, peak.*load.member);
-        }
-        largest_k = max(largest_k, k);
-    }
-    return peak;
+    const Expr deepening = size.value_or(0);
+    return {deepening,
+            front.kept_aspect_ratio ? deepening / *front.kept_aspect_ratio : half_length.value_or(deepening)};
 }
 
 }  // namespace flawcast::fracture

@@ -42,8 +42,13 @@ struct Growth {
 /// In mm per year. `sustained` are the loads that drive growth with time.
 Expr growth_rate(const Growth& growth, const FrontPoint& point, const Loads& sustained);
 
-/// The loads at which fracture is checked: the component's own, or else the top of the cycle with the
-/// largest K on this front.
-Loads peak_loads(const Component& component, const std::vector<CycleBlock>& cycles, const Front& front);
+/// In mm per year. For a crack that is no ellipse the two are the same.
+struct GrowthRates {
+    Expr size;
+    Expr half_length;
+};
+
+/// Each axis grows as fast as the fastest point that drives it, unless the crack keeps its shape.
+GrowthRates growth_rates(const Growth& growth, const Front& front, const Loads& sustained);
 
 }  // namespace flawcast::fracture

@@ -4,6 +4,10 @@
 
 namespace flawcast::fracture {
 
+const LoadKind& load_kind(Expr Loads::*member) {
+    return *std::ranges::find(load_kinds, member, &LoadKind::member);
+}
+
 Loads operator+(const Loads& a, const Loads& b) {
     Loads sum;
     for (const LoadKind& kind : load_kinds) {

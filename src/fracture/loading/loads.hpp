@@ -35,6 +35,8 @@ inline constexpr std::array<LoadKind, 5> load_kinds{{
     {"bending_stress", text::Dimension::stress, &Loads::bending_stress},
 }};
 
+const LoadKind& load_kind(Expr Loads::*member);
+
 Loads operator+(const Loads& a, const Loads& b);
 Loads operator*(const Expr& factor, const Loads& loads);
 

@@ -1,70 +1,51 @@
 // Residual stress across the crack plane, in MPa, against z: the depth from the cracked face over the wall.
 //
 // K comes from the stress over the whole crack. For the stress sum(s_n u^n), with u = x/a, it is
-// sqrt(pi a) sum(G_n s_n), where the geometry supplies the influence coefficients G_0 to G_4.
+// sqrt(pi a) sum(G_n s_n), where the geometry supplies the influence coefficients G_0 to G_4. Neither the
+// loads nor the crack's growth relax the stress.
 #pragma once
 
 #include <array>
-#include <optional>
 #include <vector>
 
 #include "fracture/loading/loads.hpp"
-#include "numerics/spline_table.hpp"
+#include "fracture/loading/tabulated_profile.hpp"
 
 namespace flawcast::fracture {
 
 /// One number for each of the powers 0 to 4.
 using Quartic = std::array<Expr, 5>;
 
-struct ProfilePoint {
-    double z = 0;
-    double stress = 0;
-};
-
-/// Straight lines through points, held level beyond them. For each depth of crack, a quartic is fitted to the
-/// part of the profile that the crack spans, so a feature deep in the wall cannot distort a shallow crack's
-/// K.
-class TabulatedProfile {
-public:
-    /// At least two points, with z rising.
-    explicit TabulatedProfile(std::vector<ProfilePoint> points);
-
-    /// The s_n for a crack whose tip is at z = `depth`.
-    Quartic over_crack(const Expr& depth) const;
-    double stress_at(double z) const;
-
-    /// How far the quartic lies from the profile over a crack of this depth.
-    struct Misfit {
-        double rms = 0;
-        double largest = 0;
-    };
-    Misfit misfit(double depth) const;
-
-private:
-    std::vector<ProfilePoint> points_;
-    numerics::SplineTable fits_;
-};
+/// An upper bound says that the tension is no higher, not that its compression is there. So the K of one is
+/// never taken below 0.
+inline Expr credited(const Expr& factor, bool is_upper_bound) {
+    return is_upper_bound ? max(factor, 0) : factor;
+}
 
 struct ScaledProfile {
     TabulatedProfile shape;
     Expr scale;
+    bool is_upper_bound = false;
 };
 
-/// membrane + bending (1 - 2z) + scale polynomial(z) + the tabulated profiles.
+/// The stress is membrane + bending (1 - 2z) + scale polynomial(z) + the tabulated profiles.
 struct ResidualStress {
     Expr membrane;
     Expr bending;
     Quartic polynomial;
     Expr scale;
     std::vector<ScaledProfile> tabulated;
+    bool polynomial_is_upper_bound = false;
 
-    // sum(G_n s_n), for a crack whose tip is at z = `depth`.
-    /// Of the polynomial, without its scale.
+    // These give K / sqrt(pi a) for a crack whose tip is at z = `depth`.
+    /// That of the polynomial is without its scale, which `scaled` then applies.
     Expr weighted_polynomial(const Quartic& influence, const Expr& depth) const;
-    Expr weighted_tabulated(const Quartic& influence, const Expr& depth) const;
+    Expr scaled(const Expr& weighted) const { return scale * credited(weighted, polynomial_is_upper_bound); }
+    Expr weighted_tabulated(const Influence& influence, const Expr& depth, SemiAxis axis) const;
 
-    /// At z = 0.
+    /// The stress at z = 0.
     Expr at_face() const;
+    Expr mean_over_wall() const;
 };
 
 }  // namespace flawcast::fracture

@@ -11,33 +11,43 @@ SectionStress bar_stress(const Expr& breadth, const Expr& depth) {
 
 FrontPoint linear_point(const Expr& scale, const Expr& tension, const Expr& bending,
                         const SectionStress& stress, const ResidualStress& residual) {
-    return {scale, tension * stress.membrane + bending * stress.bending,
+    return {scale, tension * stress.membrane, bending * stress.bending,
             tension * residual.membrane + bending * residual.bending};
 }
 
 PointFactors PointFactors::from(const Quartic& g, const Expr& depth, const ResidualStress& residual) {
-    return {g[0], g[0] - 2 * depth * g[1], g[0], residual.weighted_polynomial(g, depth),
-            residual.weighted_tabulated(g, depth)};
+    return {g[0],
+            g[0] - 2 * depth * g[1],
+            g[0],
+            residual.weighted_polynomial(g, depth),
+            {g[0], g[1], g[2], g[3], g[4], 1}};
 }
 
 void PointFactors::move_toward(const PointFactors& limit, const Expr& share) {
     own_load += share * (limit.uniform - uniform);
-    for (const auto member : {&PointFactors::uniform, &PointFactors::bending, &PointFactors::polynomial,
-                              &PointFactors::tabulated}) {
+    for (const auto member : {&PointFactors::uniform, &PointFactors::bending, &PointFactors::polynomial}) {
         this->*member += share * (limit.*member - this->*member);
+    }
+    for (std::size_t n = 0; n < influence.size(); ++n) {
+        influence[n] += share * (limit.influence[n] - influence[n]);
     }
 }
 
 FrontPoint PointFactors::point(const Expr& size, const SectionStress& stress,
                                const ResidualStress& residual) const {
     FrontPoint result = linear_point(root_pi_a(size), uniform, bending, stress, residual);
-    result.residual_stress += residual.scale * polynomial + tabulated;
+    result.residual_stress += residual.scaled(polynomial);
+    result.influence = influence;
     return result;
 }
 
 PointFactors operator*(const Expr& factor, const PointFactors& factors) {
-    return {factor * factors.uniform, factor * factors.bending, factor * factors.own_load,
-            factor * factors.polynomial, factor * factors.tabulated};
+    PointFactors product{factor * factors.uniform, factor * factors.bending, factor * factors.own_load,
+                         factor * factors.polynomial};
+    for (std::size_t n = 0; n < product.influence.size(); ++n) {
+        product.influence[n] = factor * factors.influence[n];
+    }
+    return product;
 }
 
 Quartic deepest_point_influence(const Expr& g0, const Expr& g1) {

@@ -39,8 +39,8 @@ struct PointFactors {
 
     /// For the residual polynomial at unit scale.
     Expr polynomial;
-    /// For the tabulated residual profiles, in MPa.
-    Expr tabulated;
+    /// For any other profile.
+    Influence influence;
 };
 
 PointFactors operator*(const Expr& factor, const PointFactors& factors);

@@ -29,6 +29,9 @@ inline constexpr Name group = "crack";
 inline constexpr Name size = "crack/size";
 inline constexpr Name length = "crack/length";
 inline constexpr Name aspect_ratio = "crack/aspect_ratio";
+inline constexpr Name front_length = "crack/front_length";
+inline constexpr Name ligament = "crack/ligament";
+inline constexpr Name surfaced_size = "crack/surfaced_size";
 }  // namespace crack
 
 namespace k_points {
@@ -43,6 +46,18 @@ namespace k_parts {
 inline constexpr Name group = "k_parts";
 inline constexpr Name residual = "k_parts/residual";
 }  // namespace k_parts
+
+/// It has an entry for each factor of a modifier, such as a weld toe's Mk.
+namespace magnification {
+inline constexpr Name group = "magnification";
+}  // namespace magnification
+
+namespace tearing {
+inline constexpr Name group = "tearing";
+inline constexpr Name extension = "tearing/extension";
+inline constexpr Name initiation_toughness = "tearing/initiation_toughness";
+inline constexpr Name toughness = "tearing/toughness";
+}  // namespace tearing
 
 namespace plastic_zone {
 inline constexpr Name group = "plastic_zone";

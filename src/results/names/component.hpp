@@ -17,6 +17,7 @@ inline constexpr Name source = "model/source";
 inline constexpr Name range = "model/range";
 inline constexpr Name size_limit = "model/size_limit";
 inline constexpr Name assumptions = "model/assumptions";
+inline constexpr Name bounds = "model/bounds";
 }  // namespace model
 
 namespace toughness {
@@ -48,6 +49,12 @@ inline constexpr Name draw_failed = "diagram/draw_failed";
 
 namespace flawcast::codes {
 
+inline constexpr Name deep_bending = "deep_bending";
+inline constexpr Name front_length = "front_length";
+inline constexpr Name independent_stages = "independent_stages";
+inline constexpr Name law_range = "law_range";
+inline constexpr Name not_renewed = "not_renewed";
+inline constexpr Name peak_below_cycle = "peak_below_cycle";
 inline constexpr Name no_load = "no_load";
 inline constexpr Name profile_fit = "profile_fit";
 inline constexpr Name upper_shelf = "upper_shelf";

@@ -11,9 +11,9 @@ using fracture::Mode;
 
 namespace {
 
-fracture::Verdict judge_at_peak(const Component& component, const fracture::Growth& growth,
-                                const Crack& crack, const fracture::Front& front) {
-    return judge(component, crack, front, peak_loads(component, growth.cycles, front));
+fracture::Verdict judge_at_peak(const Component& component, const Crack& crack) {
+    const fracture::Front front = front_of(component, crack);
+    return judge(component, crack, front, service_peak(component, front));
 }
 
 /// Clears the modes that do not end growth under this limit.
@@ -68,12 +68,9 @@ GrowthEquations CrackFormulas::equations_of(Component component, GrowthLimit lim
     const double capacity = limit == GrowthLimit::none ? far_beyond_failure : 1;
     const auto motion = [component, capacity, growth = growth_, medians = medians_in_](const Crack& crack) {
         const fracture::Front front = front_of(component, crack);
-        const fracture::Loads peak = peak_loads(component, growth.cycles, front);
-        std::vector<Expr> rates;
-        rates.reserve(front.points.size());
-        for (const fracture::FrontPoint& point : front.points) {
-            rates.push_back(growth_rate(growth, point, peak));
-        }
+        const fracture::LoadCase peak = service_peak(component, front);
+        const auto [size_rate, half_length_rate] = growth_rates(growth, front, peak.primary);
+        std::vector<Expr> rates{size_rate, half_length_rate};
         rates = medians.empty() ? rates : numerics::substitute(rates, medians);
         return CrackMotion{rates.front(), rates.back(),
                            1 - judge(component, crack, front, peak).usage / capacity};
@@ -91,7 +88,7 @@ GrowthEquations CrackFormulas::equations(GrowthLimit limit) const {
 std::vector<Expr> CrackFormulas::start_of(const Component& component, GrowthLimit limit,
                                           const Expr& time) const {
     const Crack& crack = component.crack;
-    fracture::Verdict first = judge_at_peak(component, growth_, crack, front_of(component, crack));
+    fracture::Verdict first = judge_at_peak(component, crack);
     std::vector<Expr> outputs = start_formulas(equations_of(component, limit), crack, time);
     // The verdict has the last word, on what is nonphysical and on a crack that starts right at a limit.
     keep_limiting_modes(first, limit);
@@ -125,7 +122,7 @@ bool CrackFormulas::drives_growth(std::size_t variable) const {
 }
 
 fracture::Verdict CrackFormulas::verdict(const Crack& crack) const {
-    return judge_at_peak(component_, growth_, crack, front_of(component_, crack));
+    return judge_at_peak(component_, crack);
 }
 
 Expr CrackFormulas::code(fracture::Verdict verdict, GrowthLimit limit) const {

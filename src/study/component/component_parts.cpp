@@ -69,4 +69,16 @@ std::optional<numerics::Expr> positive_input(const Table& table, std::string_vie
     return value;
 }
 
+std::optional<numerics::Expr> harmless_input(const Table& table, std::string_view key,
+                                             text::Dimension dimension, Need need,
+                                             fracture::Component& component) {
+    constexpr double least_share_of_median = 0.01;
+    std::optional<numerics::Expr> value = table.input(key, dimension, need, Sign::positive);
+    if (!value || value->is_constant() || !can_vanish(table, *value)) {
+        return value;
+    }
+    component.positive.push_back({table.path_of(key), *value, table.nominal(*value), false});
+    return max(*value, least_share_of_median * table.nominal(*value));
+}
+
 }  // namespace flawcast::study

@@ -10,9 +10,13 @@ namespace flawcast::study {
 
 /// Leaves the geometry null if its type is unknown, or if it cannot be built.
 void read_geometry(const Table& root, fracture::Component& component);
+void read_modifiers(const Table& root, fracture::Component& component);
 void read_residual_stress(const Table& table, fracture::Component& component);
 /// The criterion and the critical size must have been read.
 void read_material(const Table& root, fracture::Component& component);
+
+/// Warns where K alone, or K at two points, may understate the risk. All the loads must be known.
+void check_method_limits(const Table& root, fracture::Component& component);
 
 /// The least that the distributions let a value be, which must be monotonic in each variable.
 double least_value(const Table& table, const numerics::Expr& value);
@@ -29,6 +33,12 @@ void require_positive(const Table& table, const std::string& name, const numeric
 
 /// An input whose median must be above 0, and whose other draws are nonphysical.
 std::optional<numerics::Expr> positive_input(const Table& table, std::string_view key,
+                                             text::Dimension dimension, Need need,
+                                             fracture::Component& component);
+
+/// The same for an input whose fall makes the crack milder. A draw of 0 or less is reported and held just
+/// above 0.
+std::optional<numerics::Expr> harmless_input(const Table& table, std::string_view key,
                                              text::Dimension dimension, Need need,
                                              fracture::Component& component);
 

@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include "fracture/failure/verdict.hpp"
+#include "results/names/answer.hpp"
+#include "results/names/component.hpp"
 #include "study/component/component_parts.hpp"
 #include "text/strings.hpp"
 
@@ -19,6 +21,13 @@ void read_failure(const Table& table, Component& component) {
         table.choice("criterion", {"lefm", "fad-option-1", "fad-api-579"}).value_or("lefm");
     component.names.criterion = name;
     component.criterion = name == "lefm" ? lefm : name == "fad-option-1" ? fad_option_1 : fad_api_579;
+    if (component.criterion == lefm) {
+        table.unused("model_factor",
+                     "it multiplies the reference stress, which only a failure assessment diagram has");
+    } else {
+        component.collapse_factor =
+            harmless_input(table, "model_factor", Dimension::none, Need::optional, component).value_or(1);
+    }
     if (table.has("critical_size")) {
         component.critical_size =
             positive_input(table, "critical_size", Dimension::length, Need::optional, component)
@@ -31,7 +40,7 @@ void read_crack(const Table& table, Component& component) {
     component.size_can_vanish = can_vanish(table, size);
     component.crack = fracture::Crack::with_aspect_ratio(size, 1);
     if (component.geometry && !component.geometry->facts().elliptical) {
-        for (const std::string_view key : {"aspect_ratio", "length"}) {
+        for (const std::string_view key : {"aspect_ratio", "length", "keep_shape"}) {
             table.unused(key, fmt::format("size alone describes the crack of {}", component.names.geometry));
         }
         return;
@@ -46,10 +55,11 @@ void read_crack(const Table& table, Component& component) {
             positive_input(table, "aspect_ratio", Dimension::none, Need::optional, component)) {
         component.crack = fracture::Crack::with_aspect_ratio(size, *ratio);
     }
-    if (const auto length = positive_input(table, "length", Dimension::length, Need::optional, component)) {
+    if (const auto length = harmless_input(table, "length", Dimension::length, Need::optional, component)) {
         component.crack = fracture::Crack::with_half_length(size, *length / 2);
         component.length_given = true;
     }
+    component.keep_shape = table.flag("keep_shape").value_or(false);
     if (component.geometry) {
         component.crack.least_aspect_ratio = least_value(table, component.crack.aspect_ratio);
     }
@@ -80,17 +90,18 @@ void check_nominal_crack(const Table& table, const Component& component) {
     }
 
     const fracture::Front front = front_of(component, component.crack);
-    const fracture::Verdict verdict = judge(component, component.crack, front, component.loads);
+    const fracture::Verdict verdict = judge(component, component.crack, front, component.service);
     if (table.nominal(verdict.fails_by(fracture::Mode::out_of_range)) != 0) {
-        table.warn("size", "out_of_range",
-                   fmt::format("the nominal crack of {:.4g} mm is beyond the solution's range ({}), which "
-                               "ends at {:.4g} mm. It has no K, and counts as failed",
-                               size, facts.range, table.nominal(facts.largest_size)));
+        table.warn("size", codes::out_of_range,
+                   fmt::format("the nominal crack of {} is beyond the solution's range ({}), which "
+                               "ends at {}. It has no K, and counts as failed",
+                               table.shown(size, Dimension::length), facts.range,
+                               table.shown(table.nominal(facts.largest_size), Dimension::length)));
     }
     for (const fracture::Ratio& ratio : front.ratios) {
         if (size > 0 && table.nominal(ratio.is_outside()) != 0) {
             table.warn(
-                "", "out_of_range",
+                "", codes::out_of_range,
                 fmt::format(
                     "the nominal {} of {:.4g} is outside the solution's range ({}). The nearest valid ratio "
                     "is used, or the limiting solution where that is safer",
@@ -101,7 +112,7 @@ void check_nominal_crack(const Table& table, const Component& component) {
 
 void check_reference_stress(const Table& failure, const Component& component) {
     if (component.criterion != fracture::Criterion::lefm &&
-        !component.geometry->reference_stress(component.crack, component.loads)) {
+        !component.geometry->reference_stress(component.crack, {})) {
         failure.error("criterion",
                       fmt::format("{} needs a reference stress, and {} has no sound one; use \"lefm\", or "
                                   "another geometry",
@@ -139,10 +150,11 @@ void read_component(const Table& root, Study& study) {
     read_crack(crack, *component);
     const bool shape_is_sound = root.error_count() == faults;
 
-    component->loads = read_loads(loads, component->geometry ? component.get() : nullptr);
+    component->service.primary = read_loads(loads, component->geometry ? component.get() : nullptr);
     for (const fracture::LoadKind& kind : fracture::load_kinds) {
         component->has_loads = component->has_loads || loads.has(kind.key);
     }
+    read_modifiers(root, *component);
     read_residual_stress(residual_stress, *component);
     read_material(root, *component);
     if (!component->geometry) {
@@ -155,7 +167,14 @@ void read_component(const Table& root, Study& study) {
     }
     if (!component->has_loads && !residual_stress.exists() && !root.has("cycles") &&
         !component->critical_size) {
-        root.warn("loads", "no_load", "the study has no load and no residual stress, so K is 0");
+        root.warn("loads", codes::no_load, "the study has no load and no residual stress, so K is 0");
+    }
+    if (!root.has("growth")) {
+        crack.unused("keep_shape", "the crack does not grow");
+    }
+    // With cycles the peak loads are not known yet, and the reader of the life makes these checks.
+    if (!root.has("cycles")) {
+        check_method_limits(root, *component);
     }
     study.component = component;
 }

@@ -7,8 +7,8 @@
 
 namespace flawcast::study {
 
-/// Reads [geometry], [crack], [loads], [residual_stress], [material] and [failure]. The component stays null
-/// if the type of geometry is unknown; after other faults it holds placeholders.
+/// Reads [geometry], [crack], [loads], [weld], [residual_stress], [material] and [failure]. The component
+/// stays null if the type of geometry is unknown; after other faults it holds placeholders.
 void read_component(const Table& root, Study& study);
 
 /// The keys of [loads] in any table, such as a block of cycles. A load that the geometry does not take is a

@@ -14,19 +14,21 @@ namespace {
 using fracture::GeometrySpec;
 using fracture::GeometryType;
 
-struct GeometryNumber {
-    std::string_view key;
-    text::Dimension dimension;
-    numerics::Expr GeometrySpec::*member;
-};
-
-constexpr std::array<GeometryNumber, 5> geometry_numbers{{
-    {"factor", text::Dimension::none, &GeometrySpec::factor},
-    {"outer_diameter", text::Dimension::length, &GeometrySpec::outer_diameter},
-    {"radius", text::Dimension::length, &GeometrySpec::radius},
-    {"width", text::Dimension::length, &GeometrySpec::width},
-    {"thickness", text::Dimension::length, &GeometrySpec::thickness},
-}};
+void read_dimensions(const Table& table, const GeometryType& type, GeometrySpec& spec,
+                     fracture::Component& component) {
+    for (const fracture::GeometryNumber& own : type.own_numbers) {
+        const auto read = own.multiplies_k ? harmless_input : positive_input;
+        spec.numbers[own.key] = read(table, own.key, own.dimension, Need::required, component).value_or(1);
+    }
+    for (const auto& [key, member] : {std::pair{"outer_diameter", &GeometrySpec::outer_diameter},
+                                      {"width", &GeometrySpec::width},
+                                      {"thickness", &GeometrySpec::thickness}}) {
+        if (type.has_key(key)) {
+            spec.*member =
+                positive_input(table, key, text::Dimension::length, Need::required, component).value_or(1);
+        }
+    }
+}
 
 const GeometryType* read_geometry_type(const Table& table) {
     std::vector<std::string_view> names;
@@ -69,9 +71,11 @@ std::string read_solution(const Table& table, const GeometryType& type) {
 void read_pressure_options(const Table& root, const Table& table, const GeometryType& type,
                            GeometrySpec& spec) {
     const std::vector<Table> cycles = root.tables("cycles");
-    const bool pressed =
-        root.has("loads.pressure") ||
-        std::any_of(cycles.begin(), cycles.end(), [](const Table& block) { return block.has("pressure"); });
+    // A file of cycles, a proof test or a transient may bring a pressure that no key here shows.
+    const bool pressed = root.has("loads.pressure") || root.has("proof_tests") || root.has("transient") ||
+                         std::any_of(cycles.begin(), cycles.end(), [](const Table& block) {
+                             return block.has("pressure") || block.has("histogram") || block.has("history");
+                         });
     const auto read = [&](std::string_view key, bool& value) {
         if (const auto given = type.has_key(key) ? table.flag(key) : std::nullopt) {
             value = *given;
@@ -115,13 +119,13 @@ void read_geometry_options(const Table& root, const Table& table, const Geometry
     }
 }
 
-void check_clearance(const Table& table, const GeometryType& type, fracture::Component& component) {
+void check_clearance(const Table& table, fracture::Component& component) {
     if (const auto& clearance = component.geometry->facts().clearance) {
         const double nominal = table.nominal(clearance->value);
         if (nominal > 0) {
             require_positive(table, std::string(clearance->name), clearance->value, component);
         } else {
-            table.error(type.has_key("radius") ? "radius" : "thickness",
+            table.error(clearance->key,
                         fmt::format("this geometry cannot exist: {} is {:.4g} mm, and must be above 0",
                                     clearance->name, nominal));
         }
@@ -140,18 +144,14 @@ void read_geometry(const Table& root, fracture::Component& component) {
         return;
     }
     component.names.geometry = type->name;
+    component.names.sketch = type->sketch;
     component.names.solution = read_solution(table, *type);
 
     GeometrySpec spec;
     spec.handbook = component.names.solution == "handbook";
-    for (const GeometryNumber& number : geometry_numbers) {
-        if (type->has_key(number.key)) {
-            spec.*number.member =
-                positive_input(table, number.key, number.dimension, Need::required, component).value_or(1);
-        }
-    }
+    read_dimensions(table, *type, spec, component);
     component.model_factor =
-        positive_input(table, "model_factor", text::Dimension::none, Need::optional, component).value_or(1);
+        harmless_input(table, "model_factor", text::Dimension::none, Need::optional, component).value_or(1);
     read_geometry_options(root, table, *type, spec, component);
     pass_over_other_keys(table, *type);
     if (type->has_key("file")) {
@@ -168,7 +168,7 @@ void read_geometry(const Table& root, fracture::Component& component) {
         table.error("side", fault.what());
     }
     if (table.error_count() == faults) {
-        check_clearance(table, *type, component);
+        check_clearance(table, component);
     }
 }
 

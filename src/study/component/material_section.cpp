@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "flawcast/error.hpp"
+#include "results/names/component.hpp"
 #include "study/component/component_parts.hpp"
 #include "text/strings.hpp"
 
@@ -63,7 +64,7 @@ void warn_of_short_front(const Table& table, const Component& component, bool gr
     }
     if (length > worth_a_warning) {
         table.warn(
-            "", "front_length",
+            "", codes::front_length,
             fmt::format(
                 "the Master Curve takes a front of 25.4 mm, but the crack's own {} {:.3g} mm, so pf may be "
                 "up to {:.2g} times too low. Give front_length = \"crack\"",
@@ -76,7 +77,7 @@ void read_front_length(const Table& table, Component& component, bool grows, fra
         table.is_text("front_length") && text::same_name(table.text("front_length").value_or(""), "crack");
     if (!curve.follows_front) {
         curve.front_length =
-            positive_input(table, "front_length", Dimension::length, Need::optional, component)
+            harmless_input(table, "front_length", Dimension::length, Need::optional, component)
                 .value_or(fracture::master_curve_front_length);
     }
     if (!component.geometry) {
@@ -138,7 +139,7 @@ std::optional<Toughness> read_master_curve(const Table& material, Component& com
     add("upper shelf", cap);
     if (cap.is(infinity) && above_t0 > 50) {
         table.warn(
-            "", "upper_shelf",
+            "", codes::upper_shelf,
             fmt::format(
                 "at {:.0f} degC above T0 the Master Curve, which describes cleavage only, may pass the "
                 "steel's ductile toughness; cap it with upper_shelf",

@@ -6,6 +6,7 @@
 
 #include "flawcast/error.hpp"
 #include "fracture/loading/weld_profiles.hpp"
+#include "results/names/component.hpp"
 #include "study/component/component_parts.hpp"
 #include "study/component/profile_file.hpp"
 #include "text/strings.hpp"
@@ -36,7 +37,7 @@ bool accepts_form(const Table& table, std::string_view key, ResidualForm form, c
 void read_residual_polynomial(const Table& table, Component& component) {
     const Table list = table.list("polynomial");
     const std::vector<std::string> keys = list.keys();
-    fracture::Quartic& polynomial = component.residual.polynomial;
+    fracture::Quartic& polynomial = component.service.secondary.polynomial;
     if (list.exists() && (keys.empty() || keys.size() > polynomial.size())) {
         table.error(
             "polynomial",
@@ -60,10 +61,29 @@ void read_residual_polynomial(const Table& table, Component& component) {
                               : degree == 1 && walled ? ResidualForm::linear
                                                       : ResidualForm::any;
     if (accepts_form(table, "polynomial", form, component)) {
-        component.residual.membrane += component.residual.scale * (polynomial[0] + polynomial[1] / 2);
-        component.residual.bending -= component.residual.scale * polynomial[1] / 2;
+        component.service.secondary.membrane +=
+            component.service.secondary.scale * (polynomial[0] + polynomial[1] / 2);
+        component.service.secondary.bending -= component.service.secondary.scale * polynomial[1] / 2;
         polynomial = {};
     }
+}
+
+/// A bound's K is held at 0 apart from that of a polynomial of the study's own, so beside one it is
+/// tabulated.
+void add_upper_bound(const fracture::Quartic& profile, bool beside_a_polynomial,
+                     fracture::ResidualStress& residual) {
+    if (!beside_a_polynomial) {
+        residual.polynomial = profile;
+        residual.polynomial_is_upper_bound = true;
+        return;
+    }
+    constexpr int segments = 200;
+    std::vector<ProfilePoint> points;
+    for (int i = 0; i <= segments; ++i) {
+        const double z = static_cast<double>(i) / segments;
+        points.push_back({z, numerics::polynomial(z, profile).value()});
+    }
+    residual.tabulated.push_back({fracture::TabulatedProfile(points), residual.scale, true});
 }
 
 void read_weld_profile(const Table& table, Component& component) {
@@ -80,7 +100,8 @@ void read_weld_profile(const Table& table, Component& component) {
         return;
     }
 
-    fracture::ResidualStress& residual = component.residual;
+    component.names.bounds.push_back(table.path_of("profile"));
+    fracture::ResidualStress& residual = component.service.secondary;
     const auto index = static_cast<std::size_t>(std::find(names.begin(), names.end(), *name) - names.begin());
     if (*name != t_joint && fracture::weld_profiles()[index].is_uniform()) {
         table.unused("mirror", "the profile is uniform");
@@ -98,51 +119,33 @@ void read_weld_profile(const Table& table, Component& component) {
     if (*name == t_joint) {
         const double thickness = table.nominal(component.geometry->facts().thickness);
         residual.tabulated.push_back(
-            {fracture::TabulatedProfile(fracture::t_joint_profile(thickness, mirrored)), residual.scale});
+            {fracture::TabulatedProfile(fracture::t_joint_profile(thickness, mirrored)), residual.scale,
+             true});
     } else {
-        const fracture::Quartic profile = fracture::weld_profiles()[index].polynomial(mirrored);
-        for (std::size_t n = 0; n < profile.size(); ++n) {
-            residual.polynomial[n] += profile[n];
-        }
+        add_upper_bound(fracture::weld_profiles()[index].polynomial(mirrored), table.has("polynomial"),
+                        residual);
     }
     const std::string_view face = *name == t_joint
                                       ? (mirrored ? "away from the weld" : "of the weld's toe")
                                       : (mirrored ? "of the last pass" : "opposite the last pass");
     component.names.assumptions.push_back(
-        fmt::format("The residual stress follows the upper-bound profile {}, with the crack on the face {}.",
+        fmt::format("The residual stress follows the upper-bound profile {}, with the crack on the face {}. "
+                    "Where its K is below 0, it counts as 0.",
                     *name, face));
 }
 
-/// Says how well the fitted quartics follow the measurements, and whether those reach as deep as the crack.
-void describe_measured_profile(const Table& table, const std::vector<ProfilePoint>& points,
-                               const fracture::TabulatedProfile& profile, double wall, Component& component) {
+/// Says whether the measurements reach as deep as the crack.
+void describe_measured_profile(const Table& table, const std::vector<ProfilePoint>& points, double wall,
+                               Component& component) {
     const double deepest = table.nominal(component.geometry->facts().largest_size) / wall;
     const double depth = std::clamp(table.nominal(component.crack.size) / wall, 0.0, std::max(deepest, 0.0));
-    const auto at_crack = profile.misfit(depth);
-    const auto at_deepest = profile.misfit(deepest);
-    const std::string fit = fmt::format(
-        "The measured residual stress is fitted by a quartic over each crack's own depth. The fit is off by "
-        "{:.3g} MPa rms ({:.3g} MPa at most) over the nominal crack, and by {:.3g} MPa rms over the deepest "
-        "crack in range.",
-        std::round(at_crack.rms * 100) / 100, std::round(at_crack.largest * 100) / 100,
-        std::round(at_deepest.rms * 100) / 100);
-    component.names.assumptions.push_back(fit);
-
-    double peak = 0;
-    for (const ProfilePoint& point : points) {
-        peak = std::max(peak, std::abs(point.stress));
-    }
-    if (at_crack.rms > 0.1 * peak) {
-        table.warn("file", "profile_fit",
-                   fit + " That is over a tenth of the peak stress; check the data for noise.");
-    }
     if (points.back().z < deepest || points.front().z > 0) {
         const std::string held = fmt::format(
             "The residual stress was measured from z = {:.3g} to {:.3g}, and is held level outside that.",
             points.front().z, points.back().z);
         component.names.assumptions.push_back(held);
         if (points.back().z < depth || points.front().z > 0.25 * depth) {
-            table.warn("file", "profile_fit",
+            table.warn("file", codes::profile_fit,
                        fmt::format("{} The nominal crack spans z = 0 to {:.3g}.", held, depth));
         }
     }
@@ -162,10 +165,10 @@ void read_measured_profile(const Table& table, Component& component) {
         return;
     }
     try {
-        const double wall = table.nominal(component.geometry->facts().severing_size);
+        const double wall = table.nominal(component.geometry->facts().wall());
         const std::vector<ProfilePoint> points = profile_in(*file, wall, unit);
-        component.residual.tabulated.push_back({fracture::TabulatedProfile(points), factor});
-        describe_measured_profile(table, points, component.residual.tabulated.back().shape, wall, component);
+        component.service.secondary.tabulated.push_back({fracture::TabulatedProfile(points), factor});
+        describe_measured_profile(table, points, wall, component);
     } catch (const InputError& fault) {
         table.error("file", fault.what());
     }
@@ -174,7 +177,7 @@ void read_measured_profile(const Table& table, Component& component) {
 }  // namespace
 
 void read_residual_stress(const Table& table, Component& component) {
-    fracture::ResidualStress& residual = component.residual;
+    fracture::ResidualStress& residual = component.service.secondary;
     if (const auto membrane = table.input("membrane", text::Dimension::stress)) {
         accepts_form(table, "membrane", ResidualForm::membrane, component);
         residual.membrane = *membrane;

@@ -105,6 +105,7 @@ std::optional<Input> InputRegistry::follow(const Table& same, text::Dimension di
         return std::nullopt;
     }
     referred_to_.insert(target);
+    factors_[same.path_of("")] = factor.value_or(1);
     std::string description = "same as " + target;
     if (factor) {
         description +=
@@ -163,6 +164,14 @@ double InputRegistry::nominal(const numerics::Expr& value) const {
 const Input* InputRegistry::find(const std::string& key) const {
     const auto found = sound_.find(key);
     return found == sound_.end() ? nullptr : &found->second;
+}
+
+std::vector<std::size_t> InputRegistry::own_variables(const std::string& key) const {
+    if (const auto factor = factors_.find(key); factor != factors_.end()) {
+        return factor->second.is_constant() ? std::vector<std::size_t>{} : own_variables(key + ".factor");
+    }
+    const Input* input = find(key);
+    return input == nullptr ? std::vector<std::size_t>{} : slots_of(input->value);
 }
 
 bool InputRegistry::is_stated(const std::string& key) const {

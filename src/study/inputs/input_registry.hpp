@@ -31,6 +31,8 @@ public:
 
     /// Null unless it was read without a fault.
     const Input* find(const std::string& key) const;
+    /// The variables of its own distribution, or of its `same_as` factor.
+    std::vector<std::size_t> own_variables(const std::string& key) const;
     /// True if its own section has read it, soundly or not.
     bool was_read(const std::string& key) const { return owned_.contains(key); }
     bool is_referred_to(const std::string& key) const { return referred_to_.contains(key); }
@@ -60,6 +62,8 @@ private:
     std::vector<double> medians_;
     std::size_t stated_variables_ = 0;
     std::map<std::string, Input> sound_;
+    /// Of each input that is the same as another, the factor.
+    std::map<std::string, numerics::Expr> factors_;
     std::vector<std::string> order_;
     std::set<std::string> listed_;
     std::set<std::string> owned_;

@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include "flawcast/error.hpp"
+#include "results/names/component.hpp"
 #include "study/inputs/affine_form.hpp"
 #include "study/life/rate_file.hpp"
 #include "text/limits.hpp"
@@ -57,6 +58,13 @@ public:
             fmt::format("lognormal, median {:g}, log_sd {:.4g}, from the preset", median, log_sd));
         return value;
     }
+
+    void derived(std::string_view key, const Expr& value, const std::string& description) override {
+        table_.add_input(key, Dimension::none, value, description);
+    }
+
+    void explain(std::string_view key, const std::string& words) override { table_.explain(key, words); }
+    void unused(std::string_view key, const std::string& reason) override { table_.unused(key, reason); }
 
     std::size_t choice(std::string_view key, const std::vector<std::string_view>& names,
                        std::optional<std::size_t> otherwise) override {
@@ -147,6 +155,45 @@ bool read_growth_laws(const Table& root, fracture::Growth& growth) {
         growth.laws.push_back(std::move(law));
     }
     return growth.laws.size() == tables.size();
+}
+
+void warn_of_strong_steel(const Table& root, const fracture::Material& material,
+                          const fracture::Growth& growth) {
+    const double yield = root.nominal(material.yield_strength.value_or(0));
+    const double tensile = std::max(yield, root.nominal(material.tensile_strength.value_or(0)));
+    for (const fracture::GrowthLaw& law : growth.laws) {
+        if (const bool by_yield = yield > law.highest_yield_strength;
+            by_yield || tensile > law.highest_tensile_strength) {
+            root.warn(
+                "growth", codes::law_range,
+                fmt::format("the law is meant for steels with a {} strength up to about {}, and a stronger "
+                            "one may crack far "
+                            "faster. Give rates measured on this steel, as law = \"table\"",
+                            by_yield ? "yield" : "tensile",
+                            root.shown(by_yield ? law.highest_yield_strength : law.highest_tensile_strength,
+                                       Dimension::stress)));
+        }
+    }
+}
+
+void warn_of_independent_stages(const Table& root, const random::InputSpace& space,
+                                const fracture::Growth& growth) {
+    for (const fracture::GrowthLaw& law : growth.laws) {
+        if (!law.stages_independent_by_default) {
+            continue;
+        }
+        const std::vector<std::size_t> stages =
+            slots_of(law.lines.front().coefficient * law.lines.back().coefficient);
+        const auto joins_them = [&](const random::Correlation& pair) {
+            return std::ranges::count(stages, pair.first) > 0 && std::ranges::count(stages, pair.second) > 0;
+        };
+        if (std::ranges::none_of(space.correlations(), joins_them)) {
+            root.warn("growth", codes::independent_stages,
+                      "the two stages scatter independently and the slower holds, so pf may be several times "
+                      "lower than if a fast "
+                      "steel is fast in both. Give scatter = \"shared\", or \"independent\" to keep this");
+        }
+    }
 }
 
 }  // namespace flawcast::study

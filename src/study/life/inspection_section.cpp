@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "fracture/failure/verdict.hpp"
 #include "study/life/pod_section.hpp"
 #include "text/limits.hpp"
 
@@ -16,15 +17,22 @@ using numerics::Expr;
 using service::Action;
 using text::Dimension;
 
-/// Of a size read at this key: the variables that the key itself brought in. Those that it shares with other
-/// inputs through same_as are kept.
-service::RepairSize repair_from(const Table& table, const Expr& size, const std::string& key) {
+/// A new crack draws afresh all that its size does not share with the rest of the component, such as the
+/// wall.
+service::RepairSize repair_from(const Expr& size, const Table& table, const fracture::Component& component) {
+    const std::vector<std::size_t> own_variables = table.own_variables("repair_size");
+    // The crack's length may follow its first size, and must not make that look shared.
+    const fracture::Verdict of_any_size =
+        judge(component, fracture::Crack::with_aspect_ratio(1, 1), component.service);
+    const std::vector<std::size_t> shared = slots_of(of_any_size.margin);
+    const std::vector<std::size_t> first_crack = slots_of(component.crack.size);
     service::RepairSize repair{size};
     for (const std::size_t slot : slots_of(size)) {
-        const std::string& name = table.variables()[slot].key;
-        if (name == key || name.starts_with(key + ".") || name == "crack.size") {
+        const bool is_own = std::ranges::count(own_variables, slot) > 0;
+        if (is_own || std::ranges::count(shared, slot) == 0) {
             repair.variables.push_back(slot);
-            repair.taken = repair.taken || name.starts_with("crack.size");
+            repair.taken = repair.taken || !is_own || std::ranges::count(first_crack, slot) > 0 ||
+                           std::ranges::count(shared, slot) > 0;
         }
     }
     return repair;
@@ -123,11 +131,11 @@ service::Technique read_technique(const Table& table, const fracture::Component*
                                  .response = read_pod(table)};
     if (technique.action != Action::replace) {
         table.unused("repair_size", "only the action replace gives a new crack");
-    } else if (const auto size =
-                   table.input("repair_size", Dimension::length, Need::optional, Sign::non_negative)) {
-        technique.repair = repair_from(table, *size, table.path_of("repair_size"));
-    } else if (component != nullptr) {
-        technique.repair = repair_from(table, component->crack.size, "crack.size");
+        return technique;
+    }
+    const auto size = table.input("repair_size", Dimension::length, Need::optional, Sign::non_negative);
+    if (component != nullptr) {
+        technique.repair = repair_from(size.value_or(component->crack.size), table, *component);
     }
     return technique;
 }

@@ -2,11 +2,15 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include <fmt/format.h>
 
 #include "estimate/method.hpp"
 #include "fracture/failure/verdict.hpp"
+#include "results/names/component.hpp"
+#include "study/component/component_parts.hpp"
+#include "study/life/cycle_ends.hpp"
 #include "study/life/cycles_section.hpp"
 #include "study/life/growth_section.hpp"
 #include "study/life/inspection_section.hpp"
@@ -69,20 +73,35 @@ void read_growth(const Table& root, const fracture::Component* component, Life& 
         root.warn("cycles", "unused", "has no effect: no law of fatigue is given");
     }
     if (component != nullptr && component->has_loads) {
-        growth.peak = component->loads;
+        growth.peak = component->service.primary;
     }
 }
 
-/// The variables that [loads] brings in. An epistemic one is a lack of knowledge, which no period renews.
-std::vector<std::size_t> random_loads(const Table& root) {
-    std::vector<std::size_t> slots;
-    for (std::size_t slot = 0; slot < root.variables().size(); ++slot) {
-        const random::Variable& variable = root.variables()[slot];
-        if (variable.key.starts_with("loads.") && !variable.epistemic) {
-            slots.push_back(slot);
+/// The variables that the loads bring in themselves. An epistemic one is a lack of knowledge, which no period
+/// renews.
+std::vector<std::size_t> renewed_variables(const Table& loads, const fracture::Component* component) {
+    std::set<std::size_t> renewed;
+    for (const fracture::LoadKind& kind : fracture::load_kinds) {
+        for (const std::size_t slot : loads.own_variables(kind.key)) {
+            if (!loads.variables()[slot].epistemic) {
+                renewed.insert(slot);
+            }
         }
     }
-    return slots;
+    for (const fracture::LoadKind& kind : fracture::load_kinds) {
+        for (const std::size_t slot :
+             slots_of(component != nullptr ? component->service.primary.*kind.member : 0)) {
+            if (const random::Variable& variable = loads.variables()[slot];
+                !renewed.contains(slot) && !variable.epistemic) {
+                loads.warn(kind.key, codes::not_renewed,
+                           fmt::format("takes its value from {}, which is drawn once for the whole life, so "
+                                       "pf may be far too "
+                                       "low. To renew the load, give it a distribution of its own",
+                                       variable.key));
+            }
+        }
+    }
+    return {renewed.begin(), renewed.end()};
 }
 
 void read_renewal(const Table& root, const fracture::Component* component, Life& life) {
@@ -103,7 +122,8 @@ void read_renewal(const Table& root, const fracture::Component* component, Life&
                     fmt::format("gives {:.0f} periods; the limit is {}, so give the maxima of a longer one",
                                 periods, limits::load_periods));
     } else {
-        life.renewal = service::Renewal{static_cast<std::size_t>(std::round(periods)), random_loads(root)};
+        life.renewal = service::Renewal{static_cast<std::size_t>(std::round(periods)),
+                                        renewed_variables(loads, component)};
         if (!life.renewal->variables.empty()) {
             life.need_chance(root.variables(),
                              [&](random::Variable chance) { return root.add_variable(std::move(chance)); });
@@ -111,10 +131,15 @@ void read_renewal(const Table& root, const fracture::Component* component, Life&
     }
 }
 
-/// The component as the commands that know no cycles should see it.
-std::shared_ptr<const fracture::Component> in_service(fracture::Component component, const Life& life,
-                                                      const std::vector<random::Variable>& variables) {
-    component.loads = peak_loads(component, life.growth.cycles, front_of(component, component.crack));
+/// The component with what its life adds: the loads that the cycles reach, and the assumptions of growth.
+std::shared_ptr<const fracture::Component> in_service(const Table& root, fracture::Component component,
+                                                      const Life& life) {
+    const std::vector<random::Variable>& variables = root.variables();
+    if (root.has("cycles")) {
+        component.cycle_ends = cycle_ends(root, component, life.growth.cycles);
+        check_method_limits(root, component);
+    }
+    warn_of_strong_steel(root, component.material, life.growth);
     std::vector<std::string>& assumptions = component.names.assumptions;
     if (!life.growth.cycles.empty()) {
         assumptions.emplace_back(component.has_loads
@@ -159,7 +184,8 @@ void check_renewal(const Table& root, const Study& study, const service::Renewal
         }
     }
     fracture::Component unloaded = *study.component;
-    unloaded.loads = {};
+    unloaded.service.primary = {};
+    unloaded.cycle_ends.clear();
     for (const std::size_t slot : slots_of(judge(unloaded).margin + study.life->initiation)) {
         if (is_renewed(slot)) {
             root.error("loads.renewal",
@@ -189,7 +215,7 @@ void read_life(const Table& root, Study& study) {
     read_survival(table, life);
     read_plan(root, component, life);
     if (component != nullptr && root.error_count() == 0) {
-        study.component = in_service(*component, life, root.variables());
+        study.component = in_service(root, *component, life);
     }
     study.life = std::make_shared<const Life>(std::move(life));
 }
@@ -199,6 +225,7 @@ void check_life(const Table& root, const Study& study) {
         return;
     }
     const Life& life = *study.life;
+    warn_of_independent_stages(root, study.space, life.growth);
     if (life.renewal && root.error_count() == 0) {
         check_renewal(root, study, *life.renewal);
     }

@@ -328,6 +328,10 @@ void Table::add_input(std::string_view key, text::Dimension dimension, const num
 
 const std::vector<random::Variable>& Table::variables() const { return reader_->inputs_.variables(); }
 
+std::vector<std::size_t> Table::own_variables(std::string_view key) const {
+    return reader_->inputs_.own_variables(path_of(key));
+}
+
 double Table::nominal(const numerics::Expr& value) const { return reader_->inputs_.nominal(value); }
 
 void Table::explain(std::string_view key, std::string words) const {

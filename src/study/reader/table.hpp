@@ -83,6 +83,9 @@ public:
                    const std::string& description) const;
     /// The variables so far; variable i is slot i.
     const std::vector<random::Variable>& variables() const;
+    /// The variables that the input at this key brought in itself, and did not take from another by
+    /// `same_as`.
+    std::vector<std::size_t> own_variables(std::string_view key) const;
     /// The value with every variable at its median.
     double nominal(const numerics::Expr& value) const;
 

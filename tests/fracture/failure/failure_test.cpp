@@ -1,6 +1,6 @@
 // Toughness, reference stresses, the diagrams and the verdict. Values marked FFS are the worked examples of
 // S. Sakai's FFSeval; the others were worked out separately from the formulas.
-#include "bodies.hpp"
+#include "fracture/bodies.hpp"
 #include "fracture/failure/diagram.hpp"
 #include "fracture/solutions/reference_stress.hpp"
 #include "support/catch.hpp"
@@ -118,9 +118,10 @@ TEST_CASE("net-section collapse under both loads satisfies Kanninen's equations"
 namespace {
 
 fracture::Component edge_component(double size, double stress) {
-    fracture::Component component{.geometry = fracture::geometry_type("plate-edge").make(plate_of(100, true)),
-                                  .crack = Crack::with_aspect_ratio(size, 1)};
-    component.loads.membrane_stress = stress;
+    fracture::Component component{
+        {.geometry = fracture::geometry_type("plate-edge").make(plate_of(100, true)),
+         .crack = Crack::with_aspect_ratio(size, 1)}};
+    component.service.primary.membrane_stress = stress;
     component.material = {fracture::Toughness{60}, 355, 510, 207000};
     return component;
 }
@@ -161,18 +162,18 @@ TEST_CASE("a diagram adds collapse, and drops a compressive residual stress") {
     fracture::Component component = edge_component(0.1, 425);
     component.criterion = Criterion::fad_option_1;
     CHECK(modes_of(component).empty());
-    component.loads.membrane_stress = 440;
+    component.service.primary.membrane_stress = 440;
     CHECK(modes_of(component) == "collapse ");
 
     component = edge_component(12, 150);
     component.criterion = Criterion::fad_api_579;
     const auto kr = [&] { return judge(component).diagram.value_or(fracture::DiagramPoint{}).kr.value(); };
     const double unstressed = kr();
-    component.residual.membrane = -100;
+    component.service.secondary.membrane = -100;
     CHECK(kr() == unstressed);
 
     // A toughness of just what is needed puts the point on the curve.
-    component.residual.membrane = 100;
+    component.service.secondary.membrane = 100;
     component.material.toughness = {judge(component).needed_toughness};
     CHECK_THAT(kr(),
                WithinRel(judge(component).diagram.value_or(fracture::DiagramPoint{}).limit.value(), 1e-12));
@@ -182,11 +183,11 @@ TEST_CASE("a compressive residual stress never brings a point back inside the di
     fracture::Component component = edge_component(12, 300);
     component.criterion = Criterion::fad_api_579;
     for (const double residual : {0, -290, -310, -1000}) {
-        component.residual.membrane = residual;
+        component.service.secondary.membrane = residual;
         CHECK(modes_of(component) == "fracture ");
     }
     // Loads that close the crack cannot break it, but they can collapse the section.
-    component.loads.membrane_stress = -400;
+    component.service.primary.membrane_stress = -400;
     CHECK(modes_of(component) == "collapse ");
 }
 
@@ -197,9 +198,9 @@ TEST_CASE("under a diagram every pipe bursts when p Rm/t reaches the flow stress
         component.geometry = fracture::geometry_type(type).make(pipe_of(19.5));
         component.criterion = Criterion::fad_option_1;
         const double burst = (355 + 510) / 2.0 / 20;
-        component.loads.pressure = 0.999 * burst;
+        component.service.primary.pressure = 0.999 * burst;
         CHECK(modes_of(component).empty());
-        component.loads.pressure = 1.001 * burst;
+        component.service.primary.pressure = 1.001 * burst;
         CHECK(modes_of(component) == "collapse ");
         CHECK(judge(component).wall_bursts.is(1));
     }
@@ -247,9 +248,9 @@ TEST_CASE("a Master Curve keeps its quantile under other conditions") {
 TEST_CASE("a through crack in bending is checked at both faces") {
     fracture::Component component = edge_component(5, 50);
     component.geometry = fracture::geometry_type("plate-centre").make(plate_of(100));
-    component.loads.bending_stress = 80;
+    component.service.primary.bending_stress = 80;
     const double opened = judge(component).k.value();
-    component.loads.bending_stress = -80;
+    component.service.primary.bending_stress = -80;
     CHECK(judge(component).k.value() == opened);
 }
 

@@ -1,5 +1,5 @@
 // The solutions against one another where their geometries meet, and properties that all of them share.
-#include "bodies.hpp"
+#include "fracture/bodies.hpp"
 #include "numerics/program.hpp"
 #include "support/catch.hpp"
 #include "support/simd.hpp"
@@ -127,15 +127,18 @@ namespace {
 /// The verdict with a size, an a/c and a wall that may each be a number or a formula of the draws.
 fracture::Verdict verdict_for(const fracture::GeometryType& type, bool handbook, const numerics::Expr& size,
                               const numerics::Expr& ratio, const numerics::Expr& thickness) {
-    GeometrySpec spec{
-        .width = 60, .thickness = thickness, .outer_diameter = 200, .radius = 3, .handbook = handbook};
+    GeometrySpec spec{.width = 60,
+                      .thickness = thickness,
+                      .outer_diameter = 200,
+                      .numbers = {{"radius", 3}},
+                      .handbook = handbook};
     spec.table = {{0, 5, 7}, {{fracture::load_kinds[3], {1, 1.2, 1.5}}}};
-    fracture::Component component{.geometry = type.make(spec),
-                                  .crack = Crack::with_aspect_ratio(size, ratio)};
-    component.loads = {10, 5, 0.1, 20, 15};
-    component.residual = {.membrane = 10, .polynomial = {1, -4, 13, -17, 7}, .scale = 50};
+    fracture::Component component{
+        {.geometry = type.make(spec), .crack = Crack::with_aspect_ratio(size, ratio)}};
+    component.service.primary = {10, 5, 0.1, 20, 15};
+    component.service.secondary = {.membrane = 10, .polynomial = {1, -4, 13, -17, 7}, .scale = 50};
     component.material = {fracture::Toughness{60}, 400, 500, 2e5};
-    if (component.geometry->reference_stress(component.crack, component.loads)) {
+    if (component.geometry->reference_stress(component.crack, {})) {
         component.criterion = fracture::Criterion::fad_option_1;
     }
     return judge(component);

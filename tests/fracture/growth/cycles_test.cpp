@@ -12,6 +12,10 @@ namespace {
 
 /// A law's constants as plain numbers, in mm per cycle and MPa*m^0.5.
 struct GivenConstants final : LawInputs {
+    void derived(std::string_view /*key*/, const Expr& /*value*/,
+                 const std::string& /*description*/) override {}
+    void explain(std::string_view /*key*/, const std::string& /*words*/) override {}
+    void unused(std::string_view /*key*/, const std::string& /*reason*/) override {}
     std::map<std::string_view, Expr> values;
     std::vector<RatePoint> table;
 
@@ -72,7 +76,7 @@ double finely_summed(const GrowthLaw& law, const SpectrumCase& given) {
 /// With the scale and the base as inputs, and the shape too if asked, as they are in a run.
 Expr mean_formula(const GrowthLaw& law, const SpectrumCase& given, bool has_random_shape) {
     Growth growth;
-    FrontPoint point{1, {.membrane_stress = 1}, given.falls ? 0 : Expr::input(1)};
+    FrontPoint point{1, {.membrane_stress = 1}, {}, given.falls ? 0 : Expr::input(1)};
     if (given.falls) {
         growth.peak = Loads{.membrane_stress = Expr::input(1)};
     }

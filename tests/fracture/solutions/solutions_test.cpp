@@ -3,7 +3,7 @@
 // coefficient.
 #include <boost/math/special_functions/ellint_2.hpp>
 
-#include "bodies.hpp"
+#include "fracture/bodies.hpp"
 #include "fracture/solutions/table_data.hpp"
 #include "support/catch.hpp"
 

@@ -122,19 +122,24 @@ TEST_CASE("different ways to say the same give the same K") {
           median_k({strip, centre, line}));
 }
 
-TEST_CASE("a weld profile starts at the bore, whichever face is cracked") {
+TEST_CASE("a weld profile starts at the bore, and as an upper bound never lowers K") {
     const study::Override outer{"geometry.side", "outer"};
     const study::Override weld{"residual_stress",
                                R"({ profile = "girth-weld-high-heat", scale = "100 MPa" })"};
-    CHECK_THAT(median_k({outer, weld}),
-               WithinRel(median_k({outer,
-                                   {"residual_stress",
-                                    R"({ polynomial = [-0.4, 0.7, 2.58, -1.88], scale = "100 MPa" })"}}),
-                         1e-9));
-    CHECK(median_k({outer, weld, {"residual_stress.mirror", "false"}}) > 2 * median_k({outer, weld}));
+    const study::Override mirrored{"residual_stress",
+                                   R"({ polynomial = [-0.4, 0.7, 2.58, -1.88], scale = "100 MPa" })"};
+    const Settings deep{outer, {"crack.size", "15 mm"}, {"crack.aspect_ratio", "0.2"}};
+    CHECK_THAT(median_k({deep[0], deep[1], deep[2], weld}),
+               WithinRel(median_k({deep[0], deep[1], deep[2], mirrored}), 1e-9));
+    CHECK(median_k({outer, mirrored}) < 0.9 * median_k({outer}));
+    CHECK(median_k({outer, weld}) == median_k({outer}));
+    CHECK(median_k({outer, weld, {"residual_stress.mirror", "false"}}) > 1.5 * median_k({outer}));
+    // The study's own compression still counts beside it.
+    CHECK_THAT(median_k({outer, weld, {"residual_stress.polynomial", "[-0.5]"}}),
+               WithinRel(median_k({outer}) / 2, 1e-9));
 }
 
-TEST_CASE("a measured profile is checked, and a poor one is pointed out") {
+TEST_CASE("a measured profile is checked, and one that stops short is pointed out") {
     const Settings measured{{"residual_stress.file", "p.csv"}};
     CHECK_THAT(faults_in(cracked_pipe, measured, {{"p.csv", "z,stress [MPa]\n0,50\n5,-50\n"}}),
                ContainsSubstring("p.csv:3"));
@@ -142,10 +147,6 @@ TEST_CASE("a measured profile is checked, and a poor one is pointed out") {
                ContainsSubstring("unit"));
     CHECK_THAT(warnings_of(measured, {{"p.csv", "depth [mm],stress [MPa]\n0,50\n2,40\n"}}),
                ContainsSubstring("held level"));
-    CHECK_THAT(warnings_of(
-                   measured,
-                   {{"p.csv", "z,stress [MPa]\n0,90\n0.04,-90\n0.08,90\n0.12,-90\n0.16,90\n0.2,-90\n1,0\n"}}),
-               ContainsSubstring("profile_fit"));
 }
 
 TEST_CASE("a user's table gives the loads that it has columns for") {

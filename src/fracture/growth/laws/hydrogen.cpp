@@ -8,6 +8,7 @@
 //
 // F = x P exp(15.84 P / (8.314 T)) is the fugacity at total pressure P in MPa, hydrogen fraction x and T in
 // kelvin; Fref is that of pure hydrogen at 106 MPa. The fit is for R from 0 to 1.
+// Steels stronger than about 915 MPa crack far faster in hydrogen, and the fit leaves them out.
 #include "fracture/growth/law.hpp"
 
 namespace flawcast::fracture {
@@ -69,6 +70,7 @@ GrowthLaw hydrogen_law(LawInputs& inputs) {
         .per_cycle = rate,
         .threshold = read_threshold(inputs),
         .assumption = "The hydrogen law takes a cycle with R below 0 at R = 0, with its whole range of K.",
+        .highest_tensile_strength = 915,
         .steepest_slope = low_slope,
         .knees = [pressure_factor](const Expr& base, const Expr& rise) {
             return hydrogen_knees(base, rise, pressure_factor);

@@ -1,0 +1,41 @@
+#include "fracture/flaw.hpp"
+
+namespace flawcast::fracture {
+
+Crack Flaw::crack_of_size(const Expr& size) const {
+    return length_given ? Crack::with_half_length(size, crack.half_length)
+                        : Crack::with_aspect_ratio(size, crack.aspect_ratio);
+}
+
+Crack held_in_range(const Geometry& geometry, const Crack& crack) {
+    Crack held = crack;
+    held.size = clamp(crack.size, 0, geometry.facts().largest_size);
+    return held;
+}
+
+Front front_of(const Flaw& flaw, const Crack& crack, const ResidualStress& secondary) {
+    const Geometry& geometry = *flaw.geometry;
+    const Crack held = held_in_range(geometry, crack);
+    Front front = geometry.front(held, secondary);
+    for (FrontPoint& point : front.points) {
+        point.residual_stress +=
+            secondary.weighted_tabulated(point.influence, held.size / geometry.facts().wall(), point.drives);
+        for (const auto& modifier : flaw.modifiers) {
+            modifier->modify(point, held);
+        }
+        point.scale *= flaw.model_factor;
+    }
+    if (flaw.keep_shape) {
+        front.kept_aspect_ratio = crack.aspect_ratio;
+    }
+    return front;
+}
+
+std::optional<Expr> reference_stress(const Flaw& flaw, const Crack& crack, Loads loads) {
+    for (const auto& modifier : flaw.modifiers) {
+        loads = modifier->collapse_loads(loads);
+    }
+    return flaw.geometry->reference_stress(held_in_range(*flaw.geometry, crack), loads);
+}
+
+}  // namespace flawcast::fracture

@@ -1,0 +1,34 @@
+// One state of load under which a crack is judged, such as service, a proof test or an instant of a
+// transient.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "fracture/loading/residual_stress.hpp"
+
+namespace flawcast::fracture {
+
+/// What a toughness curve may depend on. Each one that is given replaces the curve's own.
+struct TipConditions {
+    /// In degC.
+    std::optional<Expr> temperature;
+    /// The depth of the tip below the cracked face, in mm.
+    std::optional<Expr> depth;
+    /// The length of the crack's front, in mm. `judge` fills it in, and only a curve that follows the front
+    /// reads it.
+    std::optional<Expr> front_length;
+};
+
+struct LoadCase {
+    std::string name = "service";
+    /// These count in K and in the reference stress.
+    Loads primary;
+    /// This balances itself, so it counts in K alone.
+    ResidualStress secondary;
+    TipConditions toughness;
+
+    LoadCase with_primary(const Loads& loads) const { return {name, loads, secondary, toughness}; }
+};
+
+}  // namespace flawcast::fracture
