@@ -13,7 +13,8 @@ namespace {
 constexpr std::array<char, 8> seal_mark{'F', 'L', 'A', 'W', 'S', 'E', 'A', 'L'};
 
 /// While a program has the file open for writing, HDF5 sets a flag in the superblock, which is no damage.
-/// Superblocks of version 0 and 1 have it in byte 20. Version 2 has no such flag, and other data there.
+/// Superblocks of version 0 and 1 have it in byte 20. Later ones, which Flawcast does not
+/// write but may meet, have an address there.
 void clear_open_flag(Bytes& start) {
     constexpr std::size_t version_offset = 8;
     constexpr std::size_t flag_offset = 20;
