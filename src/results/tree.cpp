@@ -32,48 +32,6 @@ const T& get_as(const Tree& tree, std::string_view path, const std::string& kind
     return *value;
 }
 
-template <class T>
-void put_value(ByteWriter& out, const T& value) {
-    out.put(value);
-}
-
-void put_value(ByteWriter& out, const std::vector<std::string>& texts) {
-    out.put<std::uint64_t>(texts.size());
-    for (const std::string& text : texts) {
-        out.put(text);
-    }
-}
-
-std::vector<std::string> get_texts(ByteReader& in) {
-    std::vector<std::string> texts;
-    for (auto count = in.get<std::uint64_t>(); count > 0; --count) {
-        texts.push_back(in.get_string());
-    }
-    return texts;
-}
-
-/// The stored tag is the type's position in Value.
-Value get_value(ByteReader& in) {
-    const auto tag = in.get<std::uint8_t>();
-    ByteReader::require(tag < std::variant_size_v<Value>);
-    switch (tag) {
-        case 0:
-            return in.get<double>();
-        case 1:
-            return in.get<std::int64_t>();
-        case 2:
-            return in.get_string();
-        case 3:
-            return in.get_vector<double>();
-        case 4:
-            return in.get_vector<std::int64_t>();
-        case 5:
-            return get_texts(in);
-        default:
-            return in.get_vector<std::uint8_t>();
-    }
-}
-
 }  // namespace
 
 std::string join(std::string_view group, std::string_view name) {
@@ -240,36 +198,6 @@ std::vector<Estimate> Tree::estimates(const std::string& path) const {
         }
     }
     return wholes;
-}
-
-void Tree::save(ByteWriter& out) const {
-    out.put<std::uint64_t>(entries_.size());
-    for (const auto& [path, entry] : entries_) {
-        out.put(path);
-        out.put(static_cast<std::uint8_t>(entry.value.index()));
-        std::visit([&out](const auto& value) { put_value(out, value); }, entry.value);
-        out.put(entry.units);
-        out.put(entry.axis);
-        out.put(static_cast<std::uint8_t>(entry.bulk));
-    }
-    out.put<std::uint64_t>(warnings_.size());
-    for (const Warning& warning : warnings_) {
-        out.put(warning.code);
-        out.put(warning.message);
-    }
-}
-
-Tree Tree::load(ByteReader& in) {
-    Tree tree;
-    for (auto count = in.get<std::uint64_t>(); count > 0; --count) {
-        const std::string path = in.get_string();
-        ByteReader::require(tree.can_add(path));
-        tree.set(path, {get_value(in), in.get_string(), in.get_string(), in.get<std::uint8_t>() != 0});
-    }
-    for (auto count = in.get<std::uint64_t>(); count > 0; --count) {
-        tree.warn({in.get_string(), in.get_string()});
-    }
-    return tree;
 }
 
 }  // namespace flawcast::results

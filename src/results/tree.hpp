@@ -62,9 +62,6 @@ public:
     const std::vector<std::pair<std::string, Entry>>& entries() const { return entries_; }
     const std::vector<Warning>& warnings() const { return warnings_; }
 
-    void save(ByteWriter& out) const;
-    static Tree load(ByteReader& in);
-
 private:
     bool is_group(std::string_view path) const;
     bool can_add(std::string_view path) const;

@@ -44,13 +44,3 @@ TEST_CASE("grafting copies entries, and each warning once") {
     CHECK(tree.number("copy/inputs/crack.size/mean") == 5);
     CHECK(tree.warnings().size() == 2);
 }
-
-TEST_CASE("a saved tree loads again, and no shorter part of it does") {
-    const flawcast::Bytes bytes = bytes_of(varied_tree());
-    flawcast::ByteReader whole(bytes);
-    CHECK(bytes_of(Tree::load(whole)) == bytes);
-    for (std::size_t size = 0; size < bytes.size(); size += 7) {
-        flawcast::ByteReader part({bytes.data(), size});
-        REQUIRE_THROWS_AS(Tree::load(part), flawcast::InputError);
-    }
-}

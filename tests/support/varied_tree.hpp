@@ -33,6 +33,22 @@ inline flawcast::results::Tree varied_tree() {
 /// Equal exactly when two trees are, in order and bit for bit.
 inline flawcast::Bytes bytes_of(const flawcast::results::Tree& tree) {
     flawcast::ByteWriter out;
-    tree.save(out);
+    const auto put = [&]<class Value>(const Value& value) {
+        if constexpr (std::is_same_v<Value, std::vector<std::string>>) {
+            for (const std::string& text : value) {
+                out.put(text);
+            }
+        } else {
+            out.put(value);
+        }
+    };
+    for (const auto& [path, entry] : tree.entries()) {
+        put(std::vector<std::string>{path, entry.units, entry.axis, entry.bulk ? "bulk" : ""});
+        put(entry.value.index());
+        std::visit(put, entry.value);
+    }
+    for (const flawcast::Warning& warning : tree.warnings()) {
+        put(std::vector<std::string>{warning.code, warning.message});
+    }
     return out.take();
 }
