@@ -28,6 +28,10 @@ inline constexpr std::size_t csv_bytes = 32 * megabyte;
 inline constexpr std::size_t csv_rows = 1'000'000;
 inline constexpr std::size_t csv_columns = 5000;
 inline constexpr std::size_t csv_cells = 5'000'000;
+/// Of any one part of a workbook, such as a sheet, once it is inflated.
+inline constexpr std::size_t workbook_part_bytes = 256 * megabyte;
+/// In a record of loads, which is read as a stream and so has no limit on its size.
+inline constexpr std::size_t record_readings = 20'000'000;
 
 inline constexpr std::size_t time_steps = 10'000;
 inline constexpr std::size_t inspections = 1000;

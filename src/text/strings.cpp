@@ -76,6 +76,15 @@ std::string folded(std::string_view name) {
 
 bool same_name(std::string_view a, std::string_view b) { return a == b || folded(a) == folded(b); }
 
+bool is_one_of(std::string_view word, Words words) {
+    return std::find(words.begin(), words.end(), word) != words.end();
+}
+
+bool has_any_of(std::string_view text, Words parts) {
+    return std::any_of(parts.begin(), parts.end(),
+                       [&](std::string_view part) { return text.find(part) != std::string_view::npos; });
+}
+
 std::optional<std::string> nearest(std::string_view name, const std::vector<std::string_view>& candidates) {
     constexpr std::size_t longest_name = 100;
     const std::string wanted = folded(name.substr(0, longest_name));
@@ -116,6 +125,16 @@ std::string join(const std::vector<std::string_view>& parts, std::string_view se
         whole.append(i == 0 ? "" : separator).append(parts[i]);
     }
     return whole;
+}
+
+std::string short_list(const std::vector<std::string>& items) {
+    constexpr std::size_t most_listed = 8;
+    std::string list;
+    for (std::size_t i = 0; i < std::min(items.size(), most_listed); ++i) {
+        list += (i == 0 ? "" : i + 1 == items.size() ? " and " : ", ") + printable(items[i]);
+    }
+    return items.size() > most_listed ? fmt::format("{} and {} more", list, items.size() - most_listed)
+                                      : list;
 }
 
 std::string printable(std::string_view text) {

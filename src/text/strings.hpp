@@ -1,6 +1,7 @@
 // Names as people type them, and their place in messages.
 #pragma once
 
+#include <initializer_list>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -23,12 +24,20 @@ std::string lower_case(std::string_view text);
 std::string folded(std::string_view name);
 bool same_name(std::string_view a, std::string_view b);
 
+using Words = std::initializer_list<std::string_view>;
+bool is_one_of(std::string_view word, Words words);
+/// True if one of the parts occurs in the text.
+bool has_any_of(std::string_view text, Words parts);
+
 /// The candidate that `name` is most likely a slip for, if any is close.
 std::optional<std::string> nearest(std::string_view name, const std::vector<std::string_view>& candidates);
 /// To end a message with: `did you mean "x"?`, or else `use one of: x, y, z`.
 std::string suggestion(std::string_view name, const std::vector<std::string_view>& candidates);
 
 std::string join(const std::vector<std::string_view>& parts, std::string_view separator = ", ");
+
+/// "a, b and c", printable; of many, the first few and how many more there are.
+std::string short_list(const std::vector<std::string>& items);
 
 /// With its control characters spelt out, so that a user's text cannot command a terminal.
 std::string printable(std::string_view text);

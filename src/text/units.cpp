@@ -24,7 +24,7 @@ struct DimensionFacts {
 };
 
 /// In the order of Dimension.
-constexpr std::array<DimensionFacts, 15> dimensions = {{
+constexpr std::array<DimensionFacts, 18> dimensions = {{
     {"1", "a pure number", "no unit, or %"},
     {"mm", "a length", "mm, m or in"},
     {"MPa", "a stress", "MPa, N/mm2, bar, psi or ksi"},
@@ -40,8 +40,11 @@ constexpr std::array<DimensionFacts, 15> dimensions = {{
     {"kJ/m^2", "an energy per area", "kJ/m^2 or N/mm"},
     {"kJ/mm", "an energy per length", "kJ/mm or kJ/in"},
     {"kJ/mol", "an energy per mole", "kJ/mol or kcal/mol"},
+    {"J", "an energy", "J or ft*lbf"},
+    {"km", "a distance", "km, m, mi or ft"},
+    {"1/km/year", "a rate per distance", "/km/year or /mi/year"},
 }};
-static_assert(dimensions.size() == static_cast<std::size_t>(Dimension::energy_per_mole) + 1);
+static_assert(dimensions.size() == static_cast<std::size_t>(Dimension::frequency_per_distance) + 1);
 
 const DimensionFacts& facts_of(Dimension dimension) {
     return dimensions[static_cast<std::size_t>(dimension)];
@@ -64,6 +67,7 @@ const Unit& fixed_measure(Dimension dimension) {
 
 std::optional<Conversion> temperature_scale(std::string_view plain) {
     std::string name = folded(plain);
+    name.erase(name.find_last_not_of('.') + 1);
     for (const std::string_view prefix : {"degrees", "degree", "deg.", "deg"}) {
         name.erase(0, name.starts_with(prefix) ? prefix.size() : 0);
     }
@@ -91,7 +95,8 @@ std::optional<Conversion> conversion_of(std::string_view plain, Dimension dimens
         return scale;
     }
     auto unit = parse_compound_unit(plain);
-    if (unit && dimension == Dimension::frequency && unit->powers[Unit::cycle] == 1) {
+    const bool counts = dimension == Dimension::frequency || dimension == Dimension::none;
+    if (unit && counts && unit->powers[Unit::cycle] == 1) {
         unit->powers[Unit::cycle] = 0;
     }
     const Unit& fixed = fixed_measure(dimension);
@@ -119,7 +124,56 @@ void join_digit_groups(std::string& text) {
     }
 }
 
+/// "1½" to "1 1/2", and "1.2 x 10^-8" to "1.2e-8".
+void spell_number_plainly(std::string& text) {
+    static constexpr std::array<std::pair<std::string_view, std::string_view>, 7> fractions = {
+        {{"½", "1/2"}, {"¼", "1/4"}, {"¾", "3/4"}, {"⅛", "1/8"}, {"⅜", "3/8"}, {"⅝", "5/8"}, {"⅞", "7/8"}}};
+    const std::size_t end = std::min(text.find_first_not_of("-0123456789. "), text.size());
+    const std::string_view rest = std::string_view(text).substr(end);
+    const std::string number(trim(std::string_view(text).substr(0, end)));
+    for (const auto& [sign, fraction] : fractions) {
+        if (rest.starts_with(sign)) {
+            const bool has_whole = !number.empty() && is_digit(number.back());
+            text = fmt::format("{}{}{}{}", number, has_whole ? " " : "", fraction, rest.substr(sign.size()));
+            return;
+        }
+    }
+    if (rest.find("10") == std::string_view::npos) {
+        return;
+    }
+    const std::string plain = plain_unit(rest);
+    const std::string_view power = trim(std::string_view(plain).substr(plain.empty() ? 0 : 1));
+    if (plain.find_first_of("xX*") == 0 && power.starts_with("10^")) {
+        text = fmt::format("{}e{}", number, power.substr(3));
+    }
+}
+
+/// Adds the fraction of "1 1/2 in" or "1-1/2 in" to the whole number before `rest`, and returns what follows
+/// it.
+const char* add_fraction(double& number, std::string_view whole, std::string_view rest) {
+    const std::size_t top = digits_at(rest, 1);
+    if (whole.find_first_of(".eE") != std::string_view::npos || top == 0 || rest.find_first_of(" -") != 0 ||
+        rest.substr(1 + top, 1) != "/" || digits_at(rest, 2 + top) == 0) {
+        return rest.data();
+    }
+    double numerator = 0;
+    double denominator = 0;
+    const char* const end = rest.data() + 2 + top + digits_at(rest, 2 + top);
+    std::from_chars(rest.data() + 1, end, numerator);
+    std::from_chars(rest.data() + 2 + top, end, denominator);
+    if (!(numerator < denominator)) {
+        return rest.data();
+    }
+    number += std::copysign(numerator / denominator, number);
+    return end;
+}
+
 }  // namespace
+
+bool Conversion::is_like(const Conversion& other) const {
+    constexpr double rounding = 1e-9;
+    return std::abs(factor / other.factor - 1) < rounding && std::abs(offset - other.offset) < rounding;
+}
 
 std::string_view fixed_unit(Dimension dimension) { return facts_of(dimension).fixed_unit; }
 
@@ -135,7 +189,12 @@ std::string format_quantity(double value, Dimension dimension) {
 
 bool is_unit(std::string_view unit) {
     const std::string plain = plain_unit(unit);
-    return !plain.empty() && (parse_compound_unit(plain) || temperature_scale(plain));
+    return !plain.empty() &&
+           (parse_compound_unit(plain) || temperature_scale(plain) || is_absolute_pressure(plain));
+}
+
+std::optional<Conversion> conversion_to(std::string_view unit, Dimension dimension) {
+    return conversion_of(plain_unit(unit), dimension);
 }
 
 std::optional<Dimension> dimension_of(std::string_view unit) {
@@ -153,6 +212,7 @@ WrittenQuantity split_quantity(std::string_view text) {
     if (plain.starts_with('+') && !plain.starts_with("+-")) {
         plain.erase(0, 1);
     }
+    spell_number_plainly(plain);
     join_digit_groups(plain);
 
     WrittenQuantity written;
@@ -172,6 +232,8 @@ WrittenQuantity split_quantity(std::string_view text) {
         double divisor = 0;
         read = std::from_chars(read.ptr + 1, last, divisor);
         written.number /= divisor;
+    } else if (read.ec == std::errc()) {
+        read.ptr = add_fraction(written.number, {plain.c_str(), read.ptr}, {read.ptr, last});
     }
     if (read.ec != std::errc() || !std::isfinite(written.number)) {
         throw InputError(in_quotes(text) + " is not a finite number between 1e-308 and 1e308 in size");
@@ -187,6 +249,11 @@ Conversion parse_unit(std::string_view unit, Dimension dimension) {
     }
     if (const auto conversion = conversion_of(plain_unit(unit), dimension)) {
         return *conversion;
+    }
+    if (dimension == Dimension::stress && is_absolute_pressure(plain_unit(unit))) {
+        throw InputError(in_quotes(unit) +
+                         " is an absolute pressure; take off the atmosphere's, and give the gauge "
+                         "pressure, in a unit such as bar or psig");
     }
     std::string found = "there is no unit";
     if (!trim(unit).empty()) {

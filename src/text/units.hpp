@@ -24,6 +24,9 @@ enum class Dimension {
     energy_per_area,         // kJ/m^2
     energy_per_length,       // kJ/mm
     energy_per_mole,         // kJ/mol
+    energy,                  // J
+    distance,                // km, along a pipeline
+    frequency_per_distance,  // 1/km/year
 };
 
 /// The fixed unit as results name it; "1" for a pure number.
@@ -40,6 +43,8 @@ struct Conversion {
     double offset = 0;
 
     double operator()(double written) const { return factor * written + offset; }
+    /// True for two spellings of one unit.
+    bool is_like(const Conversion& other) const;
 };
 
 /// A finite number, and whatever follows it.
@@ -52,6 +57,9 @@ struct WrittenQuantity {
 bool is_unit(std::string_view unit);
 /// Nothing for an unknown unit, or one of no Dimension. Of two that fit, it gives the first.
 std::optional<Dimension> dimension_of(std::string_view unit);
+
+/// Nothing for a unit that is unknown, or of another dimension.
+std::optional<Conversion> conversion_to(std::string_view unit, Dimension dimension);
 
 // These throw InputError saying what was found and what would be right; the caller adds the place.
 WrittenQuantity split_quantity(std::string_view text);

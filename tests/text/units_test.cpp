@@ -61,6 +61,30 @@ TEST_CASE("SI and US units convert to the fixed ones") {
     check_spellings(Dimension::none, 0.1, {"0.1", "10 %", "+1e-1"});
 }
 
+TEST_CASE("quantities are read as engineers type them") {
+    check_spellings(Dimension::length, 38.1,
+                    {"1 1/2 in", "1-1/2 in", "1½ in", "1 ½ in.", "1 1/2\"", "1.5 in.", "1.5”", "1.5''",
+                     "0.125 ft.", "3.81 x 10^-2 m", "3.81×10⁴ µm"});
+    check_spellings(Dimension::length, -9.525, {"-3/8 in", "-⅜ in", "-0 3/8 in"});
+    check_spellings(Dimension::stress, 2,
+                    {"20 bar(g)", "20 bar g", "20 barG", "20 bar (gauge)", "2000 kPag", "2000 kPa(g)",
+                     "2 MPag", "2 N/sq mm"});
+    check_spellings(Dimension::stress, 6.894757, {"1000 psi(g)", "1000 lb./sq. in."});
+    check_spellings(Dimension::stress_intensity, 1.0988435,
+                    {"1 ksi√in.", "1 ksi-in.^0.5", "1 ksi sqrt(in.)"});
+    check_spellings(Dimension::length_per_cycle, 25.4, {"1 in./cycle"});
+    check_spellings(Dimension::frequency, 5000, {"5 kcycles/yr."});
+    check_spellings(Dimension::energy, 27.11636, {"20 ft-lb", "20 ft·lbf", "27.11636 J"});
+    check_spellings(Dimension::distance, 1.609344, {"1 mi", "5280 ft", "1609.344 m"});
+    check_spellings(Dimension::frequency_per_distance, 1e-3,
+                    {"1e-3 /km/year", "1e-3 per km per year", "1e-3 /(km*yr)", "1.609344e-3 /mile/year"});
+    check_spellings(Dimension::none, 0.25, {"25 %WT", "25% of wall"});
+    for (const char* absolute : {"20 bara", "20 bar(a)", "300 psia", "2000 kPa abs"}) {
+        CHECK_THROWS_WITH(parse_quantity(absolute, Dimension::stress),
+                          ContainsSubstring("absolute pressure"));
+    }
+}
+
 TEST_CASE("a temperature has an offset, and a difference has none") {
     check_spellings(Dimension::temperature, -20,
                     {"-20 degC", "-4 °F", "−4\u00a0°F", "253.15 K", "–20 ℃", "-20 deg C", "-4 F", "-20ºC"});
@@ -85,7 +109,7 @@ TEST_CASE("what could be misread is refused") {
     }
     for (const char* text :
          {"5",        "mm",      "",         "nan mm",  "inf mm",     "1e999 mm", "1e308 km",
-          "1.5.2 mm", "1 5 mm",  "1 1/2 in", "5 mm mm", "5 Mm",       "5-6 mm",   "5 mm*",
+          "1.5.2 mm", "1 5 mm",  "1 3/2 in", "5 mm mm", "5 Mm",       "5-6 mm",   "5 mm*",
           "5 (mm",    "0x10 mm", "+-5 mm",   "1/0 in",  "5 mm/cycle", "5 furlong"}) {
         INFO(text);
         CHECK_THROWS_AS(parse_quantity(text, Dimension::length), InputError);

@@ -26,7 +26,7 @@ std::optional<std::string_view> from_sign(char32_t letter) {
         {U"℃", "degC"},
         {U"℉", "degF"},
         {U"½", "^0.5"},
-        {U"″\"", "in"},
+        {U"″\"”", "in"},
         {U"\t", " "},
     }};
     for (const auto& [letters, plain] : signs) {
@@ -71,6 +71,9 @@ private:
         if (take_word("sqrt") || take_word("root")) {
             return power(term(), 0.5);
         }
+        if (take_word("square ") || take_word("sq.") || take_word("sq ")) {
+            return power(term(), 2);
+        }
         if (take("(")) {
             const Unit inner = product();
             sound_ = sound_ && take(")");
@@ -87,6 +90,11 @@ private:
         const std::string_view word = rest_.substr(0, size);
         rest_.remove_prefix(size);
         if (const auto unit = find_symbol(word)) {
+            // The point of an abbreviation, as in "in./cycle", and not that of a product or of an exponent.
+            if (rest_.starts_with('.') &&
+                (rest_.size() == 1 || !(is_letter(rest_[1]) || is_digit(rest_[1])))) {
+                rest_.remove_prefix(1);
+            }
             return power(*unit, exponent());
         }
         // A force or a stress run together with a length, as in kNm, ftlb and MPam^0.5.
@@ -160,10 +168,38 @@ private:
     bool sound_ = true;
 };
 
+/// True for a unit of pressure followed by one of these marks; `plain` then loses the mark.
+bool take_pressure_mark(std::string_view& plain, Words marks) {
+    const std::string lower = lower_case(plain);
+    for (const std::string_view mark : marks) {
+        if (lower.ends_with(mark)) {
+            const std::string_view rest = trim(plain.substr(0, plain.size() - mark.size()));
+            if (is_one_of(lower_case(rest), {"pa", "kpa", "mpa", "bar", "mbar", "psi", "ksi", "kg/cm2",
+                                             "kg/cm^2", "kgf/cm2", "kgf/cm^2", "n/mm2", "n/mm^2"})) {
+                plain = rest;
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 }  // namespace
+
+bool is_absolute_pressure(std::string_view plain) {
+    return take_pressure_mark(plain, {"a", "(a)", "abs", "(abs)", "absolute"});
+}
 
 std::string plain_unit(std::string_view unit) {
     const std::string typed = plain_typography(trim(unit));
+    if (is_one_of(typed, {"'", "’", "′", "''"})) {
+        return typed == "''" ? "in" : "ft";
+    }
+    if (typed.starts_with('%') &&
+        is_one_of(folded(typed), {"%wt", "%t", "%nwt", "%wall", "%ofwall", "%ofwt", "%ofthewall",
+                                  "%wallthickness", "%ofwallthickness"})) {
+        return "%";
+    }
     std::string plain;
     bool raised = false;
     for (std::string_view rest = typed; !rest.empty();) {
@@ -190,6 +226,8 @@ std::optional<Unit> parse_compound_unit(std::string_view plain) {
     if (plain.size() > longest_unit) {
         return std::nullopt;
     }
+    // Every pressure is a gauge pressure, so the mark of one changes nothing.
+    take_pressure_mark(plain, {"g", "(g)", "-g", "_g", ".g", "gauge", "(gauge)", "gage"});
     // Older plant data give pressure in kilograms, meaning their weight, on an area.
     if (plain.starts_with("kg/")) {
         return UnitParser("kgf" + std::string(plain.substr(2))).whole();

@@ -15,4 +15,7 @@ std::string plain_unit(std::string_view unit);
 /// Nothing if a plain unit is not understood. Temperatures, which have an offset, are not its concern.
 std::optional<Unit> parse_compound_unit(std::string_view plain);
 
+/// True for "psia", "bar(a)" and their like, which no input takes.
+bool is_absolute_pressure(std::string_view plain);
+
 }  // namespace flawcast::text

@@ -24,6 +24,7 @@ constexpr Unit stress(long double mpa) { return {mpa, {-2, 1, 0, 0, 0}}; }
 constexpr Unit energy(long double joules) { return {1000 * joules, {1, 1, 0, 0, 0}}; }
 constexpr Unit duration(long double years) { return {years, {0, 0, 1, 0, 0}}; }
 constexpr Unit rate(long double per_year) { return {per_year, {0, 0, -1, 0, 0}}; }
+constexpr Unit cycles(long double count) { return {count, {0, 0, 0, 1, 0}}; }
 
 struct Symbol {
     std::vector<std::string_view> spellings;
@@ -36,17 +37,19 @@ const std::vector<Symbol>& symbols() {
         {{"mm", "millimetre", "millimetres", "millimeter", "millimeters"}, length(1)},
         {{"m", "metre", "metres", "meter", "meters"}, length(1000)},
         {{"cm"}, length(10)},
-        {{"km"}, length(1e6L)},
+        {{"km", "kilometre", "kilometres", "kilometer", "kilometers"}, length(1e6L)},
         {{"um", "micron", "microns", "micrometre", "micrometer"}, length(1e-3L)},
         {{"nm"}, length(1e-6L), false},
         {{"in", "inch", "inches"}, length(inch)},
         {{"ft", "foot", "feet"}, length(12 * inch)},
+        {{"mi", "mile", "miles"}, length(63360 * inch)},
+        {{"uin", "microinch"}, length(inch / 1e6L)},
         {{"mil", "mils", "thou"}, length(inch / 1000)},
         {{"MPa"}, stress(1)},
         {{"Pa"}, stress(1e-6L)},
         {{"kPa"}, stress(1e-3L)},
         {{"GPa"}, stress(1000)},
-        {{"bar", "barg"}, stress(0.1L)},
+        {{"bar", "bars", "barg"}, stress(0.1L)},
         {{"mbar"}, stress(1e-4L), false},
         {{"atm"}, stress(0.101325L)},
         {{"psi", "psig"}, stress(psi)},
@@ -59,7 +62,7 @@ const std::vector<Symbol>& symbols() {
         {{"lbf", "lb", "lbs"}, force(pound_force)},
         {{"kip", "kips", "klbf"}, force(1000 * pound_force)},
         {{"kgf"}, force(kilogram_force)},
-        {{"J"}, energy(1)},
+        {{"J", "joule", "joules"}, energy(1)},
         {{"kJ"}, energy(1000)},
         {{"MJ"}, energy(1e6L), false},
         {{"cal"}, energy(4.184L)},
@@ -77,7 +80,11 @@ const std::vector<Symbol>& symbols() {
         {{"kHz"}, rate(1000 / second)},
         {{"mHz"}, rate(1e-3L / second), false},
         {{"rpm", "cpm"}, rate(1 / (60 * second))},
-        {{"cycle", "cycles", "cyc"}, {1, {0, 0, 0, 1, 0}}},
+        {{"cycle", "cycles", "cyc", "counts", "occurrences"}, cycles(1)},
+        {{"kcycle", "kcycles", "kcyc", "kilocycle", "kilocycles"}, cycles(1000)},
+        {{"megacycle", "megacycles"}, cycles(1e6L)},
+        {{"Mcycle", "Mcycles", "MCycles", "Mcyc"}, cycles(1e6L), false},
+        {{"mpy"}, {inch / 1000, {1, 0, -1, 0, 0}}},
         {{"mol", "mole"}, {1, {0, 0, 0, 0, 1}}},
         {{"%", "percent"}, {0.01L, {}}},
     };
