@@ -10,6 +10,7 @@
 #include "flawcast/error.hpp"
 #include "text/encoding.hpp"
 #include "text/strings.hpp"
+#include "text/units/thermal_units.hpp"
 #include "text/units/unit_parser.hpp"
 
 namespace flawcast::text {
@@ -24,7 +25,7 @@ struct DimensionFacts {
 };
 
 /// In the order of Dimension.
-constexpr std::array<DimensionFacts, 18> dimensions = {{
+constexpr std::array<DimensionFacts, 26> dimensions = {{
     {"1", "a pure number", "no unit, or %"},
     {"mm", "a length", "mm, m or in"},
     {"MPa", "a stress", "MPa, N/mm2, bar, psi or ksi"},
@@ -43,8 +44,16 @@ constexpr std::array<DimensionFacts, 18> dimensions = {{
     {"J", "an energy", "J or ft*lbf"},
     {"km", "a distance", "km, m, mi or ft"},
     {"1/km/year", "a rate per distance", "/km/year or /mi/year"},
+    {"s", "a time", "s, min or h"},
+    {"1/mm", "a rate per length", "/mm or /in"},
+    {"W/m/K", "a thermal conductivity", "W/m/K or Btu/h/ft/degF"},
+    {"W/m^2/K", "a film coefficient", "W/m^2/K or Btu/h/ft^2/degF"},
+    {"kg/m^3", "a density", "kg/m^3, g/cm^3 or lb/ft^3"},
+    {"J/kg/K", "a specific heat", "J/kg/K or Btu/lb/degF"},
+    {"1/K", "a coefficient of expansion", "/K, /degF or um/m/K"},
+    {"K/h", "a rate of heating or cooling", "K/h, degC/min or degF/h"},
 }};
-static_assert(dimensions.size() == static_cast<std::size_t>(Dimension::frequency_per_distance) + 1);
+static_assert(dimensions.size() == static_cast<std::size_t>(Dimension::temperature_rate) + 1);
 
 const DimensionFacts& facts_of(Dimension dimension) {
     return dimensions[static_cast<std::size_t>(dimension)];
@@ -54,11 +63,15 @@ bool is_thermal(Dimension dimension) {
     return dimension == Dimension::temperature || dimension == Dimension::temperature_difference;
 }
 
+std::optional<Unit> measure_of(std::string_view plain, Dimension dimension) {
+    return dimension < Dimension::conductivity ? parse_compound_unit(plain) : parse_thermal_unit(plain);
+}
+
 const Unit& fixed_measure(Dimension dimension) {
     static const auto measures = [] {
         std::array<Unit, dimensions.size()> all;
         for (std::size_t i = 0; i < all.size(); ++i) {
-            all[i] = parse_compound_unit(dimensions[i].fixed_unit).value_or(Unit{});
+            all[i] = measure_of(dimensions[i].fixed_unit, static_cast<Dimension>(i)).value_or(Unit{});
         }
         return all;
     }();
@@ -94,7 +107,7 @@ std::optional<Conversion> conversion_of(std::string_view plain, Dimension dimens
         }
         return scale;
     }
-    auto unit = parse_compound_unit(plain);
+    auto unit = measure_of(plain, dimension);
     const bool counts = dimension == Dimension::frequency || dimension == Dimension::none;
     if (unit && counts && unit->powers[Unit::cycle] == 1) {
         unit->powers[Unit::cycle] = 0;
@@ -189,8 +202,8 @@ std::string format_quantity(double value, Dimension dimension) {
 
 bool is_unit(std::string_view unit) {
     const std::string plain = plain_unit(unit);
-    return !plain.empty() &&
-           (parse_compound_unit(plain) || temperature_scale(plain) || is_absolute_pressure(plain));
+    return !plain.empty() && (parse_compound_unit(plain) || temperature_scale(plain) ||
+                              is_absolute_pressure(plain) || dimension_of(unit));
 }
 
 std::optional<Conversion> conversion_to(std::string_view unit, Dimension dimension) {

@@ -27,6 +27,15 @@ enum class Dimension {
     energy,                  // J
     distance,                // km, along a pipeline
     frequency_per_distance,  // 1/km/year
+    event_time,              // s, within a transient
+    per_length,              // 1/mm
+    // These are read as thermal units.
+    conductivity,      // W/m/K
+    film_coefficient,  // W/m^2/K
+    density,           // kg/m^3
+    specific_heat,     // J/kg/K
+    expansion,         // 1/K
+    temperature_rate,  // K/h
 };
 
 /// The fixed unit as results name it; "1" for a pure number.

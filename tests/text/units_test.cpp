@@ -58,6 +58,27 @@ TEST_CASE("SI and US units convert to the fixed ones") {
     check_spellings(Dimension::speed, 31.5576, {"1e-9 m/s"});
     check_spellings(Dimension::energy_per_area, 5, {"5 N/mm", "5000 J/m2"});
     check_spellings(Dimension::energy_per_mole, 129.704, {"31 kcal/mol"});
+}
+
+TEST_CASE("in a thermal unit, all that follows the slash divides") {
+    check_spellings(
+        Dimension::conductivity, 40,
+        {"40 W/m/K", "40 W/(m·K)", "40 W/mK", "40 W/m-K", "40 W/m °C", "40 W m-1 K-1", "0.04 W/mm.K"});
+    check_spellings(Dimension::film_coefficient, 5000,
+                    {"5000 W/m^2/K", "5 kW/m²K", "5000 W/m2°C", "5000 W/(m^2 K)"});
+    check_spellings(Dimension::density, 7850, {"7850 kg/m^3", "7.85 g/cm³", "7.85 t/m3"});
+    check_spellings(Dimension::specific_heat, 500, {"500 J/kg/K", "0.5 kJ/kgK", "0.5 J/(g °C)"});
+    check_spellings(Dimension::expansion, 1.8e-5,
+                    {"1.8e-5 /K", "1e-5 in/in/°F", "18 µm/m-K", "1.8e-5 K^-1", "18 ppm/degC", "1e-5 1/F"});
+    check_spellings(Dimension::temperature_rate, 60, {"60 K/h", "1 °C/min", "108 degF/hr"});
+    check_spellings(Dimension::event_time, 5400, {"1.5 h", "90 min"});
+    // The factors are those of NIST Special Publication 811.
+    CHECK_THAT(parse_quantity("1 Btu/hr-ft-F", Dimension::conductivity), WithinRel(1.730735, 1e-6));
+    CHECK_THAT(parse_quantity("1 BTU/(h ft² °F)", Dimension::film_coefficient), WithinRel(5.678263, 1e-6));
+    CHECK_THAT(parse_quantity("1 lb/ft^3", Dimension::density), WithinRel(16.01846, 1e-6));
+    CHECK_THAT(parse_quantity("1 Btu/lbm/degF", Dimension::specific_heat), WithinRel(4186.8, 1e-6));
+    CHECK_THROWS(parse_quantity("40 W/m^2/K", Dimension::conductivity));
+    CHECK_THROWS(parse_quantity("100 kg", Dimension::force));
     check_spellings(Dimension::none, 0.1, {"0.1", "10 %", "+1e-1"});
 }
 

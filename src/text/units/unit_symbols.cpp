@@ -67,6 +67,7 @@ const std::vector<Symbol>& symbols() {
         {{"MJ"}, energy(1e6L), false},
         {{"cal"}, energy(4.184L)},
         {{"kcal"}, energy(4184)},
+        {{"Btu"}, energy(1055.05585262L)},
         {{"year", "years", "yr", "yrs", "y", "annum"}, duration(1)},
         {{"a"}, duration(1), false},
         {{"month", "months"}, duration(1 / 12.0L)},
@@ -85,6 +86,8 @@ const std::vector<Symbol>& symbols() {
         {{"megacycle", "megacycles"}, cycles(1e6L)},
         {{"Mcycle", "Mcycles", "MCycles", "Mcyc"}, cycles(1e6L), false},
         {{"mpy"}, {inch / 1000, {1, 0, -1, 0, 0}}},
+        {{"deltaK"}, {1, {0, 0, 0, 0, 0, 1}}},
+        {{"deltaF"}, {5 / 9.0L, {0, 0, 0, 0, 0, 1}}},
         {{"mol", "mole"}, {1, {0, 0, 0, 0, 1}}},
         {{"%", "percent"}, {0.01L, {}}},
     };

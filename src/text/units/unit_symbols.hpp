@@ -9,7 +9,7 @@ namespace flawcast::text {
 
 /// A unit as a multiple of powers of the base units. The extra precision keeps round factors exact.
 struct Unit {
-    enum Base : unsigned char { millimetre, newton, year, cycle, mole, base_count };
+    enum Base : unsigned char { millimetre, newton, year, cycle, mole, kelvin, base_count };
 
     long double factor = 1;
     std::array<double, base_count> powers{};
