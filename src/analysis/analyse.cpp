@@ -48,7 +48,27 @@ void add_constant_inputs(const study::Study& study, results::Tree& tree) {
     }
 }
 
-/// All but the sweep. `stage` names the work for the executor.
+/// The estimators know an input by its variable, which for a toughness curve is only the scatter about the
+/// curve. The reader is owed the input's own value.
+void restate_design_point(const study::Study& study, results::Tree& tree) {
+    const auto path_of = [](const std::string& key) {
+        return results::join(paths::design_point::values, key);
+    };
+    std::vector<double> point = study.space.medians();
+    for (std::size_t slot = 0; slot < point.size(); ++slot) {
+        if (const std::string path = path_of(study.space.variables()[slot].key); tree.contains(path)) {
+            point[slot] = tree.number(path);
+        }
+    }
+    for (const study::Input& input : study.inputs) {
+        if (tree.contains(path_of(input.key))) {
+            tree.set(path_of(input.key),
+                     {value_at(input.value, point), std::string(text::fixed_unit(input.dimension))});
+        }
+    }
+}
+
+/// Gives all results but those of the sweep. `stage` names the work for the executor.
 results::Tree analyse_one(const study::Study& study, const std::string& stage, numerics::Simd simd,
                           execution::Executor& executor) {
     results::Tree tree;
@@ -56,6 +76,7 @@ results::Tree analyse_one(const study::Study& study, const std::string& stage, n
     estimate::Problem problem = problem_of(study, simd);
     problem.stage = stage;
     estimate::describe(problem, estimate::solve(problem, estimate::Detail::full, executor), tree);
+    restate_design_point(study, tree);
     add_constant_inputs(study, tree);
     describe_component(study, tree);
     if (study.life) {

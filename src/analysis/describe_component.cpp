@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "analysis/median_component.hpp"
+#include "base/contract.hpp"
 #include "base/hash.hpp"
 #include "fracture/failure/diagram.hpp"
 #include "random/stream.hpp"
@@ -22,7 +23,7 @@ const std::string& k_units() {
     return units;
 }
 
-/// Each formula over some draws of the study's inputs. They are for pictures, and feed no estimate.
+/// Evaluates each formula over some draws of the study's inputs. They are for pictures, and feed no estimate.
 std::vector<std::vector<double>> illustrative_draws(const study::Study& study,
                                                     const std::vector<Expr>& formulas, std::size_t batches) {
     constexpr numerics::Simd simd = numerics::Simd::portable;
@@ -47,7 +48,7 @@ std::vector<std::vector<double>> illustrative_draws(const study::Study& study,
     return draws;
 }
 
-/// Exact where the toughness has one variable; else from 16,384 draws.
+/// The quantiles are exact where the toughness has one variable, and otherwise come from 16,384 draws.
 void describe_toughness(const study::Study& study, const Expr& toughness, results::Tree& tree) {
     std::vector<double> probabilities{0.001, 0.002, 0.005};
     for (int percent = 1; percent < 100; ++percent) {
@@ -84,8 +85,9 @@ void describe_toughness(const study::Study& study, const Expr& toughness, result
     tree.set(paths::toughness::quantile, {quantiles, k_units(), "probability", true});
 }
 
-/// From 0, in 50 to 125 steps of 1, 2 or 5 times a power of ten, and then the end itself.
+/// The sizes run from 0 in 50 to 125 steps of 1, 2 or 5 times a power of ten, and end with `last` itself.
 std::vector<double> round_sizes_up_to(double last) {
+    FLAWCAST_EXPECT(last > 0 && std::isfinite(last));
     const double per_unit = std::pow(10, -std::floor(std::log10(last / 50)));
     const double units = last / 50 * per_unit;
     const double stride = units >= 5 ? 5 : units >= 2 ? 2 : 1;
@@ -106,6 +108,7 @@ void describe_k_curve(const Component& component, const MedianComponent& median,
     const double last = whole_range ? largest : reach > 0 ? reach : 1;
 
     const std::vector<double> sizes = round_sizes_up_to(last);
+    FLAWCAST_EXPECT(sizes.size() <= numerics::batch_size);
     std::vector<MedianComponent::Trial> trials;
     trials.reserve(sizes.size());
     for (const double each : sizes) {
@@ -131,7 +134,7 @@ void describe_k_curve(const Component& component, const MedianComponent& median,
     tree.set(paths::k_curve::critical_size, {critical, "mm"});
 }
 
-/// At the median strengths, down to 0 at the cut-off.
+/// The failure line of the FAD is drawn for the median strengths, and drops to 0 at the cut-off of Lr.
 void describe_diagram_curve(const Component& component, const MedianComponent& median, results::Tree& tree) {
     fracture::Material material = component.material;
     for (auto* stress : {&material.yield_strength, &material.tensile_strength, &material.youngs_modulus}) {
@@ -198,7 +201,7 @@ std::string size_limit_in_words(const study::Study& study) {
     if (severing == value_at(facts.thickness, medians) && std::isfinite(severing)) {
         return fmt::format("{:.0f} % of the wall", 100 * largest / severing);
     }
-    return "a = " + text::shown_quantity(largest, text::Dimension::length, study.unit_system());
+    return "a size of " + text::shown_quantity(largest, text::Dimension::length, study.unit_system());
 }
 
 }  // namespace
@@ -208,6 +211,7 @@ void describe_model(const study::Study& study, results::Tree& tree) {
     const Component::Names& names = component.names;
     const fracture::Geometry::Facts& facts = component.geometry->facts();
     tree.set(paths::model::geometry, {names.geometry});
+    tree.set(paths::model::sketch, {names.sketch});
     tree.set(paths::model::solution, {names.solution});
     if (!names.side.empty()) {
         tree.set(paths::model::side, {names.side});

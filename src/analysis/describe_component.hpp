@@ -1,3 +1,4 @@
+// The cracked component among the results: its K solution, and the curves that the report draws of it.
 #pragma once
 
 #include "results/tree.hpp"

@@ -1,3 +1,4 @@
+// The study itself among the results: what was given, and how it was understood.
 #pragma once
 
 #include <string>

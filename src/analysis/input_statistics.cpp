@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/contract.hpp"
 #include "base/estimate.hpp"
 #include "base/hash.hpp"
 #include "numerics/program.hpp"
@@ -20,8 +21,9 @@ InputStatistics affine_statistics(const study::AffineForm& form, const random::D
             mapped(distribution.median()), std::min(low, high), std::max(low, high)};
 }
 
-/// The variables in these slots, which rise, with the correlations among them.
+/// Keeps the variables in these slots, which must rise, and the correlations among them.
 random::InputSpace marginal_space(const random::InputSpace& space, const std::vector<std::size_t>& slots) {
+    FLAWCAST_EXPECT(std::is_sorted(slots.begin(), slots.end()));
     std::vector<random::Variable> variables;
     variables.reserve(slots.size());
     for (const std::size_t slot : slots) {
@@ -83,6 +85,7 @@ InputStatistics sample_statistics(std::vector<double> values) {
         variance += (value - mean) * (value - mean) / count;
     }
     const auto quantile = [&](double p) {
+        FLAWCAST_EXPECT(p >= 0 && p < 1);
         const auto at = values.begin() + static_cast<std::ptrdiff_t>(p * count);
         std::nth_element(values.begin(), at, values.end());
         return *at;

@@ -1,3 +1,4 @@
+// The mean, the spread and the percentiles of one input, as `inputs/` has them.
 #pragma once
 
 #include "numerics/expr.hpp"
@@ -13,8 +14,8 @@ struct InputStatistics {
     double p95 = 0;
 };
 
-/// Exact for a constant, a variable or a multiple of one. Any other formula is integrated over one fixed set
-/// of 65,536 Sobol' points, which no seed or processor changes.
+/// They are exact for a constant, a variable or a multiple of one. Any other formula is integrated over one
+/// fixed set of 65,536 Sobol' points, which no seed or processor changes.
 InputStatistics input_statistics(const numerics::Expr& formula, const random::InputSpace& space);
 
 }  // namespace flawcast::analysis

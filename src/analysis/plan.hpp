@@ -1,3 +1,4 @@
+// A study to its inspection plan.
 #pragma once
 
 #include "execution/executor.hpp"

@@ -1,3 +1,4 @@
+// The hand calculation, as a terminal shows it.
 #pragma once
 
 #include <string>

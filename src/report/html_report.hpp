@@ -1,3 +1,4 @@
+// Results as a report, to read in a browser or to print.
 #pragma once
 
 #include <string>

@@ -1,3 +1,4 @@
+// Results as text for a terminal.
 #pragma once
 
 #include <string>

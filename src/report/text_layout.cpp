@@ -4,6 +4,7 @@
 #include <array>
 #include <utility>
 
+#include "base/contract.hpp"
 #include "text/encoding.hpp"
 #include "text/strings.hpp"
 
@@ -55,6 +56,7 @@ std::string wrapped(std::string_view text, std::size_t indent) {
 }
 
 std::string aligned_row(const TextRow& row, const std::vector<std::size_t>& widths, const Table& table) {
+    FLAWCAST_EXPECT(row.size() <= widths.size());
     std::string line;
     for (std::size_t i = 0; i < row.size(); ++i) {
         const std::string padding(widths[i] - display_width(row[i]), ' ');

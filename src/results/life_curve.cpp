@@ -1,6 +1,7 @@
 #include "results/life_curve.hpp"
 
 #include <cmath>
+#include <stdexcept>
 #include <utility>
 
 #include "results/names/life.hpp"
@@ -20,8 +21,13 @@ std::optional<LifeCurve> LifeCurve::in(const Tree& tree) {
     if (!tree.contains(paths::curve::annual)) {
         return std::nullopt;
     }
-    return LifeCurve{tree.numbers(paths::curve::time), tree.estimates(paths::curve::cumulative),
-                     tree.estimates(paths::curve::annual)};
+    LifeCurve curve{tree.numbers(paths::curve::time), tree.estimates(paths::curve::cumulative),
+                    tree.estimates(paths::curve::annual)};
+    const std::size_t times = curve.time.size();
+    if (times < 2 || curve.cumulative.size() != times || curve.annual.size() != times) {
+        throw std::out_of_range("the arrays of the curve over time do not match");
+    }
+    return curve;
 }
 
 bool LifeCurve::is_estimated() const { return peak_of(annual).has_value(); }

@@ -16,7 +16,8 @@ struct LifeCurve {
     /// It is undefined at time 0, so it leaves out the failures on first loading.
     std::vector<Estimate> annual;
 
-    /// From `curve/`; nothing if the results have no service life.
+    /// From `curve/`; nothing if the results have no service life. Throws std::out_of_range if its arrays do
+    /// not match.
     static std::optional<LifeCurve> in(const Tree& tree);
 
     /// False for a method that gives pf alone, as FORM does.

@@ -1,5 +1,7 @@
 """No failure drops out of a verdict, a rank or a date, and a warning appears where it can matter."""
 
+import math
+
 import pytest
 from conftest import CONFIGS
 from lognormal_plate import PLATE, STANDING_LIFE, codes, flowing, message, plate_pf
@@ -124,6 +126,18 @@ def test_a_register_warns_only_of_rows_near_their_target(flawcast):
 def test_a_client_is_told_how_deep_a_crack_beyond_the_solution_is(flawcast):
     study = flawcast.write("plate.toml", DEEP.replace("200 MPa", "20 MPa"))
     assert "crack past 80 % of the wall, 100 %" in flowing(flawcast("run", study).stdout)
+
+
+def test_the_design_point_gives_a_toughness_curve_as_a_toughness(flawcast):
+    curve = 'distribution = "master-curve", temperature = "0 degC", t0 = { distribution = "normal", mean = "0 degC", sd = "15 degC" }'
+    found = flawcast.json(
+        "run", flawcast.write("plate.toml", PLATE + QUICK), "--set", f"material.toughness={{ {curve} }}"
+    )
+    point = found["design_point"]["values"]
+    # The design point lies on the limit state, where the toughness equals K.
+    assert point["material.toughness"] == pytest.approx(
+        200 * (math.pi * point["crack.size"] / 1000) ** 0.5, rel=1e-3
+    )
 
 
 def test_check_shows_all_that_was_understood(flawcast):

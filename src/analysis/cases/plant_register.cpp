@@ -9,6 +9,7 @@
 #include "analysis/describe_component.hpp"
 #include "analysis/describe_study.hpp"
 #include "analysis/solve/solution.hpp"
+#include "base/contract.hpp"
 #include "estimate/method.hpp"
 #include "results/names/answer.hpp"
 #include "results/names/cases.hpp"
@@ -25,7 +26,8 @@ constexpr Name by_id = "id";
 
 using Rows = std::vector<study::Register::Row>;
 
-/// 1 to 5, or 0 for an undefined value. A value on a limit belongs to the class below it.
+/// A class runs from 1 to 5, and is 0 for an undefined value. A value on a limit belongs to the class below
+/// it.
 std::int64_t class_of(double value, const study::ClassLimits& limits) {
     return std::isnan(value) ? 0
                              : 1 + (std::lower_bound(limits.begin(), limits.end(), value) - limits.begin());
@@ -43,7 +45,7 @@ double largest_consequence(const Rows& rows) {
     return largest;
 }
 
-/// What the rank rests on. What is unknown counts as the worst: a missing consequence as the largest in the
+/// The rank rests on these. What is unknown counts as the worst: a missing consequence as the largest in the
 /// register, and the likelihood of a row whose run gave none as 1.
 std::vector<Estimate> ranked_risks(const Rows& rows, const std::vector<CaseResult>& cases) {
     const double largest = largest_consequence(rows);
@@ -57,9 +59,11 @@ std::vector<Estimate> ranked_risks(const Rows& rows, const std::vector<CaseResul
     return risks;
 }
 
-/// 1 for the greatest risk, and 0 for a row that was not run. The order of the rows does not decide a tie.
+/// Rank 1 is the greatest risk, and a row that was not run has rank 0. The order of the rows does not decide
+/// a tie.
 std::vector<std::int64_t> ranks_of(const Rows& rows, const std::vector<CaseResult>& cases,
                                    const std::vector<Estimate>& risks) {
+    FLAWCAST_EXPECT(cases.size() == rows.size() && risks.size() == rows.size());
     std::vector<std::size_t> order;
     for (std::size_t row = 0; row < rows.size(); ++row) {
         if (cases[row].was_run()) {

@@ -1,3 +1,4 @@
+// A study for each component of a register, ranked by risk.
 #pragma once
 
 #include "analysis/analyse.hpp"

@@ -1,3 +1,4 @@
+// A study at each value of one key.
 #pragma once
 
 #include "analysis/analyse.hpp"

@@ -5,13 +5,15 @@
 #include <optional>
 #include <vector>
 
+#include "base/contract.hpp"
+
 namespace flawcast::analysis {
 namespace {
 
 constexpr double z_95 = 1.959964;
 /// Rough trials stop within this excess, which is a fifth of a probability of 1e-4.
 constexpr double rough_tolerance = 0.05;
-/// The same for trials that have no sampling error, where it is 0.04 % of that probability.
+/// Trials with no sampling error stop within this one, which is 0.04 % of that probability.
 constexpr double exact_tolerance = 1e-4;
 /// A bracket that has become this narrow without nearing 0 holds a step.
 constexpr double least_width = 1e-5;
@@ -55,12 +57,13 @@ public:
 private:
     /// After a trial that failed, later ones are not made.
     SearchTrial try_at(double place, Effort effort) {
+        FLAWCAST_EXPECT(has_failed_ || (place >= 0 && place <= 1));
         trials_.push_back({place, has_failed_ ? Excess{} : excess_at_(place, effort)});
         has_failed_ = std::isnan(trials_.back().excess.value);
         return trials_.back();
     }
 
-    /// A rough trial, or a full one if the rough one leaves the sign in doubt.
+    /// A full trial follows the rough one if that leaves the sign in doubt.
     SearchTrial decisive_trial(double place) {
         const SearchTrial rough = try_at(place, Effort::rough);
         if (!(rough.distance() < 3 * rough.excess.se)) {
@@ -128,7 +131,8 @@ private:
         return false;
     }
 
-    /// From the closest trial that differs clearly, with more trials if that one is too far off.
+    /// The slope is taken to the closest trial that differs clearly. More are made if that one is too far
+    /// off.
     double slope_near(const SearchTrial& nearest) {
         std::optional<SearchTrial> other;
         for (int chord = 0; chord < most_chords && !has_failed_; ++chord) {

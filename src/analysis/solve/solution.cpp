@@ -11,13 +11,14 @@
 namespace flawcast::analysis {
 namespace {
 
-/// About what a pilot costs. They give pf to a few per cent, and the annual probability of a step to a fifth.
+/// A rough trial's draws cost about as much as its pilot. They give pf to a few per cent, and the annual
+/// probability of a step to a fifth.
 constexpr std::uint64_t rough_draws = 2048;
 constexpr std::uint64_t rough_histories = 8192;
-/// Bounds a full trial that every shard repeats.
+/// This bounds a full trial that every shard repeats.
 constexpr std::uint64_t most_repeated_draws = std::uint64_t{1} << 22U;
 
-/// That of the target which is nearest to being exceeded.
+/// Of two targets, the one with the greater excess counts.
 Excess excess_of(const CaseResult& result) {
     Excess worst{-infinity};
     for (const auto& [estimate, target] : result.held()) {

@@ -5,12 +5,14 @@
 
 #include <fmt/format.h>
 
+#include "base/contract.hpp"
 #include "report/format.hpp"
 
 namespace flawcast::report {
 
 void add_column(Table& table, const std::vector<std::size_t>& rows, const std::string& heading,
                 char alignment, const std::function<std::string(std::size_t)>& cell) {
+    FLAWCAST_EXPECT(table.rows.empty() || table.rows.size() == rows.size());
     std::vector<std::string> cells(rows.size());
     std::transform(rows.begin(), rows.end(), cells.begin(), cell);
     if (std::all_of(cells.begin(), cells.end(), [](auto& text) { return text.empty() || text == "-"; })) {
@@ -27,7 +29,9 @@ void add_column(Table& table, const std::vector<std::size_t>& rows, const std::s
 void add_estimate_columns(Table& table, const std::vector<std::size_t>& rows, const std::string& heading,
                           const std::vector<Estimate>& estimates) {
     add_column(table, rows, heading, 'r', [&](std::size_t i) { return probability(estimates.at(i).value); });
-    add_column(table, rows, "95 % interval", 'r', [&](std::size_t i) { return interval(estimates.at(i)); });
+    add_column(table, rows, "95 % interval", 'r', [&](std::size_t i) {
+        return estimates[i].lower == estimates[i].upper ? "exact" : interval(estimates[i]);
+    });
 }
 
 void add_compact_estimate_columns(Table& table, const std::vector<std::size_t>& rows,
@@ -43,6 +47,7 @@ void add_compact_estimate_columns(Table& table, const std::vector<std::size_t>& 
 }
 
 std::vector<std::size_t> spaced_rows(std::size_t count, std::size_t most) {
+    FLAWCAST_EXPECT(most > 0);
     std::size_t stride = 1;
     for (int round = 0; count > stride * most + 1; ++round) {
         stride = round % 3 == 1 ? stride / 2 * 5 : stride * 2;

@@ -1,11 +1,17 @@
 #include "report/content/plot.hpp"
 
 #include <algorithm>
+#include <stdexcept>
 #include <utility>
+
+#include "base/contract.hpp"
 
 namespace flawcast::report {
 
 Series series_of(std::string name, Mark mark, std::vector<double> x, const std::vector<Estimate>& estimates) {
+    if (x.size() != estimates.size()) {
+        throw std::out_of_range("an array does not match its axis");
+    }
     Series series{std::move(name), mark, Colour::blue, std::move(x)};
     for (const Estimate& estimate : estimates) {
         series.y.push_back(estimate.value);
@@ -27,6 +33,7 @@ double histogram_height(const Series& series) {
 }
 
 std::vector<std::size_t> outline_of(const Series& series, std::size_t most) {
+    FLAWCAST_EXPECT(most > 0);
     const std::size_t count = std::min(series.x.size(), series.y.size());
     const std::size_t stride = count <= most ? 1 : 2 * count / most + 1;
     std::vector<std::size_t> kept;

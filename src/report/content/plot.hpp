@@ -37,7 +37,7 @@ struct Series {
     Colour colour = Colour::blue;
     std::vector<double> x;
     std::vector<double> y;
-    /// Empty, or a band around y.
+    /// These are empty, or as long as y, for a band around it.
     std::vector<double> lower;
     std::vector<double> upper;
     std::string band_name = "95 % interval";

@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "base/contract.hpp"
 #include "report/format.hpp"
 
 namespace flawcast::report {
@@ -42,6 +43,7 @@ std::vector<double> places_of(const std::vector<Rule>& rules) {
 Scale::Scale(const Axis& axis, const std::vector<double>& values, const std::vector<double>& required,
              int ticks)
     : log_(axis.log) {
+    FLAWCAST_EXPECT(ticks > 0);
     if (!axis.categories.empty()) {
         low_ = -0.5;
         high_ = static_cast<double>(axis.categories.size()) - 0.5;

@@ -54,7 +54,8 @@ struct RiskMatrix {
     std::string likelihood_title;
     std::array<std::string, classes> likelihood_labels;
     std::array<std::string, classes> consequence_labels;
-    /// By likelihood, then consequence; each cell's components in order of rank.
+    /// The components of each cell, in order of rank. The first index is the class of likelihood, and the
+    /// second that of consequence.
     std::array<std::array<std::vector<std::string>, classes>, classes> ids;
 };
 
@@ -63,7 +64,7 @@ struct Sketch {
     std::string name;
     bool inner_side = true;
     bool two_cracks = false;
-    /// Such as "5 mm" for "a", where the study gives it.
+    /// Each dimension that the study gives, under its symbol, such as "5 mm" under "a".
     std::map<std::string, std::string> sizes;
     bool tension = false;
     bool bending = false;
@@ -72,7 +73,7 @@ struct Sketch {
 
 using Block = std::variant<Paragraph, List, Table, Listing, Plot, Bars, RiskMatrix, Sketch>;
 
-/// One without blocks is left out.
+/// A section without blocks is left out.
 struct Section {
     std::string title;
     std::vector<Block> blocks;

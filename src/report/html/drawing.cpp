@@ -83,6 +83,8 @@ void Drawing::surface_crack(Point mouth, double half_length, double depth) {
 }
 
 std::string svg_sketch(const Sketch& sketch) {
+    // A file of release 1.0 names its geometry instead, so the two that have no sketch of their own are here
+    // too.
     const std::map<std::string_view, void (*)(Drawing&)> sketches{
         {"any-body", draw_any_body},
         {"constant-factor", draw_any_body},

@@ -19,7 +19,7 @@ using results::Tree;
 std::string median_path(const std::string& key) { return paths::inputs::of(key, paths::inputs::median); }
 
 Sketch sketch_of(const Tree& tree) {
-    // Release 1.0 stored no sketch, and each of its geometries has one under its own name.
+    // Release 1.0 stored no sketch, so the geometry's own name stands for it.
     Sketch sketch{
         tree.text(tree.contains(paths::model::sketch) ? paths::model::sketch : paths::model::geometry),
         text_or_empty(tree, paths::model::side) != "outer",

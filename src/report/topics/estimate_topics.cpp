@@ -32,7 +32,7 @@ std::vector<std::string> random_inputs_by_size(const Tree& tree, const std::stri
     return keys;
 }
 
-/// "0.42 ± 0.01", with half the width of the interval.
+/// Gives "0.42 ± 0.01", with half the width of the interval.
 std::string with_error(const Tree& tree, const std::string& path) {
     if (std::isnan(number_or_undefined(tree, path))) {
         return "-";
@@ -88,6 +88,10 @@ void add_sensitivity(const Tree& tree, Detail detail, Section& section) {
     constexpr std::size_t most_brief_rows = 10;
     const std::vector<std::string> keys = random_inputs_by_size(tree, paths::sensitivity::total);
     Table table{{"Input", "Sobol' first", "Sobol' total", "Elasticity to mean", "Elasticity to sd"}, "lrrrr"};
+    if (detail == Detail::brief) {
+        table.headings[3] = "Elast. mean";
+        table.headings[4] = "Elast. sd";
+    }
     for (const std::string& key : keys) {
         if (detail == Detail::full || table.rows.size() < most_brief_rows) {
             auto& row = table.rows.emplace_back(1, key);
@@ -135,11 +139,13 @@ std::string timing_of(const Tree& tree) {
 
 }  // namespace
 
-Section modes_section(const results::Tree& tree, Detail /*detail*/) {
+Section modes_section(const results::Tree& tree, Detail detail) {
+    // A terminal leaves out the modes that cannot show in the digits of pf.
+    const double least = detail == Detail::brief ? 0.005 * tree.number(paths::pf) : 0;
     Section section{"How it fails"};
     Table table{{"Mode", "Probability", "95 % interval", "Share"}, "lrrr"};
     for (const std::string& mode : names_by_size(tree, paths::modes::group)) {
-        if (const Estimate part = tree.estimate(join(paths::modes::group, mode)); part.value > 0) {
+        if (const Estimate part = tree.estimate(join(paths::modes::group, mode)); part.value > least) {
             table.rows.push_back({mode_in_words(tree, mode), probability(part.value), interval(part),
                                   percent(part.value / tree.number(paths::pf))});
         }

@@ -13,7 +13,7 @@
 namespace flawcast::report {
 namespace {
 
-/// "mean pressure" for loads.pressure.mean, and "crack size" for crack.size.
+/// Gives "mean pressure" for loads.pressure.mean, and "crack size" for crack.size.
 std::string key_in_words(std::string_view key) {
     constexpr std::array<std::string_view, 4> measures{"mean", "median", "sd", "cov"};
     const auto last_part = [&] { return key.substr(key.rfind('.') + 1); };
@@ -38,7 +38,7 @@ std::string key_in_words(std::string_view key) {
     return measure + std::string(key);
 }
 
-/// With more digits where four would not tell the ends apart.
+/// It takes more digits where four would not tell the ends apart.
 std::string value_interval(const DisplayUnit& unit, const Estimate& value) {
     int digits = 4;
     while (digits < 8 && number(unit(value.lower), digits) == number(unit(value.upper), digits)) {
@@ -79,11 +79,14 @@ std::string sought_in_words(const results::Tree& tree) {
         return "Limiting " + noun;
     }
     const bool is_most = side == safe_sides::below;
-    const std::string& units = tree.find(paths::solve::value)->units;
-    if (units == text::fixed_unit(text::Dimension::length)) {
+    const auto is_of = [&](text::Dimension dimension) {
+        return unit_at(tree, paths::solve::value).name ==
+               display_unit(tree, text::fixed_unit(dimension)).name;
+    };
+    if (is_of(text::Dimension::length)) {
         return (is_most ? "Largest tolerable " : "Smallest safe ") + noun;
     }
-    if (units == text::fixed_unit(text::Dimension::time)) {
+    if (is_of(text::Dimension::time)) {
         return (is_most ? "Longest safe " : "Shortest safe ") + noun;
     }
     return (is_most ? "Highest safe " : "Lowest safe ") + noun;

@@ -19,7 +19,7 @@ namespace {
 
 using results::Tree;
 
-/// Keeps the report small enough to send, whatever the study holds.
+/// This keeps the report small enough to send, whatever the study holds.
 constexpr std::size_t most_listed_bytes = 200'000;
 /// A longer data file is folded away, and so left off the printed pages.
 constexpr std::ptrdiff_t most_printed_lines = 300;

@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "base/contract.hpp"
 #include "results/names/cases.hpp"
 #include "study/cases/case_checker.hpp"
 #include "study/reader/reader.hpp"
@@ -145,7 +146,8 @@ void SweepReader::number_points() {
         }
         sweep_.units = text::fixed_unit(*kind);
     } catch (const InputError&) {
-        sweep_.numbers.clear();  // whole distributions, say: their text is the axis
+        // The values are no numbers, but whole distributions, say. Their text is then the axis.
+        sweep_.numbers.clear();
     }
 }
 
@@ -182,6 +184,7 @@ Study SweepReader::read() && {
 }  // namespace
 
 Source Sweep::point(Source base, std::size_t index) const {
+    FLAWCAST_EXPECT(index < values.size());
     return changed(std::move(base), {{key, values[index], "[sweep]"}});
 }
 

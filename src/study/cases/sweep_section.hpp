@@ -10,9 +10,9 @@ namespace flawcast::study {
 
 struct Sweep {
     std::string key;
-    /// As an Override takes them.
+    /// Each is written as an Override takes it.
     std::vector<std::string> values;
-    /// For messages, and as the axis of a key that is not numeric.
+    /// They name the points in messages, and are the axis of a key that is not numeric.
     std::vector<std::string> labels;
     /// The values in the key's fixed unit; empty if they are not numbers.
     std::vector<double> numbers;

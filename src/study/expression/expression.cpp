@@ -9,6 +9,7 @@
 
 #include <fmt/format.h>
 
+#include "base/contract.hpp"
 #include "flawcast/error.hpp"
 #include "study/expression/expression_tokens.hpp"
 #include "text/limits.hpp"
@@ -22,7 +23,7 @@ using Arguments = const std::vector<Expr>&;
 
 struct ExpressionFunction {
     std::string_view name;
-    /// 0 for any number of them.
+    /// A function that takes any number of arguments has 0 here.
     std::size_t argument_count;
     Expr (*apply)(Arguments);
 };
@@ -81,8 +82,15 @@ public:
 private:
     using Kind = ExpressionToken::Kind;
 
-    const ExpressionToken& next() const { return tokens_[position_]; }
-    const ExpressionToken& take() { return tokens_[position_++]; }
+    /// The last token is of the kind `end`, and parsing never goes past it.
+    const ExpressionToken& next() const {
+        FLAWCAST_EXPECT(position_ < tokens_.size());
+        return tokens_[position_];
+    }
+    const ExpressionToken& take() {
+        FLAWCAST_EXPECT(position_ < tokens_.size());
+        return tokens_[position_++];
+    }
 
     bool at(std::initializer_list<std::string_view> signs) const {
         return next().kind == Kind::sign && std::find(signs.begin(), signs.end(), next().text) != signs.end();

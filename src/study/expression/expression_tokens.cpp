@@ -14,7 +14,8 @@
 namespace flawcast::study {
 namespace {
 
-/// As written, and as the parser knows it. Longer signs come before those that they begin with.
+/// Each sign is paired with the one that the parser knows it by. Longer signs come before those that they
+/// begin with.
 constexpr std::array<std::pair<std::string_view, std::string_view>, 22> expression_signs = {{
     {"<=", "<="}, {">=", ">="}, {"==", "=="}, {"!=", "!="}, {"&&", "&&"}, {"||", "||"},
     {"**", "^"},  {"<", "<"},   {">", ">"},   {"+", "+"},   {"-", "-"},   {"*", "*"},

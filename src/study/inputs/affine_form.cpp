@@ -16,7 +16,7 @@ std::optional<AffineForm> affine_form(const numerics::Expr& formula,
         point.back() = x;
         return numerics::value_at(formula, point);
     };
-    // A power of two for the step, so that a plain variable gets a slope of exactly 1.
+    // The step is a power of two, so that a plain variable gets a slope of exactly 1.
     const double step =
         std::exp2(std::ceil(std::log2(distribution.from_score(8) - distribution.from_score(-8))));
     const AffineForm form{slots[0], (at(step) - at(0)) / step, at(0)};

@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include "random/copula.hpp"
+#include "results/names/study.hpp"
 #include "study/inputs/affine_form.hpp"
 #include "text/limits.hpp"
 #include "text/strings.hpp"
@@ -17,9 +18,9 @@ namespace {
 /// The variable behind a name in `between`.
 struct CorrelatedSide {
     std::string key;
-    /// Nothing for a constant.
+    /// A constant has none.
     std::optional<std::size_t> variable;
-    /// -1 for a negative multiple of the variable.
+    /// It is -1 if the input is a negative multiple of the variable.
     double direction = 1;
     /// The input has the variable's own shape, so that Pearson's correlation carries over.
     bool affine = true;
@@ -91,7 +92,7 @@ std::optional<random::Correlation> read_correlation(const Table& entry, const In
         return std::nullopt;
     }
     if (!a->variable || !b->variable) {
-        entry.warn("", "unused",
+        entry.warn("", codes::unused,
                    fmt::format("has no effect: {} is not a random input of this study",
                                a->variable ? b->key : a->key));
         return std::nullopt;

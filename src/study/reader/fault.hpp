@@ -11,12 +11,12 @@ namespace flawcast::study {
 struct Fault {
     /// "file:line", or the origin of an override.
     std::string place;
-    /// Empty for a fault of the file as a whole.
+    /// It is empty for a fault of the file as a whole.
     std::string key;
     std::string message;
     /// A required key is absent.
     bool missing = false;
-    /// In the study file, for ordering; 0 if it lies elsewhere.
+    /// Faults are listed by their line in the study file. It is 0 for one that lies elsewhere.
     std::size_t line = 0;
     /// No reader asked for the key.
     bool unknown = false;

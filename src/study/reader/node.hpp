@@ -23,23 +23,23 @@ struct Node {
     std::uint32_t line = 0;
     /// The override that set it, if one did.
     std::optional<std::uint32_t> override_index;
-    /// In a list, its index.
+    /// An entry of a list has its index as its key.
     std::string key;
-    /// Of a text or a date; and of any other scalar that an override set, as it was typed.
+    /// It holds a text or a date, and for any other scalar that an override set, what was typed.
     std::string text;
-    /// Of an integer or a flag.
+    /// It holds an integer, or a flag as 0 or 1.
     std::int64_t integer = 0;
-    /// Of an integer or a real.
+    /// It holds the value of an integer or a real.
     double number = 0;
-    /// In the file's order.
+    /// They keep the order of the file.
     std::vector<Node> children;
 
     bool is_number() const { return kind == Kind::integer || kind == Kind::real; }
     bool has_children() const { return kind == Kind::table || kind == Kind::list; }
 
-    /// Null if absent.
+    /// Returns null if there is no such child.
     Node* child(std::string_view name);
-    /// The same by a dotted path; "" is this node.
+    /// Finds a descendant by its dotted path, of which "" names this node.
     Node* find(std::string_view path);
 
     /// As TOML, in one spelling whichever way it was written.

@@ -11,7 +11,7 @@
 namespace flawcast::study {
 namespace {
 
-/// As TOML, or else as text.
+/// A value is read as TOML if it can be, and otherwise as text.
 Node override_value(const std::string& typed) {
     const std::string_view value = text::trim(typed);
     Node node;
@@ -56,7 +56,7 @@ std::vector<std::string> parts_of_key(std::string_view key) {
     return parts;
 }
 
-/// The child of that name, made if need be.
+/// Returns the child of that name, which is made if need be.
 Node& step_into(Node& node, const std::string& path, const std::string& part, std::uint32_t index) {
     if (Node* child = node.child(part)) {
         return *child;

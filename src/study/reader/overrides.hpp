@@ -9,7 +9,7 @@
 
 namespace flawcast::study {
 
-/// In order. Returns a fault for each that cannot be applied.
+/// Applies them in order, and returns a fault for each that cannot be applied.
 std::vector<Fault> apply_overrides(const std::vector<Override>& overrides, Node& root);
 
 }  // namespace flawcast::study
