@@ -225,6 +225,9 @@ void describe_model(const study::Study& study, results::Tree& tree) {
     if (const std::string limit = size_limit_in_words(study); !limit.empty()) {
         tree.set(paths::model::size_limit, {limit});
     }
+    if (!names.bounds.empty()) {
+        tree.set(paths::model::bounds, {names.bounds, "1", "bound"});
+    }
     std::vector<std::string> assumptions = facts.assumptions;
     assumptions.insert(assumptions.end(), names.assumptions.begin(), names.assumptions.end());
     if (!assumptions.empty()) {

@@ -84,6 +84,10 @@ std::string assessed_k(const Tree& tree) {
                  quantity_at(tree, path)});
         }
     }
+    for (const std::string& factor : tree.children(paths::magnification::group)) {
+        table.rows.push_back({capitalised(spaced(factor)),
+                              number(tree.number(results::join(paths::magnification::group, factor)))});
+    }
     if (is_known(tree, paths::assess::geometry_factor)) {
         table.rows.push_back({"Y", number(tree.number(paths::assess::geometry_factor)),
                               "on a nominal stress of " + quantity_at(tree, paths::assess::nominal_stress)});

@@ -10,6 +10,7 @@
 #include "results/names/cases.hpp"
 #include "results/names/component.hpp"
 #include "results/names/study.hpp"
+#include "text/strings.hpp"
 
 namespace flawcast::report {
 namespace {
@@ -138,6 +139,10 @@ Section model_section(const results::Tree& tree, Detail detail) {
         }
     }
     section.tabulate(std::move(table));
+    if (const auto bounds = texts_or_none(tree, paths::model::bounds); !bounds.empty()) {
+        section.say("These inputs are bounds on the safe side, not best estimates, so pf is too: " +
+                    text::join({bounds.begin(), bounds.end()}) + ".");
+    }
     if (const auto assumptions = texts_or_none(tree, paths::model::assumptions); !assumptions.empty()) {
         section.say("Assumptions:");
         section.add(List{assumptions});
