@@ -1,9 +1,9 @@
 #include "analysis/analyse.hpp"
 
-#include "analysis/cases/plant_register.hpp"
 #include "analysis/cases/sweep.hpp"
 #include "analysis/describe_component.hpp"
 #include "analysis/describe_study.hpp"
+#include "analysis/plant/plant_register.hpp"
 #include "analysis/solve/solution.hpp"
 #include "estimate/estimator.hpp"
 #include "model/component_model.hpp"

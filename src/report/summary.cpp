@@ -6,10 +6,10 @@
 
 #include <fmt/format.h>
 
-#include "report/assess_summary.hpp"
 #include "report/content/lookup.hpp"
 #include "report/fit_summary.hpp"
 #include "report/format.hpp"
+#include "report/terminal/assess_summary.hpp"
 #include "report/terminal/text_plot.hpp"
 #include "report/text_layout.hpp"
 #include "report/topics/headline.hpp"

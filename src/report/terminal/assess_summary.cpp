@@ -1,4 +1,4 @@
-#include "report/assess_summary.hpp"
+#include "report/terminal/assess_summary.hpp"
 
 #include <algorithm>
 #include <cmath>

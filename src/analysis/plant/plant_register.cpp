@@ -1,4 +1,4 @@
-#include "analysis/cases/plant_register.hpp"
+#include "analysis/plant/plant_register.hpp"
 
 #include <algorithm>
 #include <cmath>
