@@ -9,17 +9,26 @@
 #include "analysis/describe_study.hpp"
 #include "analysis/life.hpp"
 #include "analysis/median_component.hpp"
+#include "fracture/failure/conversions.hpp"
+#include "fracture/successor.hpp"
 #include "results/names/answer.hpp"
 #include "results/names/assessment.hpp"
 
 namespace flawcast::analysis {
 namespace {
 
+/// An embedded flaw whose ligament is too thin is assessed as the surface crack that it becomes.
+fracture::Component as_assessed(const fracture::Component& component, const MedianComponent& median) {
+    const auto next = surface_successor(component);
+    return next && median(has_surfaced(component, component.crack)) != 0 ? next->component : component;
+}
+
 class HandCalculation {
 public:
     HandCalculation(const study::Study& study, results::Tree& tree)
-        : component_(*study.component),
+        : stated_(*study.component),
           median_(study),
+          component_(as_assessed(stated_, median_)),
           front_(front_of(component_, component_.crack)),
           peak_(service_peak(component_, front_)),
           verdict_(judge(component_, component_.crack, peak_)),
@@ -28,10 +37,12 @@ public:
 
     void write() {
         write_verdict();
+        write_crack();
         write_k();
         write_limits();
         write_crack_tip();
         write_diagram();
+        write_tearing();
     }
 
 private:
@@ -58,10 +69,19 @@ private:
             }
         }
         tree_.set(paths::assess::mode, {name_of(first)});
-        set(paths::crack::size, median_(component_.crack.size), Dimension::length);
-        if (component_.geometry->facts().elliptical) {
-            set(paths::crack::length, 2 * median_(component_.crack.half_length), Dimension::length);
-            set(paths::crack::aspect_ratio, median_(component_.crack.aspect_ratio));
+    }
+
+    void write_crack() {
+        set(paths::crack::size, median_(stated_.crack.size), Dimension::length);
+        if (stated_.geometry->facts().elliptical) {
+            set(paths::crack::length, 2 * median_(stated_.crack.half_length), Dimension::length);
+            set(paths::crack::aspect_ratio, median_(stated_.crack.aspect_ratio));
+        }
+        if (const auto& centre = stated_.geometry->facts().centre_depth) {
+            set(paths::crack::ligament, median_(*centre - stated_.crack.size), Dimension::length);
+        }
+        if (component_.geometry != stated_.geometry) {
+            set(paths::crack::surfaced_size, median_(component_.crack.size), Dimension::length);
         }
         if (const auto length = component_.geometry->front_length(component_.crack)) {
             set(paths::crack::front_length, median_(*length), Dimension::length);
@@ -116,8 +136,9 @@ private:
     }
 
     double toughness() const {
-        const auto& toughness = component_.material.toughness;
-        return toughness ? median_(toughness->value) : undefined;
+        return verdict_.torn        ? in_range(verdict_.torn->toughness)
+               : verdict_.toughness ? median_(verdict_.toughness->value)
+                                    : undefined;
     }
 
     void write_limits() {
@@ -125,8 +146,7 @@ private:
         const MedianComponent::Limit size = median_.critical_size();
         set(paths::assess::critical_size, size.value, Dimension::length);
         tree_.set(paths::assess::critical_size_mode, {name_of(size.mode)});
-        set(paths::assess::largest_size, median_(component_.geometry->facts().largest_size),
-            Dimension::length);
+        set(paths::assess::largest_size, median_(largest_size(stated_)), Dimension::length);
         const MedianComponent::Limit load =
             std::isnan(k_) ? MedianComponent::Limit{} : median_.critical_load_factor();
         set(paths::assess::critical_load_factor, load.value);
@@ -184,8 +204,20 @@ private:
         }
     }
 
-    const fracture::Component& component_;
+    void write_tearing() {
+        const fracture::Material& material = component_.material;
+        if (verdict_.torn && material.tearing) {
+            set(paths::tearing::extension, in_range(verdict_.torn->extension), Dimension::length);
+            set(paths::tearing::toughness, toughness(), Dimension::stress_intensity);
+            set(paths::tearing::initiation_toughness,
+                median_(toughness_from_j(material.tearing->j_at(fracture::tearing_initiation), material)),
+                Dimension::stress_intensity);
+        }
+    }
+
+    const fracture::Component& stated_;
     MedianComponent median_;
+    fracture::Component component_;
     fracture::Front front_;
     fracture::LoadCase peak_;
     fracture::Verdict verdict_;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "fracture/successor.hpp"
+
 namespace flawcast::analysis {
 namespace {
 
@@ -12,21 +14,31 @@ using numerics::Expr;
 /// The other modes say that the model cannot answer, not that the component has met a limit.
 bool is_a_limit(Mode mode) { return mode != Mode::nonphysical && mode != Mode::out_of_range; }
 
+Expr k_at_end(const fracture::Component& component, const fracture::Crack& crack, fracture::SemiAxis axis,
+              const fracture::Loads& loads) {
+    const fracture::Front front = front_of(component, crack);
+    const auto point = std::ranges::find(front.points, axis, &fracture::FrontPoint::drives);
+    return point == front.points.end() ? undefined : point->total(loads);
+}
+
 /// Formulas of the size in slot 0 and the load factor in slot 1: three values of K, then the modes.
 std::vector<Expr> trial_formulas(const fracture::Component& component, const std::vector<double>& medians) {
     const Expr size = Expr::input(medians.size());
     const Expr load_factor = Expr::input(medians.size() + 1);
     const auto crack =
         fracture::Crack::with_aspect_ratio(size, value_at(component.crack.aspect_ratio, medians));
-    const fracture::Front front = front_of(component, crack);
     const fracture::LoadCase peak = service_peak(component, front_of(component, component.crack));
     const fracture::Loads loads = load_factor * peak.primary;
     const fracture::Verdict verdict = judge(component, crack, peak.with_primary(loads));
 
-    const auto surface =
-        std::ranges::find(front.points, fracture::SemiAxis::half_length, &fracture::FrontPoint::drives);
-    std::vector<Expr> formulas{verdict.k, surface == front.points.end() ? undefined : surface->total(loads),
-                               front.points.front().total(loads)};
+    std::vector<Expr> formulas{verdict.k};
+    const auto next = surface_successor(component);
+    for (const fracture::SemiAxis axis : {fracture::SemiAxis::half_length, fracture::SemiAxis::size}) {
+        const Expr k = k_at_end(component, crack, axis, loads);
+        formulas.push_back(next ? select(has_surfaced(component, crack),
+                                         k_at_end(next->component, next->crack(crack), axis, loads), k)
+                                : k);
+    }
     formulas.insert(formulas.end(), verdict.fails.begin(), verdict.fails.end());
     std::vector<Expr> inputs(medians.begin(), medians.end());
     inputs.insert(inputs.end(), {Expr::input(0), Expr::input(1)});
@@ -95,7 +107,7 @@ MedianComponent::Limit MedianComponent::first_failure(double Trial::*varied, dou
 MedianComponent::Limit MedianComponent::critical_size() const {
     constexpr double smallest = 1e-9;
     constexpr double unbounded = 1e9;
-    const double largest = std::min((*this)(component_.geometry->facts().largest_size), unbounded);
+    const double largest = std::min((*this)(largest_size(component_)), unbounded);
     const double size = std::max(nominal_.size, smallest);
     if (size > largest || respond({{size}}).front().mode) {
         return first_failure(&Trial::size, smallest, std::min(size, largest));

@@ -11,6 +11,20 @@
 
 namespace flawcast::fracture {
 
+/// The extension in mm at which ductile tearing is taken to begin.
+inline constexpr double tearing_initiation = 0.2;
+
+/// A resistance curve, J = j1 (extension / 1 mm)^exponent in kJ/m^2, which holds up to a limit in mm.
+struct Tearing {
+    Expr j1;
+    Expr exponent;
+    Expr limit = tearing_initiation;
+    /// So many further extensions are tried after the first, in equal ratios up to the limit.
+    int steps = 0;
+
+    Expr j_at(const Expr& extension) const { return j1 * pow(extension, exponent); }
+};
+
 /// Stresses are in MPa.
 struct Material {
     /// It includes any knock-down, and is absent if nothing but the size or tearing counts.
@@ -20,6 +34,8 @@ struct Material {
     std::optional<Expr> youngs_modulus;
     Expr poissons_ratio = 0.3;
     bool yield_plateau = false;
+    /// It acts only under a diagram. A toughness beside it is a cap, for cleavage.
+    std::optional<Tearing> tearing;
 };
 
 enum class Criterion { lefm, fad_option_1, fad_api_579 };
@@ -32,6 +48,24 @@ struct PositiveQuantity {
     /// False where the crack gets milder as the quantity falls, as with its length. Such a draw is held just
     /// above 0 and reported, but does not count as a failure.
     bool fails = true;
+};
+
+struct ProofTest {
+    LoadCase load_case;
+    /// In years.
+    double time = 0;
+    /// True for a test that the component is known to have passed, and false for one that is planned.
+    bool passed = false;
+};
+
+/// What becomes of a crack that breaks through the wall.
+struct Leak {
+    /// The through-wall crack is so much longer than the surface crack was, in mm.
+    Expr added_length;
+    /// A leak is stopped so many years after it began.
+    Expr detection_time = infinity;
+    /// True if only a rupture counts as a failure, and false if any breakthrough does.
+    bool rupture_is_failure = false;
 };
 
 /// A flaw, with the material around it, the criterion by which it fails, and its loads in service.
@@ -49,6 +83,8 @@ struct Component : Flaw {
     bool has_loads = false;
     /// The other primary loads that service reaches, at the ends of its cycles.
     std::vector<Loads> cycle_ends;
+    std::vector<ProofTest> proof_tests;
+    std::optional<Leak> leak;
 
     /// In the study's words, for the results.
     struct Names {

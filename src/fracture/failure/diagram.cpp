@@ -43,6 +43,14 @@ void place_point(const FrontPoint& point, const Loads& loads, const Expr& size, 
 
 }  // namespace
 
+DiagramPoint select(const Expr& condition, const DiagramPoint& if_true, DiagramPoint if_false) {
+    for (const auto member : {&DiagramPoint::lr, &DiagramPoint::kr, &DiagramPoint::limit, &DiagramPoint::rho,
+                              &DiagramPoint::chi, &DiagramPoint::k, &DiagramPoint::needed_toughness}) {
+        if_false.*member = select(condition, if_true.*member, if_false.*member);
+    }
+    return if_false;
+}
+
 DiagramPoint place_in_diagram(const Component& component, const Crack& crack, const Front& front,
                               const Loads& loads) {
     const Expr yield = component.material.yield_strength.value_or(undefined);

@@ -31,6 +31,8 @@ struct DiagramPoint {
     Expr needed_toughness;
 };
 
+DiagramPoint select(const Expr& condition, const DiagramPoint& if_true, DiagramPoint if_false);
+
 /// `front` is that of this crack. Kr is left for the caller, who knows the toughness.
 DiagramPoint place_in_diagram(const Component& component, const Crack& crack, const Front& front,
                               const Loads& loads);

@@ -1,13 +1,33 @@
 #include "fracture/failure/verdict.hpp"
 
+#include "fracture/successor.hpp"
+
 namespace flawcast::fracture {
 namespace {
 
+Expr front_length_of(const Flaw& flaw, const Crack& crack) {
+    return flaw.geometry->front_length(held_in_range(*flaw.geometry, crack)).value_or(undefined);
+}
+
+std::optional<Toughness> toughness_at(const Component& component, const LoadCase& load_case,
+                                      const Expr& front_length) {
+    TipConditions conditions = load_case.toughness;
+    conditions.front_length = front_length;
+    const std::optional<Toughness>& toughness = component.material.toughness;
+    return toughness ? std::optional(toughness->at(conditions)) : std::nullopt;
+}
+
 void judge_by_diagram(const Component& component, const Crack& crack, const Front& front,
                       const LoadCase& load_case, Verdict& verdict) {
-    DiagramPoint point = place_in_diagram(component, crack, front, load_case.primary);
-    point.kr = point.k / (verdict.toughness ? verdict.toughness->value : undefined) + point.rho;
-    verdict.needed_toughness = point.needed_toughness;
+    if (const auto& tearing = component.material.tearing) {
+        verdict.torn = tear(component, *tearing, crack, load_case,
+                            verdict.toughness ? verdict.toughness->value : infinity);
+    }
+    DiagramPoint point =
+        verdict.torn ? verdict.torn->point : place_in_diagram(component, crack, front, load_case.primary);
+    const Expr toughness = verdict.toughness ? verdict.toughness->value : undefined;
+    point.kr = point.k / (verdict.torn ? verdict.torn->toughness : toughness) + point.rho;
+    verdict.needed_toughness = verdict.torn ? verdict.torn->needed_cap : point.needed_toughness;
     verdict.ratios.push_back({"Ks Lr/Kp", point.chi, -infinity, largest_chi});
     verdict.diagram = point;
 
@@ -19,20 +39,55 @@ void judge_by_diagram(const Component& component, const Crack& crack, const Fron
     }
 }
 
-void apply_modes(const Assessment& assessment, Verdict& verdict) {
-    std::array<ModeCheck, mode_count> checks;
+void gather_checks(Verdict& verdict) {
+    verdict.margins.clear();
+    verdict.usage = 0;
     for (std::size_t mode = 0; mode < mode_count; ++mode) {
-        checks[mode] = failure_modes[mode].check(assessment);
-    }
-    for (std::size_t mode = 0; mode < mode_count; ++mode) {
-        verdict.fails[mode] = checks[mode].fails;
-        verdict.margins.insert(verdict.margins.end(), checks[mode].margins.begin(),
-                               checks[mode].margins.end());
-        for (const Expr& usage : checks[mode].usages) {
+        const ModeCheck& check = verdict.checks[mode];
+        verdict.fails[mode] = check.fails;
+        verdict.margins.insert(verdict.margins.end(), check.margins.begin(), check.margins.end());
+        for (const Expr& usage : check.usages) {
             verdict.usage = verdict.usage.is(0) ? usage : max(verdict.usage, usage);
         }
     }
     verdict.margin = least_margin(verdict.margins);
+}
+
+/// `to_surface` is a margin that is at most 0 where the flaw has become a surface crack. Each flaw's margins
+/// are joined with it, so that they stay continuous.
+ModeCheck either_flaw(const Expr& surfaced, const Expr& to_surface, const ModeCheck& surface,
+                      const ModeCheck& buried) {
+    ModeCheck check{
+        surface.fails.is(0) && buried.fails.is(0) ? 0 : select(surfaced, surface.fails, buried.fails)};
+    for (const auto& [flaw, applies, sign] : {std::tuple{&surface, surfaced, 1}, {&buried, !surfaced, -1}}) {
+        for (const Expr& usage : flaw->usages) {
+            check.usages.push_back(select(applies, usage, 0));
+        }
+        for (const Expr& margin : flaw->margins) {
+            check.margins.push_back(max(margin, sign * to_surface));
+        }
+    }
+    return check;
+}
+
+Verdict either_flaw(const Expr& surfaced, const Expr& to_surface, const Verdict& surface, Verdict verdict) {
+    verdict.checks[static_cast<std::size_t>(Mode::out_of_range)] = {};
+    for (std::size_t mode = 0; mode < mode_count; ++mode) {
+        verdict.checks[mode] = either_flaw(surfaced, to_surface, surface.checks[mode], verdict.checks[mode]);
+    }
+    gather_checks(verdict);
+    for (const auto member :
+         {&Verdict::k, &Verdict::reported_k, &Verdict::impossible, &Verdict::needed_toughness,
+          &Verdict::ratio_out_of_range, &Verdict::large_plastic_zone}) {
+        verdict.*member = select(surfaced, surface.*member, verdict.*member);
+    }
+    if (verdict.diagram && surface.diagram) {
+        verdict.diagram = select(surfaced, *surface.diagram, *verdict.diagram);
+    }
+    if (verdict.torn && surface.torn) {
+        verdict.torn = select(surfaced, *surface.torn, *verdict.torn);
+    }
+    return verdict;
 }
 
 void raise_validity_flags(const Component& component, const Crack& crack, Verdict& verdict) {
@@ -65,11 +120,7 @@ Verdict judge(const Component& component, const Crack& crack, const Front& front
     Verdict verdict;
     verdict.k = verdict.needed_toughness = front.largest_k(load_case.primary);
     verdict.ratios = front.ratios;
-    if (const auto& toughness = component.material.toughness) {
-        TipConditions conditions = load_case.toughness;
-        conditions.front_length = component.geometry->front_length(held_in_range(*component.geometry, crack));
-        verdict.toughness = toughness->at(conditions);
-    }
+    verdict.toughness = toughness_at(component, load_case, front_length_of(component, crack));
     if (component.criterion != Criterion::lefm) {
         judge_by_diagram(component, crack, front, load_case, verdict);
     }
@@ -79,14 +130,32 @@ Verdict judge(const Component& component, const Crack& crack, const Front& front
     }
     verdict.impossible = either(vanished, is_nan(verdict.needed_toughness));
 
-    apply_modes({component, crack, load_case, verdict}, verdict);
+    for (std::size_t mode = 0; mode < mode_count; ++mode) {
+        verdict.checks[mode] = failure_modes[mode].check({component, crack, load_case, verdict});
+    }
+    gather_checks(verdict);
     verdict.reported_k = select(either(vanished, verdict.fails_by(Mode::out_of_range)), undefined, verdict.k);
     raise_validity_flags(component, crack, verdict);
     return verdict;
 }
 
 Verdict judge(const Component& component, const Crack& crack, const LoadCase& load_case) {
-    return judge(component, crack, front_of(component, crack, load_case.secondary), load_case);
+    const auto as_it_is = [&](const Component& flawed, const Crack& its_crack) {
+        return judge(flawed, its_crack, front_of(flawed, its_crack, load_case.secondary), load_case);
+    };
+    const std::optional<Successor> next = surface_successor(component);
+    if (!next) {
+        return as_it_is(component, crack);
+    }
+    const Component& surfaced = next->component;
+    const Crack opened = next->crack(crack);
+    const Expr is_open = has_surfaced(component, crack);
+    Verdict verdict = either_flaw(is_open, log_margin(crack.size / component.geometry->facts().largest_size),
+                                  as_it_is(surfaced, opened), as_it_is(component, crack));
+    verdict.toughness =
+        toughness_at(component, load_case,
+                     select(is_open, front_length_of(surfaced, opened), front_length_of(component, crack)));
+    return verdict;
 }
 
 Verdict judge(const Component& component) {

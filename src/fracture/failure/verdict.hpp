@@ -5,8 +5,8 @@
 #include <optional>
 #include <vector>
 
-#include "fracture/failure/diagram.hpp"
 #include "fracture/failure/modes.hpp"
+#include "fracture/failure/tearing.hpp"
 
 namespace flawcast::fracture {
 
@@ -18,8 +18,12 @@ struct Verdict {
     Expr reported_k;
     /// The toughness that applied to this crack, under this load case.
     std::optional<Toughness> toughness;
+    /// With ductile tearing, the diagram's point is that of the torn crack.
     std::optional<DiagramPoint> diagram;
+    std::optional<TornCrack> torn;
 
+    /// What each entry of failure_modes found. `fails`, the margins and the usage gather these.
+    std::array<ModeCheck, mode_count> checks;
     /// There is one condition for each entry of failure_modes. More than one may hold.
     std::array<Expr, mode_count> fails;
     const Expr& fails_by(Mode mode) const { return fails[static_cast<std::size_t>(mode)]; }
@@ -53,10 +57,11 @@ struct Verdict {
     Expr large_plastic_zone;
 };
 
-/// `front` is front_of(component, crack, load_case.secondary).
+/// The verdict on this very flaw: an embedded one that has become a surface crack is out of range. `front` is
+/// front_of(component, crack, load_case.secondary).
 Verdict judge(const Component& component, const Crack& crack, const Front& front, const LoadCase& load_case);
 
-/// The verdict at one instant, for a caller that has no other use for the front.
+/// The verdict at one instant: an embedded flaw that has become a surface crack is judged as that.
 Verdict judge(const Component& component, const Crack& crack, const LoadCase& load_case);
 
 /// The verdict at time 0, at the peak of service.

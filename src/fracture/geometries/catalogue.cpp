@@ -10,7 +10,8 @@ using DescribeType = GeometryType();
 DescribeType constant_factor_type, plate_edge_type, plate_centre_type, plate_surface_type, plate_corner_type,
     plate_double_edge_type, plate_embedded_type, plate_hole_type, compact_specimen_type, bend_specimen_type,
     pipe_axial_surface_type, pipe_circumferential_surface_type, pipe_axial_through_type,
-    pipe_circumferential_through_type, pipe_full_circumference_type, user_table_type;
+    pipe_circumferential_through_type, pipe_full_circumference_type, pipe_axial_embedded_type,
+    pipe_circumferential_embedded_type, user_table_type;
 
 const std::vector<GeometryType>& geometry_types() {
     static const std::vector<GeometryType> types{
@@ -29,6 +30,8 @@ const std::vector<GeometryType>& geometry_types() {
         pipe_axial_through_type(),
         pipe_circumferential_through_type(),
         pipe_full_circumference_type(),
+        pipe_axial_embedded_type(),
+        pipe_circumferential_embedded_type(),
         user_table_type(),
     };
     return types;
@@ -52,6 +55,10 @@ const GeometryType& geometry_type(std::string_view name) {
         }
     }
     throw std::out_of_range("no geometry is named " + std::string(name));
+}
+
+NextGeometry next_geometry(std::string_view type, const GeometrySpec& spec) {
+    return {type, geometry_type(type).make(spec)};
 }
 
 }  // namespace flawcast::fracture

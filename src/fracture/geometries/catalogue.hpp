@@ -33,6 +33,8 @@ struct GeometrySpec {
     bool closed_ends = true;
     bool face_pressure = true;
     FactorTable table;
+    /// Of an embedded flaw's centre, below the face that `outer` names. Without it the flaw is at mid-wall.
+    std::optional<Expr> centre_depth;
     /// The values of the type's `own_numbers`, by key.
     std::map<std::string_view, Expr> numbers;
 
@@ -57,7 +59,8 @@ struct GeometryType {
     std::string_view name;
     /// The name of the report's drawing. The report draws nothing for a name that it does not know.
     std::string_view sketch;
-    /// Those it takes of the keys that GeometrySpec has a member for. `reference_stress` is in [failure].
+    /// Those it takes of the keys that GeometrySpec has a member for. `reference_stress` is in [failure], and
+    /// `ligament` in [crack].
     std::vector<std::string_view> shared_keys;
     Solutions solutions = Solutions::handbook;
     /// Throws InputError for a choice that the type has no solution for.
@@ -76,5 +79,8 @@ const std::vector<GeometryType>& geometry_types();
 
 /// Throws std::out_of_range for an unknown name.
 const GeometryType& geometry_type(std::string_view name);
+
+/// The same body with another type of crack.
+NextGeometry next_geometry(std::string_view type, const GeometrySpec& spec);
 
 }  // namespace flawcast::fracture

@@ -23,6 +23,14 @@ struct Clearance {
     std::string_view key;
 };
 
+class Geometry;
+
+/// The body that a crack goes on in when it has cut through its ligament.
+struct NextGeometry {
+    std::string_view type;
+    std::shared_ptr<const Geometry> geometry;
+};
+
 class Geometry {
 public:
     /// What the rest of the program needs to know of a body, whatever its crack. Lengths are in mm.
@@ -60,6 +68,11 @@ public:
         std::optional<Clearance> clearance;
         /// The bending stress over the membrane stress, for each mm by which a butt joint is offset.
         std::optional<Expr> bending_per_offset;
+
+        /// An embedded flaw's centre lies this far below the nearer face, if the study places it.
+        std::optional<Expr> centre_depth;
+        /// Such a flaw becomes a surface crack, and a semi-elliptical surface crack a through-wall one.
+        std::optional<NextGeometry> next;
 
         std::string source;
         std::string range;

@@ -67,6 +67,11 @@ std::vector<Ratio> Pipe::surface_crack_ratios(const Crack& crack, bool handbook)
             ri_over_t()};
 }
 
+NextGeometry through_wall_of(std::string_view type, GeometrySpec spec) {
+    spec.outer = false;
+    return next_geometry(type, spec);
+}
+
 Expr zahoor_radius_factor(const Expr& r_over_t) {
     const Expr n = clamp(r_over_t, 5, zahoor_thinnest);
     return pow(select(n <= 10, 0.125 * n - 0.25, 0.4 * n - 3), 0.25);

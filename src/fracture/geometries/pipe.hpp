@@ -45,6 +45,10 @@ struct Pipe {
     double face_pressure;
 };
 
+/// The through-wall crack that a surface crack becomes. The pressure reaches its faces, whichever side it
+/// came from.
+NextGeometry through_wall_of(std::string_view type, GeometrySpec spec);
+
 /// The factor A by which Zahoor's fits depend on the radius, held within R/t = 5 to 20.
 Expr zahoor_radius_factor(const Expr& r_over_t);
 inline constexpr double zahoor_thinnest = 20;

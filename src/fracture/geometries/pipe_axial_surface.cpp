@@ -18,6 +18,7 @@ public:
         facts_.loads = {"pressure", "membrane_stress", "bending_stress"};
         facts_.stress_per_load = SectionStress{}.at_face();
         facts_.stress_per_load.pressure = hoop_stress_at_mouth() + pipe_.face_pressure;
+        facts_.next = through_wall_of("pipe-axial-through", spec);
         facts_.source =
             handbook_ ? "Newman and Raju's flat plate (1981, 1984), with weight functions" : tables_source;
         if (handbook_ && pipe_.outer) {

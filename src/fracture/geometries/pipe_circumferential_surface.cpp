@@ -24,6 +24,7 @@ public:
         facts_.stress_per_load = stress_.at_face();
         facts_.stress_per_load.moment = pipe_.bending_stress_at(pipe_.face_radius);
         facts_.severing_half_length = pi * pipe_.face_radius;
+        facts_.next = through_wall_of("pipe-circumferential-through", spec);
         facts_.source = handbook_ ? "Newman and Raju's flat plate (1981, 1984)" : tables_source;
     }
 

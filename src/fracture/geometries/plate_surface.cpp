@@ -23,6 +23,7 @@ public:
         facts_.largest_size = deepest_share_of_wall * thickness_;
         facts_.severing_size = thickness_;
         facts_.severing_half_length = half_width_;
+        facts_.next = next_geometry("plate-centre", spec);
         facts_.source = handbook_ ? "Newman and Raju (1981, 1984)" : tables_source;
         facts_.range = handbook_ ? "a/t up to 0.8, a/c from 1/32 to 2, 2c/W up to 0.5"
                                  : "a/t up to 0.8, a/c from 1/16 to 2, 2c/W up to 0.5";

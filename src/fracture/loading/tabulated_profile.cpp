@@ -166,6 +166,18 @@ numerics::SplineTable tabulate_weights(const std::vector<ProfilePoint>& points,
             }};
 }
 
+numerics::SplineTable tabulate_integrals(const std::vector<ProfilePoint>& points) {
+    return {{{0, 1, 2049}}, 1, [&](std::span<const double> z, std::span<double> integral) {
+                integral[0] = 0;
+                double from = 0;
+                for (std::size_t i = 0; i <= points.size() && from < z[0]; ++i) {
+                    const double to = i < points.size() ? std::clamp(points[i].z, from, z[0]) : z[0];
+                    integral[0] += (to - from) * profile_at(points, (from + to) / 2);
+                    from = to;
+                }
+            }};
+}
+
 }  // namespace
 
 std::array<double, 6> weigh_profile(std::span<const ProfilePoint> points, double depth, SemiAxis axis) {
@@ -206,7 +218,10 @@ std::array<double, 6> weigh_profile(std::span<const ProfilePoint> points, double
 }
 
 TabulatedProfile::TabulatedProfile(std::vector<ProfilePoint> points)
-    : points_(std::move(points)), edges_(piece_edges(points_)), weights_(tabulate_weights(points_, edges_)) {
+    : points_(std::move(points)),
+      edges_(piece_edges(points_)),
+      weights_(tabulate_weights(points_, edges_)),
+      integrals_(tabulate_integrals(points_)) {
     FLAWCAST_EXPECT(points_.size() >= 2 && std::ranges::is_sorted(points_, {}, &ProfilePoint::z));
 }
 
@@ -229,16 +244,5 @@ Expr TabulatedProfile::factor(const Influence& influence, const Expr& depth, Sem
 }
 
 double TabulatedProfile::stress_at(double z) const { return profile_at(points_, z); }
-
-double TabulatedProfile::integral_to(double z) const {
-    double sum = 0;
-    double from = 0;
-    for (std::size_t i = 0; i <= points_.size() && from < z; ++i) {
-        const double to = i < points_.size() ? std::clamp(points_[i].z, from, z) : z;
-        sum += (to - from) * stress_at((from + to) / 2);
-        from = to;
-    }
-    return sum;
-}
 
 }  // namespace flawcast::fracture

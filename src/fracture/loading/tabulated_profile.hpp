@@ -48,13 +48,14 @@ public:
     Expr factor(const Influence& influence, const Expr& depth, SemiAxis axis) const;
     double stress_at(double z) const;
     /// The integral of the stress from 0 to z.
-    double integral_to(double z) const;
+    Expr integral_to(const Expr& z) const { return integrals_({z}).front(); }
 
 private:
     std::vector<ProfilePoint> points_;
     /// K has a cusp wherever the tip passes a kink, so the table is in pieces that end there.
     std::vector<double> edges_;
     numerics::SplineTable weights_;
+    numerics::SplineTable integrals_;
 };
 
 }  // namespace flawcast::fracture

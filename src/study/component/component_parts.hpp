@@ -4,16 +4,30 @@
 #include <string>
 
 #include "fracture/component.hpp"
+#include "fracture/geometries/catalogue.hpp"
 #include "study/reader/table.hpp"
 
 namespace flawcast::study {
 
-/// Leaves the geometry null if its type is unknown, or if it cannot be built.
-void read_geometry(const Table& root, fracture::Component& component);
+/// Leaves the geometry null if its type is unknown, or if it cannot be built. Returns what it was built from.
+fracture::GeometrySpec read_geometry(const Table& root, fracture::Component& component);
+/// Builds an embedded flaw's geometry again, with its centre where `crack.ligament` puts it.
+void read_ligament(const Table& crack, fracture::GeometrySpec spec, fracture::Component& component);
 void read_modifiers(const Table& root, fracture::Component& component);
 void read_residual_stress(const Table& table, fracture::Component& component);
 /// The criterion and the critical size must have been read.
 void read_material(const Table& root, fracture::Component& component);
+
+/// This comes before any section that may take a strength by `same_as`.
+void read_grade(const Table& material, fracture::Component& component);
+
+// The parts of [material].
+std::optional<fracture::Toughness> read_toughness(const Table& table, fracture::Component& component,
+                                                  bool grows);
+bool has_test_toughness(const Table& material);
+/// These two need the strengths to have been read.
+std::optional<fracture::Toughness> read_test_toughness(const Table& material, fracture::Component& component);
+std::optional<fracture::Tearing> read_tearing(const Table& material, fracture::Component& component);
 
 /// Warns where K alone, or K at two points, may understate the risk. All the loads must be known.
 void check_method_limits(const Table& root, fracture::Component& component);

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "fracture/failure/verdict.hpp"
+#include "fracture/successor.hpp"
 #include "results/names/answer.hpp"
 #include "results/names/component.hpp"
 #include "study/component/component_parts.hpp"
@@ -65,6 +66,31 @@ void read_crack(const Table& table, Component& component) {
     }
 }
 
+/// Warns of a nominal crack outside the solution's range.
+void check_nominal_range(const Table& table, const Component& component) {
+    const fracture::Geometry::Facts& facts = component.geometry->facts();
+    const double size = table.nominal(component.crack.size);
+    const fracture::Front front = front_of(component, component.crack);
+    const fracture::Verdict verdict = judge(component, component.crack, front, component.service);
+    if (table.nominal(verdict.fails_by(fracture::Mode::out_of_range)) != 0) {
+        table.warn("size", codes::out_of_range,
+                   fmt::format("the nominal crack of {} is beyond the solution's range ({}), which "
+                               "ends at {}. It has no K, and counts as failed",
+                               table.shown(size, Dimension::length), facts.range,
+                               table.shown(table.nominal(facts.largest_size), Dimension::length)));
+    }
+    for (const fracture::Ratio& ratio : front.ratios) {
+        if (size > 0 && table.nominal(ratio.is_outside()) != 0) {
+            table.warn(
+                "", codes::out_of_range,
+                fmt::format(
+                    "the nominal {} of {:.4g} is outside the solution's range ({}). The nearest valid ratio "
+                    "is used, or the limiting solution where that is safer",
+                    ratio.name, table.nominal(ratio.value), facts.range));
+        }
+    }
+}
+
 /// Refuses a nominal crack that cannot exist, and warns of one outside the solution's range.
 void check_nominal_crack(const Table& table, const Component& component) {
     const fracture::Geometry::Facts& facts = component.geometry->facts();
@@ -89,24 +115,11 @@ void check_nominal_crack(const Table& table, const Component& component) {
         return;
     }
 
-    const fracture::Front front = front_of(component, component.crack);
-    const fracture::Verdict verdict = judge(component, component.crack, front, component.service);
-    if (table.nominal(verdict.fails_by(fracture::Mode::out_of_range)) != 0) {
-        table.warn("size", codes::out_of_range,
-                   fmt::format("the nominal crack of {} is beyond the solution's range ({}), which "
-                               "ends at {}. It has no K, and counts as failed",
-                               table.shown(size, Dimension::length), facts.range,
-                               table.shown(table.nominal(facts.largest_size), Dimension::length)));
-    }
-    for (const fracture::Ratio& ratio : front.ratios) {
-        if (size > 0 && table.nominal(ratio.is_outside()) != 0) {
-            table.warn(
-                "", codes::out_of_range,
-                fmt::format(
-                    "the nominal {} of {:.4g} is outside the solution's range ({}). The nearest valid ratio "
-                    "is used, or the limiting solution where that is safer",
-                    ratio.name, table.nominal(ratio.value), facts.range));
-        }
+    if (const auto next = surface_successor(component);
+        next && table.nominal(has_surfaced(component, component.crack)) != 0) {
+        check_nominal_range(table, next->component);
+    } else {
+        check_nominal_range(table, component);
     }
 }
 
@@ -144,10 +157,12 @@ void read_component(const Table& root, Study& study) {
     const Table loads = root.table("loads");
     const Table residual_stress = root.table("residual_stress");
 
+    read_grade(root.table("material"), *component);
     const std::size_t faults = root.error_count();
     read_failure(failure, *component);
-    read_geometry(root, *component);
+    const fracture::GeometrySpec spec = read_geometry(root, *component);
     read_crack(crack, *component);
+    read_ligament(crack, spec, *component);
     const bool shape_is_sound = root.error_count() == faults;
 
     component->service.primary = read_loads(loads, component->geometry ? component.get() : nullptr);

@@ -45,7 +45,7 @@ void pass_over_other_keys(const Table& table, const GeometryType& type) {
         const auto& types = fracture::geometry_types();
         const bool known =
             std::any_of(types.begin(), types.end(), [&](const auto& other) { return other.has_key(key); });
-        if (known && !type.has_key(key) && key != "reference_stress") {
+        if (known && !type.has_key(key) && key != "reference_stress" && key != "ligament") {
             table.unused(key, fmt::format("{} does not use it", type.name));
         }
     }
@@ -134,21 +134,23 @@ void check_clearance(const Table& table, fracture::Component& component) {
 
 }  // namespace
 
-void read_geometry(const Table& root, fracture::Component& component) {
+GeometrySpec read_geometry(const Table& root, fracture::Component& component) {
     const Table table = root.table("geometry");
     const std::size_t faults = table.error_count();
     const GeometryType* type = read_geometry_type(table);
     if (type == nullptr) {
         table.skip_rest();
         root.table("failure").toml("reference_stress");
-        return;
+        return {};
     }
     component.names.geometry = type->name;
     component.names.sketch = type->sketch;
     component.names.solution = read_solution(table, *type);
 
     GeometrySpec spec;
-    spec.handbook = component.names.solution == "handbook";
+    // A type that has only a handbook leaves the default, the tables, to the surface crack that it may
+    // become.
+    spec.handbook = component.names.solution == "handbook" && table.has("solution");
     read_dimensions(table, *type, spec, component);
     component.model_factor =
         harmless_input(table, "model_factor", text::Dimension::none, Need::optional, component).value_or(1);
@@ -157,7 +159,7 @@ void read_geometry(const Table& root, fracture::Component& component) {
     if (type->has_key("file")) {
         const auto factors = read_factor_table(table);
         if (!factors) {
-            return;
+            return {};
         }
         spec.table = *factors;
     }
@@ -169,6 +171,34 @@ void read_geometry(const Table& root, fracture::Component& component) {
     }
     if (table.error_count() == faults) {
         check_clearance(table, component);
+    }
+    return spec;
+}
+
+void read_ligament(const Table& crack, GeometrySpec spec, fracture::Component& component) {
+    using text::Dimension;
+    const auto ligament = harmless_input(crack, "ligament", Dimension::length, Need::optional, component);
+    if (!ligament || !component.geometry) {
+        return;
+    }
+    const GeometryType& type = fracture::geometry_type(component.names.geometry);
+    if (!type.has_key("ligament")) {
+        crack.error(
+            "ligament",
+            fmt::format("only an embedded flaw has one, and {} is none; remove it, or change the type",
+                        type.name));
+        return;
+    }
+    const numerics::Expr size = max(component.crack.size, 0);
+    if (const double room = crack.nominal(spec.thickness / 2 - size);
+        crack.nominal(*ligament) > room * (1 + 1e-9) && room > 0) {
+        crack.error("ligament", fmt::format("{} does not fit: it is the distance to the nearer face, so this "
+                                            "flaw and wall leave at most {}",
+                                            crack.shown(crack.nominal(*ligament), Dimension::length),
+                                            crack.shown(room, Dimension::length)));
+    } else if (room > 0) {
+        spec.centre_depth = size + *ligament;
+        component.geometry = type.make(spec);
     }
 }
 

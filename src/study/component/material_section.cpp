@@ -1,11 +1,8 @@
-// [material], with the toughness in each of its forms.
-#include <algorithm>
-#include <cmath>
-
+// [material]: the strengths, and which form of toughness the study gives.
 #include <fmt/format.h>
 
-#include "flawcast/error.hpp"
-#include "results/names/component.hpp"
+#include "fracture/grades.hpp"
+#include "results/names/study.hpp"
 #include "study/component/component_parts.hpp"
 #include "text/strings.hpp"
 
@@ -13,212 +10,46 @@ namespace flawcast::study {
 namespace {
 
 using fracture::Component;
-using fracture::Toughness;
 using numerics::Expr;
 using text::Dimension;
 
-std::string nominal_words(const Table& table, const Expr& value, Dimension dimension) {
-    return (value.is_constant() ? "" : "a median of ") +
-           text::format_quantity(table.nominal(value), dimension);
-}
-
-std::optional<Expr> read_temperature(const Table& table, std::string_view key) {
-    return table.input(key, Dimension::temperature, Need::required);
-}
-
-/// Adds the curve's variable: the toughness itself where the scale is fixed, else a Weibull variable of
-/// scale 1.
-Toughness master_curve_toughness(const Table& table, fracture::MasterCurve curve, bool epistemic) {
-    using fracture::master_curve_shape;
-    const std::string key = table.path_of("");
-    curve.slot = table.variables().size();
-    if (const Expr scale = curve.scale(); scale.is_constant()) {
-        const random::Distribution whole =
-            random::weibull(master_curve_shape, scale.value(), fracture::master_curve_location);
-        table.add_variable({key, std::string(text::fixed_unit(Dimension::stress_intensity)),
-                            curve.is_truncated() ? whole.truncated(curve.lower, curve.upper) : whole,
-                            epistemic});
-    } else {
-        table.add_variable({key, "1", random::weibull(master_curve_shape, 1), epistemic});
-    }
-    return curve.toughness();
-}
-
-/// Cleavage starts at the weakest point, so pf is nearly in proportion to the length of the front.
-void warn_of_short_front(const Table& table, const Component& component, bool grows) {
-    constexpr double worth_a_warning = 1.05 * fracture::master_curve_front_length;
-    const fracture::Geometry& geometry = *component.geometry;
-    const auto own = geometry.front_length(component.crack);
-    if (!own) {
-        return;
-    }
-    std::string_view verb = "is";
-    double length = table.nominal(*own);
-    if (length <= worth_a_warning) {
-        verb = "may reach";
-        length = likely_largest(table, *own);
-    }
-    if (length <= worth_a_warning && grows) {
-        const Expr last = min(component.critical_size.value_or(infinity), geometry.facts().largest_size);
-        length = table.nominal(geometry.front_length(component.crack_of_size(last)).value_or(0));
-    }
-    if (length > worth_a_warning) {
-        table.warn(
-            "", codes::front_length,
-            fmt::format(
-                "the Master Curve takes a front of 25.4 mm, but the crack's own {} {:.3g} mm, so pf may be "
-                "up to {:.2g} times too low. Give front_length = \"crack\"",
-                verb, length, length / fracture::master_curve_front_length));
-    }
-}
-
-void read_front_length(const Table& table, Component& component, bool grows, fracture::MasterCurve& curve) {
-    curve.follows_front =
-        table.is_text("front_length") && text::same_name(table.text("front_length").value_or(""), "crack");
-    if (!curve.follows_front) {
-        curve.front_length =
-            harmless_input(table, "front_length", Dimension::length, Need::optional, component)
-                .value_or(fracture::master_curve_front_length);
-    }
-    if (!component.geometry) {
-        return;
-    }
-    if (!table.has("front_length")) {
-        warn_of_short_front(table, component, grows);
-    } else if (curve.follows_front) {
-        const auto own =
-            component.geometry->front_length(held_in_range(*component.geometry, component.crack));
-        if (!own) {
-            table.error("front_length",
-                        fmt::format("{} does not tell how long the crack's front is; give a length",
-                                    component.names.geometry));
+/// A letter after the name, as in X65M, tells how the steel was treated, and leaves its least strengths the
+/// same.
+const fracture::PipeGrade* find_grade(const std::string& written) {
+    for (const fracture::PipeGrade& grade : fracture::pipe_grades) {
+        for (const std::string_view name : {grade.name, grade.metric_name}) {
+            for (const std::string_view treatment : {"", "R", "N", "Q", "M"}) {
+                if (text::same_name(written, fmt::format("{}{}", name, treatment))) {
+                    return &grade;
+                }
+            }
         }
-        curve.front_length = own.value_or(fracture::master_curve_front_length);
     }
+    return nullptr;
 }
 
-std::optional<Toughness> read_master_curve(const Table& material, Component& component, bool grows) {
-    const Table table = material.table("toughness");
-    const std::size_t faults = table.error_count();
-    const Expr t0 = read_temperature(table, "t0").value_or(0);
-    const Expr temperature = read_temperature(table, "temperature").value_or(0);
-    const Expr cap = table.input("upper_shelf", Dimension::stress_intensity, Need::optional, Sign::positive)
-                         .value_or(infinity);
-    const double lower = table.constant("lower", Dimension::stress_intensity).value_or(-infinity);
-    const double upper = table.constant("upper", Dimension::stress_intensity).value_or(infinity);
-    const bool epistemic = table.flag("epistemic").value_or(false);
-    if (upper <= std::max(lower, fracture::master_curve_location)) {
-        table.error("upper", "must be above lower, and above the Master Curve's least value of 20 MPa*m^0.5");
-    }
-    fracture::MasterCurve curve{
-        .t0 = t0, .temperature = temperature, .cap = cap, .lower = lower, .upper = upper};
-    read_front_length(table, component, grows, curve);
-    const double above_t0 = table.nominal(temperature - t0);
-    if (table.error_count() == faults && !std::isfinite(table.nominal(curve.scale()))) {
-        table.error("temperature",
-                    fmt::format("is {:.4g} degC above t0, where the curve has no finite value; check both",
-                                above_t0));
-    }
-    if (table.error_count() > faults) {
-        return std::nullopt;
-    }
-
-    std::string description = fmt::format("Master Curve, T0 {}, at {}, front length {}",
-                                          nominal_words(table, t0, Dimension::temperature),
-                                          nominal_words(table, temperature, Dimension::temperature),
-                                          (curve.follows_front ? "the crack's own, at first " : "") +
-                                              nominal_words(table, curve.front_length, Dimension::length));
-    const auto add = [&](std::string_view words, const Expr& value) {
-        if (std::isfinite(table.nominal(value))) {
-            description +=
-                fmt::format(", {} {}", words, nominal_words(table, value, Dimension::stress_intensity));
-        }
-    };
-    add("lower", lower);
-    add("upper", upper);
-    add("upper shelf", cap);
-    if (cap.is(infinity) && above_t0 > 50) {
-        table.warn(
-            "", codes::upper_shelf,
-            fmt::format(
-                "at {:.0f} degC above T0 the Master Curve, which describes cleavage only, may pass the "
-                "steel's ductile toughness; cap it with upper_shelf",
-                above_t0));
-    }
-    try {
-        Toughness toughness = master_curve_toughness(table, curve, epistemic);
-        toughness.can_vanish = can_vanish(table, cap);
-        material.add_input("toughness", Dimension::stress_intensity, toughness.value,
-                           description + (epistemic ? ", epistemic" : ""));
-        return toughness;
-    } catch (const InputError& fault) {
-        table.error("", fault.what());
-        return std::nullopt;
-    }
-}
-
-std::optional<Toughness> read_asme_curve(const Table& material) {
-    const Table table = material.table("toughness");
-    const auto curve = table.choice("curve", {"asme-kic", "asme-kir"});
-    const auto rt_ndt = read_temperature(table, "rt_ndt");
-    const auto temperature = read_temperature(table, "temperature");
-    const Expr cap = table.input("upper_shelf", Dimension::stress_intensity, Need::optional, Sign::positive)
-                         .value_or(fracture::asme_upper_shelf);
-    if (!curve || !rt_ndt || !temperature) {
-        return std::nullopt;
-    }
-    const bool initiation = *curve == "asme-kic";
-    const auto bound = initiation ? fracture::asme_kic : fracture::asme_kir;
-    Toughness toughness = fracture::indexed_toughness(bound, *rt_ndt, *temperature, cap);
-    toughness.can_vanish = can_vanish(table, cap);
-    material.add_input(
-        "toughness", Dimension::stress_intensity, toughness.value,
-        fmt::format("ASME {} lower bound, RT_NDT {}, at {}, upper shelf {}", initiation ? "KIc" : "KIR",
-                    nominal_words(table, *rt_ndt, Dimension::temperature),
-                    nominal_words(table, *temperature, Dimension::temperature),
-                    nominal_words(table, cap, Dimension::stress_intensity)));
-    return toughness;
-}
-
-std::optional<Toughness> read_toughness(const Table& table, Component& component, bool grows) {
-    if (table.is_text("toughness.distribution") &&
-        text::same_name(table.text("toughness.distribution").value_or(""), "master-curve")) {
-        return read_master_curve(table, component, grows);
-    }
-    if (table.has("toughness.curve")) {
-        return read_asme_curve(table);
-    }
-    const auto value = table.input("toughness", Dimension::stress_intensity,
-                                   component.critical_size ? Need::optional : Need::required, Sign::positive);
-    if (!value) {
-        return std::nullopt;
-    }
-    Toughness toughness{.value = *value, .can_vanish = can_vanish(table, *value)};
-    const std::vector<std::size_t> slots = slots_of(*value);
-    if (slots.size() == 1 && table.variables()[slots[0]].key == table.path_of("toughness")) {
-        toughness.scatter = {.slot = slots[0]};
-    }
-    return toughness;
-}
-
-void read_strengths(const Table& table, Component& component) {
+void read_strengths(const Table& root, const Table& table, Component& component) {
     fracture::Material& material = component.material;
-    const auto read = [&](std::string_view key, bool decides_failure) {
-        if (decides_failure && !table.has(key)) {
+    const auto read = [&](std::string_view key, bool decides_failure, std::optional<Expr>& member) {
+        const auto stated = decides_failure
+                                ? positive_input(table, key, Dimension::stress, Need::optional, component)
+                                : table.input(key, Dimension::stress, Need::optional, Sign::positive);
+        member = stated ? stated : member;
+        if (decides_failure && !member && !table.has(key)) {
             table.missing(key, fmt::format("a stress with its unit, which the criterion {} needs",
                                            component.names.criterion));
         }
-        return decides_failure ? positive_input(table, key, Dimension::stress, Need::optional, component)
-                               : table.input(key, Dimension::stress, Need::optional, Sign::positive);
     };
     const bool diagram = component.criterion != fracture::Criterion::lefm;
     const bool option_1 = component.criterion == fracture::Criterion::fad_option_1;
-    material.yield_strength = read("yield_strength", diagram);
-    material.tensile_strength = read("tensile_strength", diagram);
-    material.youngs_modulus = read("youngs_modulus", option_1);
+    read("yield_strength", diagram, material.yield_strength);
+    read("tensile_strength", diagram, material.tensile_strength);
+    read("youngs_modulus", option_1, material.youngs_modulus);
     material.yield_plateau = table.flag("yield_plateau").value_or(false);
-    if (!diagram && material.tensile_strength) {
-        table.warn("tensile_strength", "unused", "has no effect: only a failure assessment diagram uses it");
+    // A law of growth checks the steel's strength against its range.
+    if (!diagram && table.has("tensile_strength") && !table.has("toughness.ctod") && !root.has("growth")) {
+        table.warn("tensile_strength", codes::unused,
+                   "has no effect: only a failure assessment diagram uses it");
     }
     if (!option_1) {
         table.unused("yield_plateau", "only the criterion fad-option-1 uses it");
@@ -236,7 +67,7 @@ void read_strengths(const Table& table, Component& component) {
             table.input("poissons_ratio", Dimension::none, Need::optional, Sign::non_negative)) {
         material.poissons_ratio = *ratio;
         if (!table.has("youngs_modulus")) {
-            table.warn("poissons_ratio", "unused",
+            table.warn("poissons_ratio", codes::unused,
                        "has no effect: the energy release rate needs youngs_modulus too");
         }
         if (table.nominal(*ratio) > 0.5) {
@@ -248,18 +79,68 @@ void read_strengths(const Table& table, Component& component) {
 
 }  // namespace
 
+void read_grade(const Table& table, Component& component) {
+    const std::optional<std::string> written = table.text("grade");
+    const fracture::PipeGrade* grade = written ? find_grade(*written) : nullptr;
+    if (grade == nullptr) {
+        if (written) {
+            table.error("grade", fmt::format("found {}; give a line-pipe grade such as \"B\", \"X52\" or "
+                                             "\"L360\", up to X80, or state the strengths",
+                                             text::in_quotes(*written)));
+        }
+        return;
+    }
+    std::vector<std::string_view> taken;
+    const auto take = [&](std::string_view key, std::string_view words, double strength,
+                          std::optional<Expr>& member) {
+        if (!table.has(key)) {
+            member = strength;
+            table.add_input(key, Dimension::stress, strength,
+                            fmt::format("{:g} MPa, the specified least of {}", strength, grade->name));
+            component.names.bounds.push_back(table.path_of(key));
+            taken.push_back(words);
+        }
+    };
+    take("yield_strength", "yield strength", grade->yield_strength, component.material.yield_strength);
+    take("tensile_strength", "tensile strength", grade->tensile_strength,
+         component.material.tensile_strength);
+    if (taken.empty()) {
+        table.warn("grade", codes::unused, "has no effect: both strengths are stated");
+    } else {
+        component.names.assumptions.push_back(
+            fmt::format("Grade {} gives the {}. A specified minimum is a lower bound, not a mean.",
+                        grade->name, text::join(taken, " and the ")));
+    }
+}
+
 void read_material(const Table& root, Component& component) {
     const Table table = root.table("material");
-    std::optional<Toughness> toughness = read_toughness(table, component, root.has("growth"));
-    if (!table.has("toughness")) {
-        table.unused("knockdown", "there is no toughness");
-    } else if (const auto factor =
-                   positive_input(table, "knockdown", Dimension::none, Need::optional, component);
-               factor && toughness) {
-        toughness = toughness->knocked_down(*factor);
+    fracture::Material& material = component.material;
+    // A conversion needs the strengths first. Otherwise they come last, since the order of the variables is
+    // stored.
+    const bool converts = has_test_toughness(table);
+    if (converts) {
+        read_strengths(root, table, component);
     }
-    component.material.toughness = toughness;
-    read_strengths(table, component);
+    material.toughness = converts ? read_test_toughness(table, component)
+                                  : read_toughness(table, component, root.has("growth"));
+    Expr knockdown = 1;
+    if (table.has("toughness") || table.has("tearing")) {
+        knockdown =
+            positive_input(table, "knockdown", Dimension::none, Need::optional, component).value_or(1);
+    } else {
+        table.unused("knockdown", "there is no toughness");
+    }
+    if (!converts) {
+        read_strengths(root, table, component);
+    }
+    material.tearing = read_tearing(table, component);
+    if (material.toughness && !knockdown.is(1)) {
+        material.toughness = material.toughness->knocked_down(knockdown);
+    }
+    if (material.tearing) {
+        material.tearing->j1 *= square(knockdown);
+    }
 }
 
 }  // namespace flawcast::study

@@ -74,7 +74,7 @@ void check_deep_bending(const Table& root, const Loads& loads, const Component& 
 }  // namespace
 
 void check_method_limits(const Table& root, Component& component) {
-    if (!component.material.toughness || root.error_count() > 0) {
+    if ((!component.material.toughness && !component.material.tearing) || root.error_count() > 0) {
         return;
     }
     const Loads peak = service_peak(component, front_of(component, component.crack)).primary;

@@ -6,6 +6,7 @@
 
 #include "flawcast/error.hpp"
 #include "fracture/loading/weld_profiles.hpp"
+#include "fracture/successor.hpp"
 #include "results/names/component.hpp"
 #include "study/component/component_parts.hpp"
 #include "study/component/profile_file.hpp"
@@ -137,8 +138,11 @@ void read_weld_profile(const Table& table, Component& component) {
 /// Says whether the measurements reach as deep as the crack.
 void describe_measured_profile(const Table& table, const std::vector<ProfilePoint>& points, double wall,
                                Component& component) {
-    const double deepest = table.nominal(component.geometry->facts().largest_size) / wall;
-    const double depth = std::clamp(table.nominal(component.crack.size) / wall, 0.0, std::max(deepest, 0.0));
+    const numerics::Expr centre = component.geometry->facts().centre_depth.value_or(
+        component.geometry->facts().ellipse_quarters == 4 ? wall / 2 : 0);
+    const double deepest = table.nominal(centre + largest_size(component)) / wall;
+    const double depth =
+        std::clamp(table.nominal(centre + component.crack.size) / wall, 0.0, std::max(deepest, 0.0));
     if (points.back().z < deepest || points.front().z > 0) {
         const std::string held = fmt::format(
             "The residual stress was measured from z = {:.3g} to {:.3g}, and is held level outside that.",

@@ -1,10 +1,13 @@
 // Fracture: the toughness is no more than the crack needs, which is its K, or more than that under a failure
-// assessment diagram.
+// assessment diagram. With ductile tearing, no extension of the crack is safe.
 #include "fracture/failure/verdict.hpp"
 
 namespace flawcast::fracture {
 
 ModeCheck check_fracture(const Assessment& assessment) {
+    if (const auto& torn = assessment.verdict.torn) {
+        return ModeCheck::of(torn->usage >= 1, torn->usage);
+    }
     if (!assessment.verdict.toughness) {
         return {};
     }

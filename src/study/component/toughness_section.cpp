@@ -1,0 +1,234 @@
+// `material.toughness` as a value, a distribution or a curve against temperature.
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/format.h>
+
+#include "flawcast/error.hpp"
+#include "fracture/failure/conversions.hpp"
+#include "results/names/component.hpp"
+#include "study/component/component_parts.hpp"
+#include "text/strings.hpp"
+
+namespace flawcast::study {
+namespace {
+
+using fracture::Component;
+using fracture::Toughness;
+using numerics::Expr;
+using text::Dimension;
+
+std::string nominal_words(const Table& table, const Expr& value, Dimension dimension) {
+    return (value.is_constant() ? "" : "a median of ") +
+           text::format_quantity(table.nominal(value), dimension);
+}
+
+std::optional<Expr> read_temperature(const Table& table, std::string_view key) {
+    return table.input(key, Dimension::temperature, Need::required);
+}
+
+Expr read_t0(const Table& table, Component& component) {
+    using fracture::t0_above_t27j;
+    using fracture::t0_sd_given_t27j;
+    if (!table.has("t27j")) {
+        return read_temperature(table, "t0").value_or(0);
+    }
+    if (table.has("t0")) {
+        table.toml("t0");
+        table.error("t27j", "stands in for t0; keep one of the two");
+    }
+    // Where the 27 J temperature is fixed, the variable is T0 itself.
+    const Expr t27j = read_temperature(table, "t27j").value_or(0);
+    const bool fixed = t27j.is_constant();
+    Expr t0 =
+        (fixed ? 0 : t27j) +
+        table.add_variable({table.path_of(fixed ? "t0" : "t0_shift"),
+                            std::string(text::fixed_unit(Dimension::temperature)),
+                            random::normal((fixed ? t27j.value() : 0) + t0_above_t27j, t0_sd_given_t27j)});
+    table.add_input("t0", Dimension::temperature, t0, "normal, 18 degC below t27j, sd 15 degC");
+    component.names.assumptions.emplace_back(
+        "T0 is 18 degC below the 27 J temperature (Wallin), with a standard deviation of 15 degC that comes "
+        "from one open implementation of BS 7910.");
+    return t0;
+}
+
+/// Adds the curve's variable: the toughness itself where the scale is fixed, else a Weibull variable of
+/// scale 1.
+Toughness master_curve_toughness(const Table& table, fracture::MasterCurve curve, bool epistemic) {
+    using fracture::master_curve_shape;
+    const std::string key = table.path_of("");
+    curve.slot = table.variables().size();
+    if (const Expr scale = curve.scale(); scale.is_constant()) {
+        const random::Distribution whole =
+            random::weibull(master_curve_shape, scale.value(), fracture::master_curve_location);
+        table.add_variable({key, std::string(text::fixed_unit(Dimension::stress_intensity)),
+                            curve.is_truncated() ? whole.truncated(curve.lower, curve.upper) : whole,
+                            epistemic});
+    } else {
+        table.add_variable({key, "1", random::weibull(master_curve_shape, 1), epistemic});
+    }
+    return curve.toughness();
+}
+
+/// Cleavage starts at the weakest point, so pf is nearly in proportion to the length of the front.
+void warn_of_short_front(const Table& table, const Component& component, bool grows) {
+    constexpr double worth_a_warning = 1.05 * fracture::master_curve_front_length;
+    const fracture::Geometry& geometry = *component.geometry;
+    const auto own = geometry.front_length(component.crack);
+    if (!own) {
+        return;
+    }
+    std::string_view verb = "is";
+    double length = table.nominal(*own);
+    if (length <= worth_a_warning) {
+        verb = "may reach";
+        length = likely_largest(table, *own);
+    }
+    if (length <= worth_a_warning && grows) {
+        const Expr last = min(component.critical_size.value_or(infinity), geometry.facts().largest_size);
+        length = table.nominal(geometry.front_length(component.crack_of_size(last)).value_or(0));
+    }
+    if (length > worth_a_warning) {
+        table.warn(
+            "", codes::front_length,
+            fmt::format(
+                "the Master Curve takes a front of 25.4 mm, but the crack's own {} {:.3g} mm, so pf may be "
+                "up to {:.2g} times too low. Give front_length = \"crack\"",
+                verb, length, length / fracture::master_curve_front_length));
+    }
+}
+
+void read_front_length(const Table& table, Component& component, bool grows, fracture::MasterCurve& curve) {
+    curve.follows_front =
+        table.is_text("front_length") && text::same_name(table.text("front_length").value_or(""), "crack");
+    if (!curve.follows_front) {
+        curve.front_length =
+            harmless_input(table, "front_length", Dimension::length, Need::optional, component)
+                .value_or(fracture::master_curve_front_length);
+    }
+    if (!component.geometry) {
+        return;
+    }
+    if (!table.has("front_length")) {
+        warn_of_short_front(table, component, grows);
+    } else if (curve.follows_front) {
+        const auto own =
+            component.geometry->front_length(held_in_range(*component.geometry, component.crack));
+        if (!own) {
+            table.error("front_length",
+                        fmt::format("{} does not tell how long the crack's front is; give a length",
+                                    component.names.geometry));
+        }
+        curve.front_length = own.value_or(fracture::master_curve_front_length);
+    }
+}
+
+std::optional<Toughness> read_master_curve(const Table& material, Component& component, bool grows) {
+    const Table table = material.table("toughness");
+    const std::size_t faults = table.error_count();
+    const Expr t0 = read_t0(table, component);
+    const Expr temperature = read_temperature(table, "temperature").value_or(0);
+    const Expr cap = table.input("upper_shelf", Dimension::stress_intensity, Need::optional, Sign::positive)
+                         .value_or(infinity);
+    const double lower = table.constant("lower", Dimension::stress_intensity).value_or(-infinity);
+    const double upper = table.constant("upper", Dimension::stress_intensity).value_or(infinity);
+    const bool epistemic = table.flag("epistemic").value_or(false);
+    if (upper <= std::max(lower, fracture::master_curve_location)) {
+        table.error("upper", "must be above lower, and above the Master Curve's least value of 20 MPa*m^0.5");
+    }
+    fracture::MasterCurve curve{
+        .t0 = t0, .temperature = temperature, .cap = cap, .lower = lower, .upper = upper};
+    read_front_length(table, component, grows, curve);
+    const double above_t0 = table.nominal(temperature - t0);
+    if (table.error_count() == faults && !std::isfinite(table.nominal(curve.scale()))) {
+        table.error("temperature",
+                    fmt::format("is {:.4g} degC above t0, where the curve has no finite value; check both",
+                                above_t0));
+    }
+    if (table.error_count() > faults) {
+        return std::nullopt;
+    }
+
+    std::string description = fmt::format("Master Curve, T0 {}, at {}, front length {}",
+                                          nominal_words(table, t0, Dimension::temperature),
+                                          nominal_words(table, temperature, Dimension::temperature),
+                                          (curve.follows_front ? "the crack's own, at first " : "") +
+                                              nominal_words(table, curve.front_length, Dimension::length));
+    const auto add = [&](std::string_view words, const Expr& value) {
+        if (std::isfinite(table.nominal(value))) {
+            description +=
+                fmt::format(", {} {}", words, nominal_words(table, value, Dimension::stress_intensity));
+        }
+    };
+    add("lower", lower);
+    add("upper", upper);
+    add("upper shelf", cap);
+    if (cap.is(infinity) && above_t0 > 50) {
+        table.warn(
+            "", codes::upper_shelf,
+            fmt::format(
+                "at {:.0f} degC above T0 the Master Curve, which describes cleavage only, may pass the "
+                "steel's ductile toughness; cap it with upper_shelf",
+                above_t0));
+    }
+    try {
+        Toughness toughness = master_curve_toughness(table, curve, epistemic);
+        toughness.can_vanish = can_vanish(table, cap);
+        material.add_input("toughness", Dimension::stress_intensity, toughness.value,
+                           description + (epistemic ? ", epistemic" : ""));
+        return toughness;
+    } catch (const InputError& fault) {
+        table.error("", fault.what());
+        return std::nullopt;
+    }
+}
+
+std::optional<Toughness> read_asme_curve(const Table& material, Component& component) {
+    const Table table = material.table("toughness");
+    const auto curve = table.choice("curve", {"asme-kic", "asme-kir"});
+    const auto rt_ndt = read_temperature(table, "rt_ndt");
+    const auto temperature = read_temperature(table, "temperature");
+    const Expr cap = table.input("upper_shelf", Dimension::stress_intensity, Need::optional, Sign::positive)
+                         .value_or(fracture::asme_upper_shelf);
+    if (!curve || !rt_ndt || !temperature) {
+        return std::nullopt;
+    }
+    component.names.bounds.push_back(table.path_of(""));
+    const bool initiation = *curve == "asme-kic";
+    const auto bound = initiation ? fracture::asme_kic : fracture::asme_kir;
+    Toughness toughness = fracture::indexed_toughness(bound, *rt_ndt, *temperature, cap);
+    toughness.can_vanish = can_vanish(table, cap);
+    material.add_input(
+        "toughness", Dimension::stress_intensity, toughness.value,
+        fmt::format("ASME {} lower bound, RT_NDT {}, at {}, upper shelf {}", initiation ? "KIc" : "KIR",
+                    nominal_words(table, *rt_ndt, Dimension::temperature),
+                    nominal_words(table, *temperature, Dimension::temperature),
+                    nominal_words(table, cap, Dimension::stress_intensity)));
+    return toughness;
+}
+
+}  // namespace
+
+std::optional<Toughness> read_toughness(const Table& table, Component& component, bool grows) {
+    if (table.is_text("toughness.distribution") &&
+        text::same_name(table.text("toughness.distribution").value_or(""), "master-curve")) {
+        return read_master_curve(table, component, grows);
+    }
+    if (table.has("toughness.curve")) {
+        return read_asme_curve(table, component);
+    }
+    const auto value = table.input(
+        "toughness", Dimension::stress_intensity,
+        component.critical_size || table.has("tearing") ? Need::optional : Need::required, Sign::positive);
+    if (!value) {
+        return std::nullopt;
+    }
+    Toughness toughness{.value = *value, .can_vanish = can_vanish(table, *value)};
+    const std::vector<std::size_t> slots = slots_of(*value);
+    if (slots.size() == 1 && table.variables()[slots[0]].key == table.path_of("toughness")) {
+        toughness.scatter = {.slot = slots[0]};
+    }
+    return toughness;
+}
+
+}  // namespace flawcast::study
