@@ -250,3 +250,68 @@ def test_renewed_loads_break_the_median_crack_at_a_period_end(assess):
 def test_mixed_units_get_a_warning(assess, setting):
     assert "growth_rate" not in [warning["code"] for warning in assess(CYCLES + PARIS)["warnings"]]
     assert "growth_rate" in [warning["code"] for warning in assess(CYCLES + PARIS, setting)["warnings"]]
+
+
+PLATE = """
+geometry = { type = "plate-surface", solution = "handbook", width = "2000 mm", thickness = "25 mm" }
+crack = { size = "2 mm", aspect_ratio = 0.2 }
+failure.critical_size = "15 mm"
+service.life = "30 year"
+"""
+
+
+def newman_raju(a, c, wall=0.025, half_width=1.0):
+    """K over the stress in tension, at the deepest point and at the surface, for a <= c in metres."""
+    r, d = a / c, a / wall
+    m3 = 0.5 - 1 / (0.65 + r) + 14 * (1 - r) ** 24
+    m = 1.13 - 0.09 * r + (0.89 / (0.2 + r) - 0.54) * d**2 + m3 * d**4
+    k = m * math.sqrt(math.pi * a / (1 + 1.464 * r**1.65) / math.cos(math.pi / 2 * c / half_width * d**0.5))
+    return k, k * (1.1 + 0.35 * d**2) * r**0.5
+
+
+def test_a_crack_that_keeps_its_shape_grows_by_its_deepest_point_alone(assess):
+    result = assess(CYCLES + PARIS, "crack.keep_shape=true", base=PLATE)
+    expected = integrate.quad(lambda a: 1e6 / (100 * newman_raju(a, 5 * a)[0]) ** 3, 2e-3, 15e-3)[0]
+    assert result["life"] == pytest.approx(expected, rel=2e-4)
+    assert result["history"]["length"][-1] == pytest.approx(150, rel=1e-4)
+
+
+def test_a_toe_crack_grows_with_mk_at_both_points(assess):
+    def mk(a):
+        z = a / 0.025
+        return max(0.51 * z**-0.31 if z <= 0.05 else 0.83 * z**-0.15, 1)
+
+    def slopes(a, state):
+        deepest, surface = newman_raju(a, state[0])
+        deepening = 1e-6 * (100 * mk(a) * deepest) ** 3
+        return [1e-6 * (100 * mk(0.15e-3) * surface) ** 3 / deepening, 1 / deepening]
+
+    path = integrate.solve_ivp(slopes, (0.2e-3, 15e-3), [1e-3, 0], rtol=1e-9, atol=1e-13)
+    result = assess(CYCLES + PARIS, "crack.size=0.2 mm", "weld.attachment_length=25 mm", base=PLATE)
+    assert result["life"] == pytest.approx(path.y[1, -1], rel=1e-3)
+    assert result["magnification"]["mk_membrane"] == pytest.approx(mk(0.2e-3))
+
+
+def test_a_through_crack_grows_under_bending_of_either_sign(assess):
+    text = CYCLES.replace("membrane", "bending") + PARIS
+    centre = ("geometry.type=plate-centre", 'crack={ size = "2 mm" }')
+    expected = integrate.quad(lambda a: 1e6 / (100 * math.sqrt(math.pi * a)) ** 3, 2e-3, 15e-3)[0]
+    for stress in (100, -100):
+        result = assess(text, *centre, f"cycles.0.bending_stress={stress} MPa", base=PLATE)
+        assert result["life"] == pytest.approx(expected, rel=3e-4)
+
+
+def test_an_upper_bound_profile_does_not_stop_a_crack(assess):
+    profile = 'residual_stress={ profile = "girth-weld-high-heat", mirror = true, scale = "450 MPa" }'
+    assert assess(CYCLES + PARIS, profile, base=PLATE)["life"] == assess(CYCLES + PARIS, base=PLATE)["life"]
+
+
+def test_two_stages_with_shared_scatter_fail_as_one_quantile_of_both(flawcast):
+    # The published upper lines lie two standard deviations above the medians.
+    text = BASE + CYCLES + '[growth]\nlaw = "two-stage"\npreset = "air"\n'
+    study = flawcast.write("study.toml", text)
+    life = flawcast.json("assess", study, "--set", "growth.curve=upper")["life"]
+    found = flawcast.json(
+        "run", study, "--set", "growth.scatter=shared", "--set", f"service.life={life} year"
+    )
+    assert found["pf"] == pytest.approx(special.ndtr(-2), abs=4 * found["pf_se"] + 2e-4)

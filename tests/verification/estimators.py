@@ -43,7 +43,7 @@ def tie_plate_mean(function_of_k):
 def on_the_tie_plate():
     study = f"{TIE_PLATE}material.toughness = {WEIBULL}"
     pf = tie_plate_mean(stats.weibull_min(4, 20, 70).cdf)
-    for method in ("monte-carlo", "latin-hypercube", "sobol", "importance", "subset", "auto"):
+    for method in ("monte-carlo", "latin-hypercube", "sobol", "subset", "auto"):
         found = flawcast("run", study, "--method", method)
         yield estimate(f"`{method}`, tie plate", "Quadrature", found, "pf", pf)
     yield estimate("K's mean under `auto`", "Quadrature", found["k"], "mean", tie_plate_mean(lambda k: k))
@@ -64,6 +64,9 @@ def on_lognormals():
     yield Comparison("`form`, reliability index", "Closed form", design["beta"], margin / sd, 0, 1e-5)
     importance = design["importance"]["crack.size"]
     yield Comparison("Importance factor", "Closed form", importance, (0.25 / sd) ** 2, 0, 1e-4)
+
+    found = flawcast("run", LOGNORMALS, "--method", "importance")
+    yield estimate("`importance`, three lognormals", "Closed form", found, "pf", stats.norm.sf(margin / sd))
 
     found = flawcast("run", LOGNORMALS, "--set", "material.toughness.epistemic=true")["epistemic"]
     upper = stats.norm.sf((margin + 0.12 * stats.norm.ppf(0.05)) / scatter)
@@ -89,7 +92,7 @@ def over_score(function):
 def on_limit_states():
     pf = over_score(lambda z: stats.norm.sf(4 + 0.1 * z * z))
     found = flawcast("run", limit_state("4 + 0.1*x2^2 - x1", 2), "--method", "sorm")
-    yield Comparison("`sorm`, a parabola", "Quadrature", found["pf"], pf, 0, 0.03)
+    yield Comparison("`sorm`, a parabola", "Quadrature", found["pf"], pf, 0, 1e-4)
 
     pf = over_score(lambda z: 2 * stats.norm.sf(12.5 / max(abs(z), 1e-9)))
     found = flawcast("run", limit_state("12.5 - abs(x1*x2)", 2))

@@ -3,7 +3,7 @@
 import math
 
 from comparison import Comparison, flawcast
-from scipy import special
+from scipy import optimize, special
 
 PLATE = 'width = "1000 mm", thickness = "1000 mm"'
 PIPE = 'outer_diameter = "2100 mm", thickness = "100 mm"'
@@ -69,15 +69,50 @@ def against_finite_elements():
             f"loads = {{ {loads} }}\n{profile}",
         )["k_points"]
         reference = f"{OWN_ELEMENTS}, off the grid"
-        yield Comparison(f"`{kind}`, deepest point", reference, found["deepest"], deepest, 0, 0.02)
-        yield Comparison(f"`{kind}`, surface", reference, found["surface"], surface, 0, 0.03)
+        yield Comparison(f"`{kind}`, deepest point", reference, found["deepest"], deepest, 0, 0.005)
+        yield Comparison(f"`{kind}`, surface", reference, found["surface"], surface, 0, 0.005)
 
-    # Rm/t = 10, with lambda = 2 and theta = pi/4. These two are grid points, so they check only the reading.
-    found = factor("pipe-axial-through", PIPE, 2 * math.sqrt(1e5))
-    yield Comparison("`pipe-axial-through`", f"{OWN_ELEMENTS}, on the grid", found, 2.3899, 0, 0.005)
-    found = factor("pipe-circumferential-through", PIPE, 250 * math.pi)
+
+def through_wall_cracks():
+    """Zang (SINTAP/SAQ/02, 1997) gives K at each face, for Ri/t = 10. Ours is the mean over the wall."""
+    pipe, reference = 'outer_diameter = "2200 mm", thickness = "100 mm"', "Mean of Zang's two faces"
+    found = factor("pipe-axial-through", pipe, 500)
+    yield Comparison("`pipe-axial-through`", reference, found, (1.801 + 2.138) / 2, 0, 0.015)
+    found = factor("pipe-circumferential-through", pipe, 0.2 * math.pi * 1050)
+    yield Comparison("`pipe-circumferential-through`", reference, found, (1.583 + 1.508) / 2, 0, 0.015)
+
+
+def real_cracks():
+    wall = 'width = "2000 mm", thickness = "25 mm"'
+    found = factor("plate-embedded", wall, 2.5, ', length = "25 mm", ligament = "2 mm"', point="deepest")
+    ratio, offset = 0.2, 8 / 25
+    expected = (1.01 - 0.37 * ratio) / (1 - (2.5 / 4.5) ** 1.8 * (1 - 0.4 * ratio - offset**2)) ** 0.54
     yield Comparison(
-        "`pipe-circumferential-through`", f"{OWN_ELEMENTS}, on the grid", found, 1.7974, 0, 0.005
+        "A flaw near a face", "Ovchinnikov and Vasiltchenko's formula", found, expected, 0, 0.012
+    )
+
+    # Tada's K and the Option 1 curve, with the load at each extension found by bisection.
+    def bears(stress, torn):
+        share, lr = (50 + torn) / 500, stress / 400 / (1 - (50 + torn) / 500)
+        y = (1 - 0.025 * share**2 + 0.06 * share**4) / math.sqrt(math.cos(math.pi / 2 * share))
+        curve = (0.3 + 0.7 * math.exp(-0.5175 * min(lr, 1) ** 6)) / math.sqrt(1 + min(lr, 1) ** 2 / 2)
+        curve *= max(lr, 1) ** (0.5 - 0.5 / (0.3 * (1 - 400 / 520)))
+        resistance = math.sqrt(207 * 190 * torn**0.43 / 0.91)
+        return curve * resistance - y * stress * math.sqrt(math.pi * (50 + torn) / 1000)
+
+    expected = max(optimize.brentq(bears, 1, 450, args=(0.2 * 125 ** (i / 200),)) for i in range(201))
+    study = """geometry = { type = "plate-centre", solution = "handbook", width = "1 m", thickness = "20 mm" }
+        crack.size = "50 mm"
+        loads.membrane_stress = "1 MPa"
+        failure.criterion = "fad-option-1"
+        [material]
+        yield_strength = "400 MPa"
+        tensile_strength = "520 MPa"
+        youngs_modulus = "207 GPa"
+        tearing = { j1 = "190 kJ/m^2", exponent = 0.43, limit = "25 mm" }"""
+    found = flawcast("assess", study)["critical_load_factor"]
+    yield Comparison(
+        "Load borne with ductile tearing", "Search over 200 extensions", found, expected, 0, 0.002
     )
 
 
@@ -106,4 +141,6 @@ def against_published_values():
 def comparisons():
     yield from against_exact_solutions()
     yield from against_finite_elements()
+    yield from through_wall_cracks()
+    yield from real_cracks()
     yield from against_published_values()

@@ -94,10 +94,18 @@ TEST_CASE("the surface tables meet finite-element runs that are not among their 
             const Body body("plate-surface", wide_plate(handbook), run[0] * wall, 0.2);
             for (std::size_t point = 0; point < 2; ++point) {
                 const double* g = &run[1 + 3 * point];
-                const double tolerance = (handbook ? 0.085 : 0.002) * g[0];
-                CHECK_THAT(body.g(0, point) * root_q(0.2), WithinAbs(g[0], tolerance));
-                CHECK_THAT(body.g(1, point) * root_q(0.2), WithinAbs(g[1], tolerance));
-                CHECK_THAT(body.g(4, point) * root_q(0.2), WithinAbs(g[2], tolerance));
+                // Each is held to a share of its own value. The runs give G4 at the surface to three figures.
+                const std::array tolerance =
+                    point == 0 ? std::array{0.002, 0.005, 0.002} : std::array{0.002, 0.007, 0.01};
+                CHECK_THAT(body.g(0, point) * root_q(0.2), WithinRel(g[0], handbook ? 0.085 : tolerance[0]));
+                // At the surface the handbook's G1 and G4 are small and rough, so only their spot values are
+                // tested.
+                if (!handbook || point == 0) {
+                    CHECK_THAT(body.g(1, point) * root_q(0.2),
+                               WithinRel(g[1], handbook ? 0.085 : tolerance[1]));
+                    CHECK_THAT(body.g(4, point) * root_q(0.2),
+                               WithinRel(g[2], handbook ? 0.085 : tolerance[2]));
+                }
             }
         }
     }
