@@ -45,16 +45,22 @@ struct MarkedNumber {
     }
 };
 
-bool is_exponent_or_unit(std::string_view rest) {
+std::string_view without_exponent(std::string_view rest) {
     if (rest.size() > 1 && (rest[0] == 'e' || rest[0] == 'E')) {
         rest.remove_prefix(std::min(rest.find_first_not_of("+-0123456789", 1), rest.size()));
     }
+    return rest;
+}
+
+bool is_exponent_or_unit(std::string_view rest) {
+    rest = without_exponent(rest);
     return rest.empty() || is_unit(rest);
 }
 
 std::optional<MarkedNumber> marked_number(std::string_view cell) {
     constexpr std::size_t longest_number = 100;
-    if (cell.size() > longest_number) {
+    // 2a and 2c head columns of crack lengths, though they could be read as years and degrees.
+    if (cell.size() > longest_number || cell == "2a" || cell == "2c") {
         return std::nullopt;
     }
     const std::string plain = plain_typography(cell);
@@ -84,6 +90,11 @@ bool looks_numeric(std::string_view cell) {
     return number && (number->reads_with('.') || number->reads_with(','));
 }
 
+std::string unit_after_number(std::string_view cell) {
+    const auto number = marked_number(cell);
+    return number ? std::string(trim(without_exponent(number->after))) : "";
+}
+
 void DecimalMarks::observe(std::string_view cell) {
     const auto number =
         cell.find_first_of(".,") == std::string_view::npos ? std::nullopt : marked_number(cell);
@@ -97,19 +108,36 @@ void DecimalMarks::observe(std::string_view cell) {
     of_other.thousands = of_other.thousands || number->has(other_mark(decimal));
 }
 
-std::optional<char> DecimalMarks::decimal_mark_given(char ambiguous_mark) const {
+DecimalMarks DecimalMarks::of_a_workbook() {
+    DecimalMarks marks;
+    marks.points_are_decimal_ = true;
+    return marks;
+}
+
+std::optional<char> DecimalMarks::decimal_mark_given(char ambiguous_mark, bool whole) const {
+    if (ambiguous_mark == '.' && points_are_decimal_) {
+        return '.';
+    }
     const Uses& uses = ambiguous_mark == '.' ? point_ : comma_;
     if (uses.decimals != uses.thousands) {
         return uses.decimals ? ambiguous_mark : other_mark(ambiguous_mark);
     }
     const bool commas_likely = comma_.decimals || point_.thousands || (semicolons_ && !point_.decimals);
-    if (uses.thousands || (ambiguous_mark == ',') != commas_likely) {
+    if (uses.thousands) {
         return std::nullopt;
     }
-    return ambiguous_mark;
+    if ((ambiguous_mark == ',') == commas_likely) {
+        return ambiguous_mark;
+    }
+    // Spreadsheets put commas between thousands wherever points mark decimals. The reverse is less sure,
+    // since programs write 1.500 for 1.5 in any country.
+    const bool shown = ambiguous_mark == ','
+                           ? whole || (point_.decimals && !semicolons_ && !points_are_decimal_)
+                           : whole && comma_.decimals;
+    return shown ? std::optional(other_mark(ambiguous_mark)) : std::nullopt;
 }
 
-std::optional<std::string> DecimalMarks::resolve(std::string_view cell) const {
+std::optional<std::string> DecimalMarks::resolve(std::string_view cell, bool whole) const {
     const auto number = marked_number(cell);
     if (!number || !(number->reads_with('.') || number->reads_with(','))) {
         return std::string(cell);
@@ -120,7 +148,7 @@ std::optional<std::string> DecimalMarks::resolve(std::string_view cell) const {
     if (!number->reads_with(',') || !(number->has('.') || number->has(','))) {
         return number->read_with('.');
     }
-    const auto decimal = decimal_mark_given(number->has('.') ? '.' : ',');
+    const auto decimal = decimal_mark_given(number->has('.') ? '.' : ',', whole);
     return decimal ? std::optional(number->read_with(*decimal)) : std::nullopt;
 }
 

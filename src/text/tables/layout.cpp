@@ -1,7 +1,6 @@
 #include "text/tables/layout.hpp"
 
 #include <algorithm>
-#include <array>
 #include <map>
 
 #include "text/strings.hpp"
@@ -11,15 +10,29 @@
 namespace flawcast::text {
 namespace {
 
+/// Before any notes at the foot: rows with no number, under an empty row that has numbers above it.
+std::size_t end_of_body(const std::vector<Record>& rows) {
+    constexpr std::size_t most_notes = 20;
+    std::size_t end = rows.size();
+    for (std::size_t i = rows.size() - 1; i > 0 && i + most_notes > rows.size(); --i) {
+        if (std::any_of(rows[i].cells.begin(), rows[i].cells.end(), looks_numeric)) {
+            return end;
+        }
+        end = rows[i].follows_empty_row ? i : end;
+    }
+    return rows.size();
+}
+
 /// What the table's rows look like, judged by the later half of the file, which no title reaches.
 class BodyShape {
 public:
     explicit BodyShape(const std::vector<Record>& rows) {
         constexpr std::size_t most_sampled = 50;
-        const std::size_t first = rows.size() - std::min((rows.size() + 1) / 2, most_sampled);
+        const std::size_t end = end_of_body(rows);
+        const std::size_t first = end - std::min((end + 1) / 2, most_sampled);
         std::map<std::size_t, std::size_t> extents;
         std::size_t most = 0;
-        for (std::size_t i = first; i < rows.size(); ++i) {
+        for (std::size_t i = first; i < end; ++i) {
             const std::size_t extent = rows[i].extent();
             if (++extents[extent] >= most) {
                 most = extents[extent];
@@ -29,7 +42,7 @@ public:
         for (std::size_t column = 0; column < extents.rbegin()->first; ++column) {
             std::size_t numbers = 0;
             std::size_t words = 0;
-            for (std::size_t i = first; i < rows.size(); ++i) {
+            for (std::size_t i = first; i < end; ++i) {
                 if (const std::string& cell = rows[i].at(column); !is_missing_mark(cell)) {
                     ++(looks_numeric(cell) ? numbers : words);
                 }
@@ -38,9 +51,10 @@ public:
                 numeric_columns_.push_back(column);
             }
         }
-        is_single_ = std::all_of(rows.begin() + static_cast<std::ptrdiff_t>(first), rows.end(),
+        is_single_ = std::all_of(rows.begin() + static_cast<std::ptrdiff_t>(first),
+                                 rows.begin() + static_cast<std::ptrdiff_t>(end),
                                  [](const Record& row) { return row.filled() == 1; }) &&
-                     (!numeric_columns_.empty() || rows.back().cells.size() == 1);
+                     (!numeric_columns_.empty() || rows[end - 1].cells.size() == 1);
     }
 
     bool is_single_column() const { return is_single_; }
@@ -62,13 +76,12 @@ public:
     bool holds_units(const Record& row) const {
         const auto is_unit_or_none = [&](std::size_t column) {
             const std::string_view unit = without_brackets(row.at(column));
-            return unit.empty() || unit == "-" || is_unit(unit);
+            return unit.empty() || unit == "-" || states_unit(unit);
         };
         // Under the title of a lone column, a letter such as K or a is its name.
         const auto names_unit = [&](std::size_t column) {
             const std::string& cell = row.at(column);
-            return is_unit(without_brackets(cell)) && !is_missing_mark(cell) &&
-                   !(is_single_ && cell.size() == 1);
+            return states_unit(cell) && !is_missing_mark(cell) && !(is_single_ && cell.size() == 1);
         };
         return std::all_of(numeric_columns_.begin(), numeric_columns_.end(), is_unit_or_none) &&
                std::any_of(numeric_columns_.begin(), numeric_columns_.end(), names_unit);
@@ -90,16 +103,15 @@ bool is_spoilt_number(const std::string& cell) {
     const bool ends_in_number =
         !cell.empty() && is_digit(cell.back()) && looks_numeric(cell.substr(cell.rfind(' ') + 1));
     return !cell.empty() &&
-           (is_missing_mark(cell) || is_error_code || is_digit(cell[0]) || lower_case(cell) == "inf" ||
-            (ends_in_number && cell.find_first_of(".,") != std::string::npos));
+           (is_missing_mark(cell) || is_error_code ||
+            (is_digit(cell[0]) && !cell.starts_with("2a") && !cell.starts_with("2c")) ||
+            lower_case(cell) == "inf" || (ends_in_number && cell.find_first_of(".,") != std::string::npos));
 }
 
 /// Whether a cell reads like "depth [mm]", as only a heading does.
 bool names_units(const Record& row) {
-    return std::any_of(row.cells.begin(), row.cells.end(), [](std::string_view cell) {
-        const std::size_t open = cell.find_first_of("[(");
-        return open != 0 && open != std::string_view::npos && is_unit(without_brackets(cell.substr(open)));
-    });
+    return std::any_of(row.cells.begin(), row.cells.end(),
+                       [](std::string_view cell) { return is_unit(column_headed(cell).unit); });
 }
 
 /// Notes above a table can be as wide as it is. A mark, an empty line or the header's units then set them
@@ -150,10 +162,34 @@ Layout find_layout(const std::vector<Record>& rows) {
     return layout;
 }
 
+std::vector<Column> columns_of(const std::vector<Record>& rows, const Layout& layout) {
+    std::vector<Column> columns;
+    const Record& first = rows[layout.header.value_or(layout.first_data)];
+    for (std::size_t i = 0; i < first.cells.size(); ++i) {
+        // NumPy writes its header as a comment.
+        const bool commented = i == 0 && first.cells[0].starts_with("# ");
+        Column column =
+            column_headed(layout.header ? first.cells[i].substr(commented ? 2 : 0) : std::to_string(i + 1));
+        if (layout.units && states_unit(rows[*layout.units].at(i)) && !column.name.empty()) {
+            const std::string unit(without_brackets(rows[*layout.units].at(i)));
+            column = column_headed(column.name + " [" + unit + "]");
+        }
+        column.position = i;
+        columns.push_back(std::move(column));
+    }
+    return columns;
+}
+
+bool is_spreadsheet_error(std::string_view cell) {
+    return cell.starts_with('#') && is_one_of(cell, {"#REF!", "#DIV/0!", "#VALUE!", "#NAME?", "#NUM!",
+                                                     "#NULL!", "#SPILL!", "#CALC!", "#ERROR!"});
+}
+
 bool is_missing_mark(std::string_view cell) {
-    static constexpr std::array<std::string_view, 8> marks = {"",    "na",   "n/a", "#n/a",
-                                                              "nan", "null", "-",   "\u2013"};
-    return cell.size() <= 4 && std::find(marks.begin(), marks.end(), lower_case(cell)) != marks.end();
+    constexpr std::size_t longest_mark = 6;
+    return cell.size() <= longest_mark && (cell.empty() || !is_digit(cell.back())) &&
+           is_one_of(lower_case(cell), {"", "na", "n/a", "#n/a", "n.a.", "nan", "null", "<null>", "<na>", "-",
+                                        "--", "---", "\u2013", "\u2014"});
 }
 
 std::string_view without_brackets(std::string_view cell) {

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "text/tables/column.hpp"
 #include "text/tables/records.hpp"
 
 namespace flawcast::text {
@@ -19,6 +20,12 @@ struct Layout {
 
 /// There must be at least one row.
 Layout find_layout(const std::vector<Record>& rows);
+
+/// As the header and the row of units name them.
+std::vector<Column> columns_of(const std::vector<Record>& rows, const Layout& layout);
+
+/// True for #REF!, #DIV/0! and their like; #N/A is a missing value instead.
+bool is_spreadsheet_error(std::string_view cell);
 
 /// True for an empty cell, and for NA and its like.
 bool is_missing_mark(std::string_view cell);

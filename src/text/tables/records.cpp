@@ -10,6 +10,7 @@
 #include "text/limits.hpp"
 #include "text/strings.hpp"
 #include "text/tables/decimal_marks.hpp"
+#include "text/tables/spaced_columns.hpp"
 
 namespace flawcast::text {
 namespace {
@@ -23,8 +24,9 @@ public:
     /// Stops early at a record that is too wide to be accepted.
     std::vector<Record> read(std::size_t most_rows) {
         std::vector<Record> rows;
+        bool after_empty = false;
         while (!rest_.empty() && rows.size() < most_rows) {
-            Record row{line_, {}};
+            Record row{line_, {}, after_empty};
             for (bool more = true; more && row.cells.size() <= limits::csv_columns;) {
                 row.cells.push_back(cell());
                 more = !rest_.empty() && rest_[0] != '\n';
@@ -36,7 +38,8 @@ public:
                       fmt::format("there are more than {} columns, which is the limit", limits::csv_columns));
                 break;
             }
-            if (row.filled() > 0) {
+            after_empty = row.filled() == 0;
+            if (!after_empty) {
                 rows.push_back(std::move(row));
             }
         }
@@ -168,6 +171,12 @@ std::size_t Record::filled() const {
            static_cast<std::size_t>(std::count(cells.begin(), cells.end(), std::string_view()));
 }
 
+const std::string& Record::first_filled() const {
+    const auto found =
+        std::find_if(cells.begin(), cells.end(), [](const auto& cell) { return !cell.empty(); });
+    return at(static_cast<std::size_t>(found - cells.begin()));
+}
+
 const std::string& Record::at(std::size_t column) const {
     static const std::string empty;
     return column < cells.size() ? cells[column] : empty;
@@ -182,21 +191,39 @@ Records split_records(std::string_view text, const std::string& name) {
         throw InputError(
             fmt::format("{}: there are more than {} rows, which is the limit", name, limits::csv_rows));
     }
-    const std::optional<char> declared = declared_separator(text);
-    if (declared) {
-        text.remove_prefix(std::min(text.find('\n'), text.size()));
+    Records records;
+    std::optional<char> declared = declared_separator(text);
+    const std::size_t first_line = std::min(text.find('\n'), text.size());
+    if (text.starts_with(sheet_mark)) {
+        records.sheet = text.substr(sheet_mark.size(), first_line - sheet_mark.size());
+        declared = ',';
     }
-    const char separator = declared ? *declared : find_separator(text);
+    // A sheet's lines are numbered as its rows.
+    text.remove_prefix(declared ? std::min(first_line + (records.sheet ? 1 : 0), text.size()) : 0);
+    char separator = declared ? *declared : find_separator(text);
+    records.separator = separator;
+    const bool is_clear = declared || (separator != ',' && separator != no_separator);
+    const std::optional<std::string> tabbed = is_clear ? std::nullopt : with_tabs_for_spaces(text);
+    if (tabbed) {
+        text = *tabbed;
+        separator = '\t';
+        records.separator = ' ';
+    }
     if (count(separator) + count('\n') > limits::csv_cells) {
         throw InputError(
             fmt::format("{}: there are more than {} cells, which is the limit", name, limits::csv_cells));
     }
     RecordSplitter splitter(text, separator);
-    Records records{separator, splitter.read(std::string::npos)};
+    records.rows = splitter.read(std::string::npos);
     if (!splitter.first_fault().empty()) {
         throw InputError(name + ":" + splitter.first_fault());
     }
     return records;
+}
+
+Record split_line(std::string_view line, char separator) {
+    std::vector<Record> rows = RecordSplitter(line, separator).read(1);
+    return rows.empty() ? Record{} : std::move(rows.front());
 }
 
 }  // namespace flawcast::text

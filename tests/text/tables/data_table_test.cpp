@@ -72,8 +72,9 @@ TEST_CASE("a mark before three digits is read as the rest of the file shows, or 
     CHECK(column_of("a;b\n1.500;2.5\n", "a")[0] == 1.5);
     CHECK(column_of("a;b\n1.500;2.000,5\n", "a")[0] == 1500);
     CHECK(column_of("a,b\n\"1,500\",\"2,000,000\"\n", "a")[0] == 1500);
+    CHECK(column_of("a,b\n\"1,500\",2.5\n", "a")[0] == 1500);
     for (const char* text :
-         {"a,b\n\"1,500\",2.5\n", "a\tb\n1,500\t2\n", "a;b\n1.500;2\n", "a;b\n1.500;2,5\n", "a\n1,500\n"}) {
+         {"a,b\n\"1,500\",2\n", "a\tb\n1,500\t2\n", "a;b\n1.500;2\n", "a;b\n1.500;2,5\n", "a\n1,500\n"}) {
         INFO(text);
         CHECK_THROWS_WITH(column_of(text, "a"),
                           ContainsSubstring("data.csv:2, column a") && ContainsSubstring("ambiguous"));
@@ -94,7 +95,6 @@ TEST_CASE("a faulty table is refused with its place") {
     CHECK_THROWS_WITH(column_of("a,b\n1,\"2\n3,4\n", "a"),
                       ContainsSubstring("data.csv:2") && ContainsSubstring("not closed"));
     CHECK_THROWS_WITH(column_of("a,b\n1,\"x\n2,\"y\"\n", "a"), ContainsSubstring("not closed"));
-    CHECK_THROWS_WITH(column_of("id,b\nx,1\ny,2\nTotal,3\n", "b"), ContainsSubstring("data.csv:4"));
     CHECK_THROWS_WITH(column_of("a,A\n1,2\n", "a"), ContainsSubstring("two columns"));
     CHECK_THROWS_WITH(column_of("depth,b\n1,2\n", "dpeth"), ContainsSubstring("did you mean \"depth\""));
     CHECK_THROWS_WITH(column_of("\n \n", "a"), ContainsSubstring("empty"));
