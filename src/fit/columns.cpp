@@ -7,23 +7,12 @@
 
 #include "flawcast/error.hpp"
 #include "flawcast/version.hpp"
+#include "results/names/fit.hpp"
+#include "results/names/study.hpp"
 #include "text/strings.hpp"
 
 namespace flawcast::fit {
 namespace {
-
-std::string unit_in_cells(const text::DataTable& file, std::size_t column) {
-    for (std::size_t row = 0; row < file.row_count(); ++row) {
-        if (text::looks_numeric(file.cell(row, column))) {
-            const std::string cell = file.numeric_text(row, column);
-            std::string unit = text::split_quantity(cell.substr(cell.find_first_not_of("<>= "))).unit;
-            if (!unit.empty()) {
-                return unit;
-            }
-        }
-    }
-    return {};
-}
 
 text::Conversion conversion_at(const std::string& place, const std::string& unit, text::Dimension dimension) {
     try {
@@ -35,62 +24,76 @@ text::Conversion conversion_at(const std::string& place, const std::string& unit
 
 }  // namespace
 
-std::string column_place(const text::DataTable& file, std::size_t column) {
-    return fmt::format("{}, column {}", file.name(), text::printable(file.columns()[column].name));
+void ignore_columns(const text::DataTable& file, const std::vector<std::string>& names) {
+    for (const std::string& name : names) {
+        file.pass_over(file.column(name));
+    }
 }
 
-std::optional<std::size_t> column_about(const text::DataTable& file,
-                                        const std::vector<std::string_view>& words) {
+std::vector<std::size_t> free_columns(const text::DataTable& file,
+                                      const std::function<bool(std::size_t)>& test) {
     std::vector<std::size_t> found;
     for (std::size_t column = 0; column < file.columns().size(); ++column) {
-        const std::string header = text::lower_case(file.columns()[column].name);
-        if (std::any_of(words.begin(), words.end(),
-                        [&](std::string_view word) { return header.find(word) != std::string::npos; })) {
+        if (!file.is_used(column) && test(column)) {
             found.push_back(column);
         }
     }
+    return found;
+}
+
+std::optional<std::size_t> only_column(const text::DataTable& file,
+                                       const std::function<bool(std::size_t)>& test) {
+    const std::vector<std::size_t> found = free_columns(file, test);
     return found.size() == 1 ? std::optional(found.front()) : std::nullopt;
 }
 
+std::optional<std::size_t> column_about(const text::DataTable& file, text::Words words) {
+    return only_column(file, [&](std::size_t column) { return file.columns()[column].mentions(words); });
+}
+
 std::size_t choose_column(const text::DataTable& file, const std::string& name, std::string_view option,
-                          const std::vector<std::string_view>& words) {
-    if (!name.empty()) {
-        return file.column(name);
-    }
-    if (const std::optional<std::size_t> column = column_about(file, words)) {
+                          std::optional<std::size_t> suggested) {
+    if (const std::optional<std::size_t> column = name.empty() ? suggested : file.column(name)) {
+        file.pass_over(*column);
         return *column;
     }
     std::vector<std::string_view> names;
-    for (const text::DataTable::Column& column : file.columns()) {
+    for (const text::Column& column : file.columns()) {
         names.emplace_back(column.name);
     }
     throw InputError(fmt::format("{}: say which column to use with {}; the file has {}", file.name(), option,
                                  text::printable(text::join(names))));
 }
 
-std::string stated_unit(const text::DataTable& file, std::size_t column, const std::string& unit) {
-    const std::string& headed = file.columns()[column].unit;
-    if (!headed.empty()) {
-        return headed;
+bool has_unit_of(const text::DataTable& file, std::size_t column, text::Dimension dimension) {
+    const std::string unit = file.stated_unit(column);
+    return !unit.empty() && text::conversion_to(unit, dimension);
+}
+
+std::string stated_unit(const text::DataTable& file, std::size_t column, const std::string& unit,
+                        text::Dimension dimension) {
+    const text::Column& headed = file.columns()[column];
+    std::string own = headed.unit_for(dimension);
+    if (!own.empty() && (own == headed.unit || unit.empty())) {
+        return own;
     }
-    return unit.empty() ? unit_in_cells(file, column) : unit;
+    return unit.empty() && headed.any_unit().empty() ? file.stated_unit(column) : unit;
 }
 
 Measure measure_of(const text::DataTable& file, std::size_t column, const std::string& unit,
                    std::string_view option, text::Dimension dimension) {
-    const std::string& headed = file.columns()[column].unit;
-    Measure measure{column, dimension, stated_unit(file, column, unit), {}, headed.empty() ? unit : headed};
+    Measure measure{column, dimension, stated_unit(file, column, unit, dimension), {}, unit};
     if (measure.unit.empty() && dimension != text::Dimension::none) {
         throw InputError(fmt::format("{}: the values have no unit; give it with {}, or in the header as [{}]",
-                                     column_place(file, column), option, measure.fixed_unit()));
+                                     file.column_place(column), option, measure.fixed_unit()));
     }
     const text::Conversion given =
         unit.empty() ? text::Conversion{} : conversion_at(std::string(option), unit, dimension);
-    measure.to_fixed = conversion_at(column_place(file, column), measure.unit, dimension);
-    if (!unit.empty() && std::abs(given(1) / measure.to_fixed(1) - 1) > 1e-9) {
-        throw InputError(
-            fmt::format("{}: the header says {} but {} says {}; mend one, or leave the option out",
-                        column_place(file, column), text::in_quotes(headed), option, text::in_quotes(unit)));
+    measure.to_fixed = conversion_at(file.column_place(column), measure.unit, dimension);
+    if (!unit.empty() && !given.is_like(measure.to_fixed)) {
+        throw InputError(fmt::format(
+            "{}: the header says {} but {} says {}; mend one, or leave the option out",
+            file.column_place(column), text::in_quotes(measure.unit), option, text::in_quotes(unit)));
     }
     // The unit is pasted between quotes, and a pure number is pasted bare.
     const bool is_plain = measure.unit == text::printable(measure.unit) &&
@@ -103,34 +106,19 @@ Measure measure_of(const text::DataTable& file, std::size_t column, const std::s
 }
 
 Measure measure_of(const text::DataTable& file, std::size_t column, const std::string& unit) {
-    const std::string stated = stated_unit(file, column, unit);
+    const std::string stated = unit.empty() ? file.stated_unit(column) : unit;
     const std::optional<text::Dimension> dimension =
         stated.empty() || stated == "1" || stated == "-" ? text::Dimension::none : text::dimension_of(stated);
+    if (!dimension && unit.empty() && file.columns()[column].unit.empty()) {
+        return measure_of(file, column, unit, "--unit", text::Dimension::none);
+    }
     if (!dimension) {
         throw InputError(
             fmt::format("{}: {} is not the unit of any input of a study; give one such as mm, MPa "
                         "or MPa*m^0.5, or none for pure numbers",
-                        column_place(file, column), text::in_quotes(stated)));
+                        file.column_place(column), text::in_quotes(stated)));
     }
     return measure_of(file, column, unit, "--unit", *dimension);
-}
-
-bool read_flag(const text::DataTable& file, std::size_t row, std::size_t column, std::string_view yes_word,
-               std::string_view no_word) {
-    const std::string cell = text::lower_case(file.cell(row, column));
-    if (cell == "yes" || cell == "y" || cell == "true" || cell == yes_word) {
-        return true;
-    }
-    if (cell == "no" || cell == "n" || cell == "false" || cell == no_word) {
-        return false;
-    }
-    const double number = text::looks_numeric(cell) ? file.number(row, column) : undefined;
-    if (number != 0 && number != 1) {
-        throw InputError(fmt::format("{}: found {}; write 1 or 0, yes or no, or {} or {}",
-                                     file.place(row, column), text::in_quotes(file.cell(row, column)),
-                                     yes_word, no_word));
-    }
-    return number == 1;
 }
 
 void read_rows(const text::DataTable& file, const std::function<void(std::size_t row)>& read_row) {
@@ -153,18 +141,24 @@ void read_rows(const text::DataTable& file, const std::function<void(std::size_t
 }
 
 results::Tree start_results(const std::string& kind, const text::DataTable& file, const Measure& measure,
-                            std::size_t used) {
+                            std::size_t rows_used, double count) {
     results::Tree tree;
-    tree.set("command", {std::string("fit")});
-    tree.set("kind", {kind});
-    tree.set("program_version", {version()});
-    tree.set("data/file", {file.name()});
-    tree.set("data/column", {file.columns()[measure.column].name});
-    tree.set("data/unit", {measure.unit});
-    tree.set("data/count", {static_cast<std::int64_t>(used)});
-    if (used < file.row_count()) {
-        tree.warn({"missing_values", fmt::format("{} of the {} rows lack a value and were left out.",
-                                                 file.row_count() - used, file.row_count())});
+    tree.set(paths::command, {std::string("fit")});
+    tree.set(paths::fit::kind, {kind});
+    tree.set(paths::program_version, {version()});
+    tree.set(paths::fit::data::file, {file.name()});
+    tree.set(paths::fit::data::column, {file.columns()[measure.column].name});
+    tree.set(paths::fit::data::unit, {measure.unit});
+    tree.set(paths::fit::data::count, {static_cast<std::int64_t>(count)});
+    if (const std::vector<std::string> unread = file.unread_columns(); !unread.empty()) {
+        tree.set(paths::fit::data::unused_columns, {.value = unread, .axis = "unused_columns"});
+    }
+    for (const Warning& warning : file.warnings()) {
+        tree.warn(warning);
+    }
+    if (rows_used < file.row_count()) {
+        tree.warn({codes::missing_values, fmt::format("{} of the {} rows lack a value and were left out.",
+                                                      file.row_count() - rows_used, file.row_count())});
     }
     return tree;
 }

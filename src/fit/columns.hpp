@@ -19,44 +19,53 @@ struct Measure {
     /// Empty for a pure number.
     std::string unit;
     text::Conversion to_fixed;
-    /// That of a bare number in the column; empty if only the cells give units.
-    std::string implied_unit;
+    /// The unit that an option gives, if any.
+    std::string given_unit;
 
     std::string fixed_unit() const { return std::string(text::fixed_unit(dimension)); }
     double read(const text::DataTable& file, std::size_t row) const {
-        return file.quantity(row, column, dimension, implied_unit);
+        return file.quantity(row, column, dimension, given_unit);
     }
 };
 
-/// "file, column NAME", to begin a message with.
-std::string column_place(const text::DataTable& file, std::size_t column);
+/// Takes these columns as dealt with, so that no fit picks one unasked and no warning names it.
+void ignore_columns(const text::DataTable& file, const std::vector<std::string>& names);
 
-/// The only column whose header holds one of the lower-case words.
-std::optional<std::size_t> column_about(const text::DataTable& file,
-                                        const std::vector<std::string_view>& words);
+/// Those that pass the test, among the columns that have not been used or ignored.
+std::vector<std::size_t> free_columns(const text::DataTable& file,
+                                      const std::function<bool(std::size_t)>& test);
 
-/// The column called `name`; without a name, the only one about the words. `option` is for the message.
+/// The only free column that passes the test.
+std::optional<std::size_t> only_column(const text::DataTable& file,
+                                       const std::function<bool(std::size_t)>& test);
+
+/// The only free column whose heading holds one of the lower-case words.
+std::optional<std::size_t> column_about(const text::DataTable& file, text::Words words);
+
+/// The column called `name`; without a name, the one that the headings suggest. It counts as used from here
+/// on. `option` is for the message.
 std::size_t choose_column(const text::DataTable& file, const std::string& name, std::string_view option,
-                          const std::vector<std::string_view>& words);
+                          std::optional<std::size_t> suggested);
 
-/// The header's unit, or else `unit`, or else the first that a cell gives; empty if there is none.
-std::string stated_unit(const text::DataTable& file, std::size_t column, const std::string& unit);
+/// True if the heading or the cells give a unit of this dimension.
+bool has_unit_of(const text::DataTable& file, std::size_t column, text::Dimension dimension);
 
-/// `unit` is the one given by `option`, if any. It must agree with the header's.
+/// The unit of a column of this dimension: the heading's, or else `unit`, or else a cell's. It may be empty.
+std::string stated_unit(const text::DataTable& file, std::size_t column, const std::string& unit,
+                        text::Dimension dimension);
+
+/// `unit` is the one given by `option`, if any. It must agree with one in the heading's brackets.
 Measure measure_of(const text::DataTable& file, std::size_t column, const std::string& unit,
                    std::string_view option, text::Dimension dimension);
 /// The same, with the dimension taken from the unit. A column with no unit anywhere holds pure numbers.
 Measure measure_of(const text::DataTable& file, std::size_t column, const std::string& unit);
 
-/// 1 or 0, yes or no, true or false, or one of the further lower-case words.
-bool read_flag(const text::DataTable& file, std::size_t row, std::size_t column, std::string_view yes_word,
-               std::string_view no_word);
-
 /// Calls `read_row` for each row, and then throws one InputError with the faults of them all.
 void read_rows(const text::DataTable& file, const std::function<void(std::size_t row)>& read_row);
 
-/// What every fit's results begin with. `used` of the file's rows were complete; the rest get a warning.
+/// What every fit's results begin with, once the file has been read: `count` values came from `rows_used` of
+/// its rows. It has the warnings of whatever else the file holds.
 results::Tree start_results(const std::string& kind, const text::DataTable& file, const Measure& measure,
-                            std::size_t used);
+                            std::size_t rows_used, double count);
 
 }  // namespace flawcast::fit

@@ -7,6 +7,8 @@
 #include "report/display_units.hpp"
 #include "report/format.hpp"
 #include "report/text_layout.hpp"
+#include "results/names/fit.hpp"
+#include "text/strings.hpp"
 
 namespace flawcast::report {
 namespace {
@@ -14,7 +16,7 @@ namespace {
 /// An entry of the data's dimension is shown in the data's own unit.
 DisplayUnit fitted_unit(const results::Tree& tree, const std::string& path) {
     const std::string& fixed = tree.find(path)->units;
-    const std::string& own = tree.text("data/unit");
+    const std::string& own = tree.text(paths::fit::data::unit);
     const std::optional<text::Dimension> dimension = own.empty() ? std::nullopt : text::dimension_of(own);
     if (!dimension || *dimension == text::Dimension::temperature || text::fixed_unit(*dimension) != fixed) {
         return unit_at(tree, path);
@@ -35,24 +37,41 @@ void add_fitted_value(Table& table, const results::Tree& tree, const std::string
 }
 
 std::string fitted_data(const results::Tree& tree, std::string_view noun) {
-    return fmt::format("{} of {} in {}", counted(tree.number("data/count"), noun), tree.text("data/column"),
-                       tree.text("data/file"));
+    return fmt::format("{} of {} in {}", counted(tree.number(paths::fit::data::count), noun),
+                       tree.text(paths::fit::data::column), tree.text(paths::fit::data::file));
+}
+
+/// Which columns played which part, so that the reader can see that none was mistaken.
+std::string column_roles(const results::Tree& tree) {
+    std::string roles;
+    for (const auto& [path, role] : {std::pair{paths::fit::data::temperature_column, "Test temperatures"},
+                                     {paths::fit::data::censoring_column, "Censoring"},
+                                     {paths::fit::data::count_column, "Counts"}}) {
+        roles +=
+            tree.contains(path) ? fmt::format("{}: column {}. ", role, text::in_quotes(tree.text(path))) : "";
+    }
+    roles += tree.contains(paths::fit::data::halved) ? "The lengths are headed 2a, and are halved. " : "";
+    if (tree.contains(paths::fit::data::unused_columns)) {
+        roles += fmt::format("Not used: {}.", text::short_list(tree.texts(paths::fit::data::unused_columns)));
+    }
+    return roles.empty() ? "" : paragraph(std::string(text::trim(roles)), 0);
 }
 
 std::string fit_test_line(const results::Tree& tree) {
-    const double p = tree.number("goodness/p_value");
+    const double p = tree.number(paths::fit::goodness::p_value);
     const char* verdict = p < 0.05 ? "the data contradict the model" : "the data do not contradict the model";
     return paragraph(std::isnan(p)
                          ? "The goodness of fit cannot be tested on these data."
-                         : fmt::format("{} statistic {}, p = {}: {}.", tree.text("goodness/test"),
-                                       number(tree.number("goodness/statistic"), 3), number(p, 2), verdict));
+                         : fmt::format("{} statistic {}, p = {}: {}.", tree.text(paths::fit::goodness::test),
+                                       number(tree.number(paths::fit::goodness::statistic), 3), number(p, 2),
+                                       verdict));
 }
 
 std::string family_ranking(const results::Tree& tree) {
-    const DisplayUnit unit = fitted_unit(tree, "ranking/p001");
+    const DisplayUnit unit = fitted_unit(tree, paths::fit::ranking::p001);
     Table table{
         {"family", "log-likelihood", "BIC", "A-D", "p", "0.1 % quantile", "99.9 % quantile"}, "lrrrrrr", {}};
-    const std::vector<std::string>& names = tree.texts("ranking/family");
+    const std::vector<std::string>& names = tree.texts(paths::fit::ranking::family);
     for (std::size_t i = 0; i < names.size(); ++i) {
         const auto at = [&](const std::string& name) { return tree.numbers("ranking/" + name)[i]; };
         table.rows.push_back({names[i], fmt::format("{:.2f}", at("log_likelihood")),
@@ -64,11 +83,12 @@ std::string family_ranking(const results::Tree& tree) {
 }
 
 std::string distribution_fit_summary(const results::Tree& tree) {
-    const double censored = tree.number("data/censored");
+    const double censored = tree.number(paths::fit::data::censored);
     std::string summary =
         paragraph("Distribution fitted to " + fitted_data(tree, "value") +
                       (censored > 0 ? ", " + whole_number(censored) + " of them censored" : ""),
-                  0);
+                  0) +
+        column_roles(tree);
     if (tree.contains("ranking")) {
         summary += family_ranking(tree);
     }
@@ -79,15 +99,15 @@ std::string distribution_fit_summary(const results::Tree& tree) {
         }
     }
     if (tree.contains("quantiles")) {
-        add_fitted_value(table, tree, "quantiles/p05", "5 % quantile");
-        add_fitted_value(table, tree, "quantiles/p50", "50 % quantile");
-        add_fitted_value(table, tree, "quantiles/p95", "95 % quantile");
+        add_fitted_value(table, tree, paths::fit::quantiles::p05, "5 % quantile");
+        add_fitted_value(table, tree, paths::fit::quantiles::p50, "50 % quantile");
+        add_fitted_value(table, tree, paths::fit::quantiles::p95, "95 % quantile");
     }
-    summary += heading("Fit: " + tree.text("family")) + text_table(table) + fit_test_line(tree);
-    if (tree.contains("data/thickness")) {
-        summary += paragraph(fmt::format("Tests from {} to {}; specimen thickness: {}.",
-                                         quantity_at(tree, "data/coldest"), quantity_at(tree, "data/warmest"),
-                                         tree.text("data/thickness")));
+    summary += heading("Fit: " + tree.text(paths::fit::family)) + text_table(table) + fit_test_line(tree);
+    if (tree.contains(paths::fit::data::thickness)) {
+        summary += paragraph(fmt::format(
+            "Tests from {} to {}; specimen thickness: {}.", quantity_at(tree, paths::fit::data::coldest),
+            quantity_at(tree, paths::fit::data::warmest), tree.text(paths::fit::data::thickness)));
     }
     return summary;
 }
@@ -97,49 +117,50 @@ std::string pod_fit_summary(const results::Tree& tree) {
     Table sizes = fitted_values();
     add_fitted_value(sizes, tree, "a50", "a50");
     add_fitted_value(sizes, tree, "a90", "a90");
-    sizes.rows.push_back({unit.heading("a90/95"), unit.number(tree.number("a90_95"))});
+    sizes.rows.push_back({unit.heading("a90/95"), unit.number(tree.number(paths::fit::a90_95))});
 
     Table groups{{unit.heading("sizes up to"), "trials", "hits", "expected"}, "rrrr", {}};
-    const std::vector<double> limits = tree.numbers("groups/size");
+    const std::vector<double> limits = tree.numbers(paths::fit::groups::size);
     for (std::size_t i = 0; i < limits.size(); ++i) {
         const auto at = [&](const std::string& name) { return tree.numbers("groups/" + name)[i]; };
         groups.rows.push_back({unit.number(limits[i]), whole_number(at("trials")), whole_number(at("hits")),
                                fmt::format("{:.1f}", at("expected"))});
     }
     return paragraph("Probability of detection fitted to " + fitted_data(tree, "trial"), 0) +
-           heading("Fit: log-logistic") + text_table(sizes) + heading("Goodness of fit") +
-           text_table(groups) + fit_test_line(tree);
+           column_roles(tree) + heading("Fit: log-logistic") + text_table(sizes) +
+           heading("Goodness of fit") + text_table(groups) + fit_test_line(tree);
 }
 
 std::string growth_fit_summary(const results::Tree& tree) {
     Table constants = fitted_values();
-    add_fitted_value(constants, tree, "parameters/log_coefficient", "mean of ln C");
-    add_fitted_value(constants, tree, "parameters/log_coefficient_sd", "sd of ln C");
-    add_fitted_value(constants, tree, "parameters/exponent", "mean of m");
-    add_fitted_value(constants, tree, "parameters/exponent_sd", "sd of m");
-    add_fitted_value(constants, tree, "parameters/correlation", "correlation");
+    add_fitted_value(constants, tree, paths::fit::parameters::log_coefficient, "mean of ln C");
+    add_fitted_value(constants, tree, paths::fit::parameters::log_coefficient_sd, "sd of ln C");
+    add_fitted_value(constants, tree, paths::fit::parameters::exponent, "mean of m");
+    add_fitted_value(constants, tree, paths::fit::parameters::exponent_sd, "sd of m");
+    add_fitted_value(constants, tree, paths::fit::parameters::correlation, "correlation");
 
-    const auto specimens = static_cast<double>(tree.texts("specimens/name").size());
+    const auto specimens = static_cast<double>(tree.texts(paths::fit::specimens::name).size());
     std::string summary =
         paragraph(fmt::format("Crack growth fitted to {} in {}", counted(specimens, "specimen"),
-                              tree.text("data/file")),
+                              tree.text(paths::fit::data::file)),
                   0) +
-        heading("Fit: Paris law, in mm/cycle and MPa√m") + text_table(constants) +
+        column_roles(tree) + heading("Fit: Paris law, in mm/cycle and MPa√m") + text_table(constants) +
         heading("Goodness of fit") +
         paragraph(fmt::format("A specimen's curve misses its readings by {} of its life (root mean square).",
-                              percent(tree.number("goodness/misfit"))));
+                              percent(tree.number(paths::fit::goodness::misfit))));
     if (tree.contains("lives")) {
-        const DisplayUnit unit = fitted_unit(tree, "lives/from");
+        const DisplayUnit unit = fitted_unit(tree, paths::fit::lives::from);
         const auto cycles = [&](const std::string& name) {
             const double value = tree.number("lives/" + name);
             return std::isnan(value) ? "-" : whole_number(std::round(value));
         };
-        summary += text_table({{fmt::format("cycles from {} to {}", unit.number(tree.number("lives/from")),
-                                            unit.quantity(tree.number("lives/to"))),
-                                "mean", "sd"},
-                               "lrr",
-                               {{"measured", cycles("measured_mean"), cycles("measured_sd")},
-                                {"fitted model", cycles("model_mean"), cycles("model_sd")}}});
+        summary += text_table(
+            {{fmt::format("cycles from {} to {}", unit.number(tree.number(paths::fit::lives::from)),
+                          unit.quantity(tree.number(paths::fit::lives::to))),
+              "mean", "sd"},
+             "lrr",
+             {{"measured", cycles("measured_mean"), cycles("measured_sd")},
+              {"fitted model", cycles("model_mean"), cycles("model_sd")}}});
     }
     return summary;
 }
@@ -147,11 +168,11 @@ std::string growth_fit_summary(const results::Tree& tree) {
 }  // namespace
 
 std::string fit_summary(const results::Tree& tree) {
-    const std::string& kind = tree.text("kind");
+    const std::string& kind = tree.text(paths::fit::kind);
     const std::string findings = kind == "pod"      ? pod_fit_summary(tree)
                                  : kind == "growth" ? growth_fit_summary(tree)
                                                     : distribution_fit_summary(tree);
-    return findings + heading("To paste in a study") + "\n" + tree.text("paste");
+    return findings + heading("To paste in a study") + "\n" + tree.text(paths::fit::paste);
 }
 
 }  // namespace flawcast::report

@@ -107,8 +107,7 @@ TEST_CASE("cycles against size follow the closed form for a constant geometry fa
     SpecimenDrive drive({.text = R"(
         geometry = { type = "constant-factor", factor = 1.2 }
         cycles = [{ membrane_stress = "100 MPa", rate = "1 Hz" }, { membrane_stress = "50 MPa", rate = "3 Hz" }]
-    )"},
-                        1);
+    )"});
     const double m = GENERATE(1.5, 3.0, 6.0);
     const ParisCurve curve(drive, m, 0.5, 50);
     const double mean_power = (std::pow(100, m) + 3 * std::pow(50, m)) / 4;

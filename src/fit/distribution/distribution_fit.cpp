@@ -3,14 +3,19 @@
 #include <algorithm>
 #include <cmath>
 #include <optional>
-#include <set>
 
 #include <fmt/format.h>
 
 #include "fit/distribution/goodness.hpp"
 #include "fit/distribution/master_curve_fit.hpp"
+#include "fit/distribution/test_conditions.hpp"
 #include "fit/paste.hpp"
 #include "flawcast/error.hpp"
+#include "results/names/estimator.hpp"
+#include "results/names/fit.hpp"
+#include "results/names/study.hpp"
+#include "text/tables/flags.hpp"
+#include "text/tables/tallies.hpp"
 
 namespace flawcast::fit {
 namespace {
@@ -25,13 +30,14 @@ struct Candidate {
 bool has_threshold(const FamilyFit& fit) { return fit.family->name == "weibull-3"; }
 
 std::vector<Candidate> ranked_candidates(const Sample& sample, const Measure& measure) {
+    const Sample condensed = condensed_sample(sample);
     std::vector<Candidate> candidates;
     for (const Family& family : families()) {
         // A temperature scale's zero is arbitrary, so a family that starts there means nothing.
         if (family.needs_positive_values && measure.dimension == text::Dimension::temperature) {
             continue;
         }
-        const std::optional<FamilyFit> fit = fit_family(family, sample);
+        const std::optional<FamilyFit> fit = fit_family(family, condensed);
         // A threshold below zero is no threshold, and would allow values that the data cannot have.
         if (!fit || (has_threshold(*fit) && fit->parameters().back() <= 0)) {
             continue;
@@ -39,7 +45,7 @@ std::vector<Candidate> ranked_candidates(const Sample& sample, const Measure& me
         const auto parameters = static_cast<double>(family.parameters.size());
         const double deviance = -2 * fit->maximum.log_likelihood;
         candidates.push_back({*fit, deviance + 2 * parameters,
-                              deviance + parameters * std::log(static_cast<double>(measured_count(sample))),
+                              deviance + parameters * std::log(measured_count(sample)),
                               test_goodness(*fit, sample)});
     }
     std::stable_sort(candidates.begin(), candidates.end(),
@@ -93,7 +99,7 @@ void describe_parameters(const FamilyFit& fit, const Measure& measure, results::
             family.needs_positive_values ? Range::positive : Range::any, true);
     }
     if (!regular) {
-        tree.warn({"no_interval",
+        tree.warn({codes::no_interval,
                    "The usual intervals do not hold for a three-parameter Weibull fit with a shape under 2, "
                    "so none is given. Choose another family with --family to get them."});
     }
@@ -142,82 +148,85 @@ const Candidate& chosen_candidate(const std::vector<Candidate>& candidates, cons
                     wanted.name));
 }
 
-bool varies(const text::DataTable& file, std::size_t column) {
-    std::set<std::string> cells;
-    for (std::size_t row = 0; row < file.row_count() && cells.size() < 2; ++row) {
-        if (!file.is_missing(row, column)) {
-            cells.insert(file.cell(row, column));
-        }
+/// The only column that can hold the values: of toughness if there is one, or else of any measurement.
+std::optional<std::size_t> likely_values(const text::DataTable& file) {
+    const auto is_toughness = [&](std::size_t column) {
+        return has_unit_of(file, column, text::Dimension::stress_intensity);
+    };
+    const auto is_measurement = [&](std::size_t column) {
+        return file.holds_numbers(column) && !file.numbers_the_rows(column) &&
+               !text::holds_flags(file, column) && !is_a_test_condition(file, column);
+    };
+    if (file.columns().size() == 1) {
+        return 0;
     }
-    return cells.size() > 1;
+    if (const std::optional<std::size_t> toughness = only_column(file, is_toughness)) {
+        return toughness;
+    }
+    const std::vector<std::size_t> found = free_columns(file, is_measurement);
+    const bool has_tallies = found.size() == 2 && text::column_of_tallies(file, found[0]) == found[1];
+    return found.size() == 1 || has_tallies ? std::optional(found.front()) : std::nullopt;
 }
 
-/// Toughness from tests at several temperatures is not one population, so their column is used unasked.
-std::optional<std::size_t> test_temperatures(const text::DataTable& file, std::size_t values,
-                                             const DistributionFitOptions& options) {
-    if (!options.temperature.empty()) {
-        return file.column(options.temperature);
-    }
-    if (!options.family.empty() ||
-        measure_of(file, values, options.unit).dimension != text::Dimension::stress_intensity) {
-        return std::nullopt;
-    }
-    std::vector<std::size_t> found;
-    for (std::size_t column = 0; column < file.columns().size(); ++column) {
-        const std::string& unit = file.columns()[column].unit;
-        if (!unit.empty() && text::dimension_of(unit) == text::Dimension::temperature &&
-            varies(file, column)) {
-            found.push_back(column);
-        }
-    }
-    return found.size() == 1 ? std::optional(found.front()) : std::nullopt;
-}
-
-void check_unused_temperatures(const text::DataTable& file, const Measure& measure, results::Tree& tree) {
-    const std::optional<std::size_t> column = column_about(file, {"temperature"});
+void check_unused_temperatures(const text::DataTable& file, const Measure& measure) {
+    const auto column = only_column(file, [&](std::size_t each) {
+        return file.columns()[each].mentions({"temp"}) ||
+               has_unit_of(file, each, text::Dimension::temperature);
+    });
     if (column && measure.dimension == text::Dimension::stress_intensity) {
-        tree.warn({"unused", fmt::format("The column {} was not used: all the tests were taken as one "
-                                         "population. For a Master Curve, name it with --temperature.",
-                                         file.columns()[*column].name)});
+        file.pass_over(*column);
+        file.warn({codes::unused, fmt::format("The column {} was not used: all the tests were taken as one "
+                                              "population. For a Master Curve, name it with --temperature.",
+                                              file.columns()[*column].label(false))});
     }
 }
 
 }  // namespace
 
 results::Tree fit_distribution(const text::DataTable& file, const DistributionFitOptions& options) {
-    const std::size_t column = choose_column(file, options.column, "--column", {""});
-    if (const std::optional<std::size_t> temperatures = test_temperatures(file, column, options)) {
-        return fit_master_curve(file, column, *temperatures, options);
+    ignore_columns(file, options.ignore);
+    const std::size_t column = choose_column(file, options.column, "--column", likely_values(file));
+    if (!options.temperature.empty()) {
+        return fit_master_curve(file, column, choose_column(file, options.temperature, "", {}), options);
+    }
+    const Measure measure = measure_of(file, column, options.unit);
+    if (measure.dimension == text::Dimension::stress_intensity &&
+        (options.family.empty() || options.family == "master-curve")) {
+        if (const std::optional<std::size_t> temperatures = test_temperatures(file, options)) {
+            return fit_master_curve(file, column, *temperatures, options);
+        }
     }
     if (!options.thickness.empty() || !options.temperature_unit.empty()) {
         throw InputError(
             "--thickness and --temperature-unit belong to a Master Curve; name the column of "
             "test temperatures with --temperature");
     }
-    const Measure measure = measure_of(file, column, options.unit);
-    const Sample sample = read_sample(file, measure, options.censored);
+    const SampleColumns columns = sample_columns(file, column, options);
+    const Sample sample = read_sample(file, measure, columns);
+    check_unused_temperatures(file, measure);
     require_enough(sample, file, measure);
     const std::vector<Candidate> candidates = ranked_candidates(sample, measure);
     const Candidate& chosen = chosen_candidate(candidates, options.family, file);
 
-    results::Tree tree = start_results("distribution", file, measure, sample.size());
-    tree.set("data/censored", {static_cast<std::int64_t>(sample.size() - measured_count(sample))});
-    tree.set("family", {std::string(chosen.fit.family->name)});
+    results::Tree tree = describe_sample(sample, file, measure, columns);
+    tree.set(paths::fit::family, {std::string(chosen.fit.family->name)});
     describe_parameters(chosen.fit, measure, tree);
     describe_goodness("Anderson-Darling", chosen.goodness, tree);
     describe_ranking(candidates, measure, tree);
 
-    const double p05 = tree.number("quantiles/p05");
-    const auto in_tail = std::count_if(sample.begin(), sample.end(), [&](const Observation& observation) {
-        return observation.censoring == Censoring::none && observation.value < p05;
-    });
-    check_lower_tail(sample, static_cast<std::size_t>(in_tail), tree);
-    check_unused_temperatures(file, measure, tree);
+    const double p05 = tree.number(paths::fit::quantiles::p05);
+    double in_tail = 0;
+    for (const Observation& observation : sample) {
+        in_tail +=
+            observation.censoring == Censoring::none && observation.value < p05 ? observation.count : 0;
+    }
+    check_lower_tail(sample, in_tail, tree);
 
-    tree.set("paste", {pasted_comment(fmt::format("Fitted to {} values of {} in {}", sample.size(),
-                                                  file.columns()[column].name, file.name())) +
-                       pasted_key(options.key.empty() ? usual_key(measure.dimension) : options.key,
-                                  pasted_distribution(chosen.fit, measure))});
+    tree.set(paths::fit::paste,
+             {pasted_comment(fmt::format("Fitted to {} values of {} in {}", total_count(sample),
+                                         file.columns()[column].name, file.name())) +
+              pasted_key(options.key.empty() ? usual_key(measure.dimension) : options.key,
+                         pasted_distribution(chosen.fit, measure))});
     return tree;
 }
 

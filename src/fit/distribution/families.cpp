@@ -136,17 +136,42 @@ Family exponential_family() {
 
 template <class Transform>
 std::pair<double, double> mean_and_sd(const Sample& sample, Transform transform) {
-    const auto count = static_cast<double>(sample.size());
+    const auto count = total_count(sample);
     double mean = 0;
     for (const Observation& observation : sample) {
-        mean += transform(observation.value) / count;
+        mean += observation.count * transform(observation.value) / count;
     }
     double variance = 0;
     for (const Observation& observation : sample) {
         const double deviation = transform(observation.value) - mean;
-        variance += deviation * deviation / count;
+        variance += observation.count * deviation * deviation / count;
     }
     return {mean, std::sqrt(variance)};
+}
+
+/// The same from the line through the measured values on normal probability paper. Where most values are
+/// censored, their own spread says nothing of the population's.
+template <class Transform>
+std::pair<double, double> plotted_mean_and_sd(const Sample& sample, Transform transform) {
+    const random::Distribution standard = random::normal(0, 1);
+    Sample scores;
+    Sample values;
+    double below = 0;
+    for (const Observation& observation : sample) {
+        below += observation.censoring == Censoring::left ? observation.count : 0;
+    }
+    const double count = total_count(sample);
+    for (const Observation& observation : condensed_sample(sample)) {
+        if (observation.censoring == Censoring::none) {
+            scores.push_back({.value = standard.quantile((below + observation.count / 2) / count),
+                              .count = observation.count});
+            values.push_back(observation);
+            below += observation.count;
+        }
+    }
+    const auto [mean_score, sd_score] = mean_and_sd(scores, [](double z) { return z; });
+    const auto [mean, sd] = mean_and_sd(values, transform);
+    return {mean - mean_score * sd / sd_score, sd / sd_score};
 }
 
 double sample_log_likelihood(const Family& family, const Parameters& parameters, const Sample& sample) {
@@ -160,16 +185,40 @@ double sample_log_likelihood(const Family& family, const Parameters& parameters,
     double sum = 0;
     for (const Observation& observation : sample) {
         if (observation.censoring == Censoring::none) {
-            sum += family.log_density(parameters, observation.value);
+            sum += observation.count * family.log_density(parameters, observation.value);
             continue;
         }
         if (!distribution) {
             distribution = family.distribution(parameters);
         }
-        sum += std::log(observation.censoring == Censoring::right ? distribution->survival(observation.value)
-                                                                  : distribution->cdf(observation.value));
+        sum += observation.count * std::log(observation.censoring == Censoring::right
+                                                ? distribution->survival(observation.value)
+                                                : distribution->cdf(observation.value));
     }
     return sum;
+}
+
+std::optional<FamilyFit> fit_near(const Family& family, const Sample& sample, const Moments& moments) {
+    const auto log_likelihood = [&](const Parameters& point) {
+        return sample_log_likelihood(family, family.parameters_at(moments, point), sample);
+    };
+
+    // An outlier can be all but impossible at the origin, which would leave the search a cliff to climb.
+    Parameters start(family.parameters.size());
+    for (int widening = 0; widening < 16 && start.size() > 1; ++widening) {
+        Parameters wider = start;
+        wider[1] += 0.25;
+        const double value = log_likelihood(start);
+        if (std::isfinite(value) && value >= log_likelihood(wider)) {
+            break;
+        }
+        start = wider;
+    }
+    const std::optional<Maximum> maximum = maximise(log_likelihood, start);
+    if (!maximum) {
+        return std::nullopt;
+    }
+    return FamilyFit{&family, moments, *maximum};
 }
 
 }  // namespace
@@ -198,29 +247,18 @@ std::optional<FamilyFit> fit_family(const Family& family, const Sample& sample) 
     if (family.needs_positive_values && !std::all_of(sample.begin(), sample.end(), is_positive)) {
         return std::nullopt;
     }
-    const auto [mean, sd] = mean_and_sd(sample, [](double x) { return x; });
-    const auto [log_mean, log_sd] = mean_and_sd(sample, [](double x) { return std::log(x); });
-    const Moments moments{mean, sd, log_mean, log_sd};
-    const auto log_likelihood = [&](const Parameters& point) {
-        return sample_log_likelihood(family, family.parameters_at(moments, point), sample);
-    };
-
-    // An outlier can be all but impossible at the origin, which would leave the search a cliff to climb.
-    Parameters start(family.parameters.size());
-    for (int widening = 0; widening < 16 && start.size() > 1; ++widening) {
-        Parameters wider = start;
-        wider[1] += 0.25;
-        const double value = log_likelihood(start);
-        if (std::isfinite(value) && value >= log_likelihood(wider)) {
-            break;
+    const auto same = [](double x) { return x; };
+    const auto logarithm = [](double x) { return std::log(x); };
+    if (2 * measured_count(sample) < total_count(sample)) {
+        const auto [mean, sd] = plotted_mean_and_sd(sample, same);
+        const auto [log_mean, log_sd] = plotted_mean_and_sd(sample, logarithm);
+        if (std::optional<FamilyFit> fit = fit_near(family, sample, {mean, sd, log_mean, log_sd})) {
+            return fit;
         }
-        start = wider;
     }
-    const std::optional<Maximum> maximum = maximise(log_likelihood, start);
-    if (!maximum) {
-        return std::nullopt;
-    }
-    return FamilyFit{&family, moments, *maximum};
+    const auto [mean, sd] = mean_and_sd(sample, same);
+    const auto [log_mean, log_sd] = mean_and_sd(sample, logarithm);
+    return fit_near(family, sample, {mean, sd, log_mean, log_sd});
 }
 
 }  // namespace flawcast::fit

@@ -9,6 +9,7 @@
 #include <fmt/format.h>
 
 #include "random/stream.hpp"
+#include "results/names/fit.hpp"
 
 namespace flawcast::fit {
 namespace {
@@ -16,6 +17,8 @@ namespace {
 constexpr int bootstrap_samples = 399;
 /// The statistic's distribution hardly changes beyond this sample size, so larger ones are not simulated.
 constexpr std::size_t largest_bootstrap_sample = 100;
+/// A larger frequency table is thinned to about this many values.
+constexpr double most_completed = 20'000;
 constexpr double smallest_probability = std::numeric_limits<double>::min();
 
 /// Never 0 or 1.
@@ -46,17 +49,47 @@ double anderson_darling(const Family& family, Sample sample) {
     return -static_cast<double>(count) - sum / static_cast<double>(count);
 }
 
+/// The bounds of the class that a value of a frequency table stands for: half way to its neighbours.
+std::pair<double, double> class_around(double value, const std::vector<double>& values) {
+    const auto at = std::lower_bound(values.begin(), values.end(), value);
+    const double below = at == values.begin() ? *(at + 1) - value : value - *(at - 1);
+    const double above = at + 1 == values.end() ? below : *(at + 1) - value;
+    return {value - below / 2, value + above / 2};
+}
+
+/// One exact value for each that was observed. A bound is replaced by a draw from the fit beyond it, and a
+/// class of a frequency table by draws within it, since the test would take its ties for a bad fit.
 Sample completed(Sample sample, const random::Distribution& distribution, boost::random::mt19937_64& engine) {
     sort_by_value(sample);  // so that the order of the rows cannot matter
-    for (Observation& observation : sample) {
-        const double bound = observation.value;
-        if (observation.censoring == Censoring::right) {
-            observation = {distribution.upper_quantile(open_uniform(engine) * distribution.survival(bound))};
-        } else if (observation.censoring == Censoring::left) {
-            observation = {distribution.quantile(open_uniform(engine) * distribution.cdf(bound))};
+    std::vector<double> classes;
+    for (const Observation& observation : sample) {
+        if (observation.censoring == Censoring::none &&
+            (classes.empty() || classes.back() < observation.value)) {
+            classes.push_back(observation.value);
         }
     }
-    return sample;
+    const bool is_tallied =
+        classes.size() > 1 &&
+        std::any_of(sample.begin(), sample.end(), [](const Observation& each) { return each.count > 1; });
+    const double share = is_tallied ? std::min(1.0, most_completed / total_count(sample)) : 1;
+    Sample exact;
+    for (const Observation& observation : sample) {
+        for (long copy = 0; copy < std::lround(std::ceil(share * observation.count)); ++copy) {
+            double value = observation.value;
+            if (observation.censoring == Censoring::right) {
+                value = distribution.upper_quantile(open_uniform(engine) * distribution.survival(value));
+            } else if (observation.censoring == Censoring::left) {
+                value = distribution.quantile(open_uniform(engine) * distribution.cdf(value));
+            } else if (is_tallied) {
+                const auto [lower, upper] = class_around(value, classes);
+                const double drawn = distribution.quantile(
+                    std::lerp(distribution.cdf(lower), distribution.cdf(upper), open_uniform(engine)));
+                value = drawn > lower && drawn < upper ? drawn : value;
+            }
+            exact.push_back({value});
+        }
+    }
+    return exact;
 }
 
 }  // namespace
@@ -64,14 +97,15 @@ Sample completed(Sample sample, const random::Distribution& distribution, boost:
 Goodness test_goodness(const FamilyFit& fit, const Sample& sample) {
     boost::random::mt19937_64 engine;
     const random::Distribution distribution = fit.distribution();
-    const double statistic = anderson_darling(*fit.family, completed(sample, distribution, engine));
+    const Sample exact = completed(sample, distribution, engine);
+    const double statistic = anderson_darling(*fit.family, exact);
     if (std::isnan(statistic)) {
         return {};
     }
     // The data count as one of the samples, so the p-value is never 0.
     double fitted = 1;
     double as_large = 1;
-    Sample simulated(std::min(sample.size(), largest_bootstrap_sample));
+    Sample simulated(std::min(exact.size(), largest_bootstrap_sample));
     for (int i = 0; i < bootstrap_samples; ++i) {
         for (Observation& observation : simulated) {
             observation.value = distribution.quantile(open_uniform(engine));
@@ -84,25 +118,25 @@ Goodness test_goodness(const FamilyFit& fit, const Sample& sample) {
 }
 
 void describe_goodness(const std::string& test, const Goodness& goodness, results::Tree& tree) {
-    tree.set("goodness/test", {test});
-    tree.set("goodness/statistic", {goodness.statistic});
-    tree.set("goodness/p_value", {goodness.p_value});
+    tree.set(paths::fit::goodness::test, {test});
+    tree.set(paths::fit::goodness::statistic, {goodness.statistic});
+    tree.set(paths::fit::goodness::p_value, {goodness.p_value});
     if (goodness.p_value < 0.05) {
-        tree.warn({"poor_fit", fmt::format("The {} test rejects the fitted model (p = {:.2g}). Look for "
-                                           "outliers, or for data from more than one population.",
-                                           test, goodness.p_value)});
+        tree.warn({codes::poor_fit, fmt::format("The {} test rejects the fitted model (p = {:.2g}). Look for "
+                                                "outliers, or for data from more than one population.",
+                                                test, goodness.p_value)});
     }
 }
 
-void check_lower_tail(const Sample& sample, std::size_t in_tail, results::Tree& tree) {
-    constexpr std::size_t enough_values = 100;
-    constexpr std::size_t enough_in_tail = 3;
-    if (sample.size() < enough_values || in_tail < enough_in_tail) {
-        tree.warn({"lower_tail",
+void check_lower_tail(const Sample& sample, double in_tail, results::Tree& tree) {
+    constexpr double enough_values = 100;
+    constexpr double enough_in_tail = 3;
+    if (total_count(sample) < enough_values || in_tail < enough_in_tail) {
+        tree.warn({codes::lower_tail,
                    fmt::format("The lower tail rests on few points: of {} values, {} measured below the "
                                "fitted 5 % quantile. Further out, the tail comes from the choice of model "
                                "and not from the data.",
-                               sample.size(), in_tail)});
+                               total_count(sample), in_tail)});
     }
 }
 

@@ -22,6 +22,6 @@ Goodness test_goodness(const FamilyFit& fit, const Sample& sample);
 void describe_goodness(const std::string& test, const Goodness& goodness, results::Tree& tree);
 
 /// The warning `lower_tail`, if it is due. `in_tail` measured values lie below the fitted 5 % quantile.
-void check_lower_tail(const Sample& sample, std::size_t in_tail, results::Tree& tree);
+void check_lower_tail(const Sample& sample, double in_tail, results::Tree& tree);
 
 }  // namespace flawcast::fit

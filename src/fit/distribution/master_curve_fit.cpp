@@ -6,9 +6,12 @@
 #include <fmt/format.h>
 
 #include "fit/distribution/goodness.hpp"
+#include "fit/distribution/test_conditions.hpp"
 #include "fit/paste.hpp"
 #include "flawcast/error.hpp"
 #include "fracture/failure/toughness.hpp"
+#include "results/names/fit.hpp"
+#include "text/tables/decimal_marks.hpp"
 
 namespace flawcast::fit {
 namespace {
@@ -38,26 +41,48 @@ struct ToughnessTest {
     }
 };
 
-/// A row's crack front length, from a column or the same for all.
-std::function<double(std::size_t)> front_lengths(const text::DataTable& file, const std::string& thickness) {
-    if (!thickness.empty() && (file.find_column(thickness) || !text::looks_numeric(thickness))) {
-        const Measure measure =
-            measure_of(file, file.column(thickness), "", "each value", text::Dimension::length);
-        return [&file, measure](std::size_t row) { return measure.read(file, row); };
+/// The length of each specimen's crack front: from a column, or the same for all.
+struct FrontLengths {
+    std::optional<Measure> measure;
+    double length = fracture::master_curve_front_length;
+    /// For the results.
+    std::string words = "25.4 mm";
+
+    double at(const text::DataTable& file, std::size_t row) const {
+        return measure ? measure->read(file, row) : length;
+    }
+};
+
+FrontLengths front_lengths(const text::DataTable& file, const Measure& toughness,
+                           const std::string& thickness) {
+    std::optional<std::size_t> column;
+    if (thickness.empty()) {
+        // Values that are already adjusted to one inch, which is called 1T, must not be adjusted again.
+        const std::string heading = text::stem_of(file.columns()[toughness.column].heading);
+        column = text::has_any_of(heading, {"1t", "25mm", "254mm", "adj", "corr", "equiv"})
+                     ? std::nullopt
+                     : specimen_thicknesses(file);
+    } else if (file.find_column(thickness) || !text::looks_numeric(thickness)) {
+        column = file.column(thickness);
+    }
+    if (column) {
+        file.pass_over(*column);
+        return {.measure = measure_of(file, *column, "", "each value", text::Dimension::length),
+                .words = file.columns()[*column].name};
     }
     try {
-        const double length = thickness.empty() ? fracture::master_curve_front_length
-                                                : text::parse_quantity(thickness, text::Dimension::length);
-        return [length](std::size_t /*row*/) { return length; };
+        return thickness.empty()
+                   ? FrontLengths{}
+                   : FrontLengths{{}, text::parse_quantity(thickness, text::Dimension::length), thickness};
     } catch (const InputError& fault) {
         throw InputError(fmt::format("--thickness: {}", fault.what()));
     }
 }
 
 std::vector<ToughnessTest> read_tests(const text::DataTable& file, const Measure& toughness,
-                                      const Measure& temperature, const DistributionFitOptions& options) {
-    const auto front_length_at = front_lengths(file, options.thickness);
-    const Sample sample = read_sample(file, toughness, options.censored);
+                                      const Measure& temperature, const FrontLengths& fronts,
+                                      const SampleColumns& columns) {
+    const Sample sample = read_sample(file, toughness, columns);
     std::vector<ToughnessTest> tests;
     auto next = sample.begin();
     read_rows(file, [&](std::size_t row) {
@@ -74,7 +99,7 @@ std::vector<ToughnessTest> read_tests(const text::DataTable& file, const Measure
                             "check the unit, or choose a --family and no --temperature",
                             file.place(row, toughness.column), fracture::master_curve_location));
         }
-        tests.push_back({observation, temperature.read(file, row), front_length_at(row)});
+        tests.push_back({observation, temperature.read(file, row), fronts.at(file, row)});
         if (tests.back().front_length <= 0) {
             throw InputError(file.place(row, toughness.column) +
                              ": the specimen's thickness must be above 0");
@@ -85,10 +110,12 @@ std::vector<ToughnessTest> read_tests(const text::DataTable& file, const Measure
 
 void judge_master_curve(const std::vector<ToughnessTest>& tests, double t0, results::Tree& tree) {
     Sample hazards;
-    std::size_t in_tail = 0;
+    double in_tail = 0;
     for (const ToughnessTest& test : tests) {
-        hazards.push_back({test.hazard(t0), test.toughness.censoring});
-        in_tail += test.toughness.censoring == Censoring::none && test.hazard(t0) < -std::log(0.95) ? 1 : 0;
+        hazards.push_back({test.hazard(t0), test.toughness.censoring, 0, test.toughness.count});
+        in_tail += test.toughness.censoring == Censoring::none && test.hazard(t0) < -std::log(0.95)
+                       ? test.toughness.count
+                       : 0;
     }
     const std::optional<FamilyFit> fit = fit_family(family_named("exponential"), hazards);
     describe_goodness("Anderson-Darling", fit ? test_goodness(*fit, hazards) : Goodness{}, tree);
@@ -102,7 +129,7 @@ void judge_master_curve(const std::vector<ToughnessTest>& tests, double t0, resu
         return scale_at(test.temperature) < 2 * scale_at(-infinity);
     });
     if (on_shelf > 0) {
-        tree.warn({"lower_shelf",
+        tree.warn({codes::lower_shelf,
                    fmt::format("{} of the {} tests lie on the lower shelf, over 100 degC below T0, where "
                                "the Master Curve describes the scatter badly. Fit again without them.",
                                on_shelf, tests.size())});
@@ -120,7 +147,9 @@ results::Tree fit_master_curve(const text::DataTable& file, std::size_t column,
         measure_of(file, column, options.unit, "--unit", text::Dimension::stress_intensity);
     const Measure temperature = measure_of(file, temperature_column, options.temperature_unit,
                                            "--temperature-unit", text::Dimension::temperature);
-    const std::vector<ToughnessTest> tests = read_tests(file, toughness, temperature, options);
+    const FrontLengths fronts = front_lengths(file, toughness, options.thickness);
+    const SampleColumns columns = sample_columns(file, column, options);
+    const std::vector<ToughnessTest> tests = read_tests(file, toughness, temperature, fronts, columns);
     Sample sample;
     double coldest = infinity;
     double warmest = -infinity;
@@ -135,7 +164,7 @@ results::Tree fit_master_curve(const text::DataTable& file, std::size_t column,
     const auto log_likelihood = [&](const Parameters& point) {
         double sum = 0;
         for (const ToughnessTest& test : tests) {
-            sum += test.log_likelihood(t0_at(point));
+            sum += test.toughness.count * test.log_likelihood(t0_at(point));
         }
         return sum;
     };
@@ -147,22 +176,23 @@ results::Tree fit_master_curve(const text::DataTable& file, std::size_t column,
     }
     const Estimate t0 = estimate_of(*maximum, t0_at);
 
-    results::Tree tree = start_results("distribution", file, toughness, tests.size());
-    tree.set("data/censored", {static_cast<std::int64_t>(sample.size() - measured_count(sample))});
-    tree.set("data/coldest", {coldest, "degC"});
-    tree.set("data/warmest", {warmest, "degC"});
-    tree.set("data/thickness", {options.thickness.empty() ? std::string("25.4 mm") : options.thickness});
-    tree.set("family", {std::string("master-curve")});
-    tree.set_estimate("parameters/t0", t0, "degC");
+    results::Tree tree = describe_sample(sample, file, toughness, columns);
+    tree.set(paths::fit::data::temperature_column, {file.columns()[temperature_column].name});
+    tree.set(paths::fit::data::coldest, {coldest, "degC"});
+    tree.set(paths::fit::data::warmest, {warmest, "degC"});
+    tree.set(paths::fit::data::thickness, {fronts.words});
+    tree.set(paths::fit::family, {std::string("master-curve")});
+    tree.set_estimate(paths::fit::parameters::t0, t0, "degC");
     judge_master_curve(tests, t0.value, tree);
 
     const std::string table = fmt::format(
         R"({{ distribution = "master-curve", t0 = {}, temperature = {}, front_length = "25.4 mm" }})",
         pasted_quantity(t0.value, temperature), pasted_quantity(coldest, temperature));
-    tree.set("paste", {pasted_comment(fmt::format("Fitted to {} values of {} in {}", tests.size(),
-                                                  file.columns()[column].name, file.name())) +
-                       pasted_comment("Put in the component's own temperature and crack front length") +
-                       pasted_key(options.key.empty() ? "toughness" : options.key, table)});
+    tree.set(paths::fit::paste,
+             {pasted_comment(fmt::format("Fitted to {} values of {} in {}", total_count(sample),
+                                         file.columns()[column].name, file.name())) +
+              pasted_comment("Put in the component's own temperature and crack front length") +
+              pasted_key(options.key.empty() ? "toughness" : options.key, table)});
     return tree;
 }
 

@@ -27,49 +27,64 @@ struct GrowthLayout {
     ColumnIndex specimen;
 };
 
-ColumnIndex column_called(const text::DataTable& file, const std::string& given,
-                          const std::vector<std::string_view>& usual_names) {
+ColumnIndex column_called(const text::DataTable& file, const std::string& given, text::Words usual_stems) {
     if (!given.empty()) {
         return file.column(given);
     }
-    for (const std::string_view name : usual_names) {
-        if (const ColumnIndex column = file.find_column(name)) {
+    for (const std::string_view stem : usual_stems) {
+        if (const ColumnIndex column =
+                only_column(file, [&](std::size_t each) { return file.columns()[each].stem == stem; })) {
             return column;
         }
     }
     return std::nullopt;
 }
 
-GrowthLayout wide_layout(const text::DataTable& file, std::size_t shared, bool shares_sizes) {
-    GrowthLayout layout;
-    for (std::size_t column = 0; column < file.columns().size(); ++column) {
-        // R and pandas write the numbers of the rows in a column with no header.
-        if (column != shared && !file.columns()[column].name.empty()) {
-            layout.series.push_back({shares_sizes ? shared : column, shares_sizes ? column : shared,
-                                     file.columns()[column].name});
-        }
+/// False for a column that cannot be a specimen's own sizes or cycles: one of text, of another quantity, or
+/// of statistics over the specimens. R and pandas write the numbers of the rows in a column with no header.
+bool can_be_a_specimen(const text::DataTable& file, std::size_t column, text::Dimension dimension) {
+    const text::Column& headed = file.columns()[column];
+    const std::string& unit = headed.unit;
+    return !headed.name.empty() && file.holds_numbers(column) && !text::heads_a_statistic(headed.name) &&
+           !(column == 0 && file.numbers_the_rows(column)) &&
+           (unit.size() < 2 || !text::is_unit(unit) || text::conversion_to(unit, dimension)) &&
+           !headed.is_called({"dadn", "dk", "deltak", "Δk", "kmax", "load", "force", "stress", "time",
+                              "temperature", "frequency", "aw", "at"});
+}
+
+std::vector<Series> series_beside(const text::DataTable& file, std::size_t shared, bool shares_sizes) {
+    std::vector<Series> series;
+    const text::Dimension own = shares_sizes ? text::Dimension::none : text::Dimension::length;
+    for (const std::size_t column : free_columns(
+             file, [&](std::size_t each) { return each != shared && can_be_a_specimen(file, each, own); })) {
+        series.push_back(
+            {shares_sizes ? shared : column, shares_sizes ? column : shared, file.columns()[column].name});
     }
-    return layout;
+    return series;
 }
 
 GrowthLayout layout_of(const text::DataTable& file, const GrowthFitOptions& options) {
-    const ColumnIndex specimen = column_called(file, options.specimen,
-                                               {"specimen", "specimen id", "specimen no", "specimen name",
-                                                "sample", "coupon", "panel", "test", "id"});
-    ColumnIndex size = column_called(file, options.size, {"a", "a mm"});
+    const ColumnIndex specimen = column_called(
+        file, options.specimen,
+        {"specimen", "specimenid", "specimenno", "specimenname", "sample", "coupon", "panel", "test", "id"});
+    ColumnIndex size = column_called(file, options.size, {"a", "2a"});
     ColumnIndex cycles = column_called(file, options.cycles, {"n"});
     size = size ? size : column_about(file, {"size", "length", "depth", "crack"});
     cycles = cycles ? cycles : column_about(file, {"cycle"});
 
     const bool both_named = !options.size.empty() && !options.cycles.empty();
-    if (size && cycles && size != cycles && (specimen || both_named || file.columns().size() == 2)) {
+    const auto has_others = [&](std::size_t shared, bool shares_sizes) {
+        return series_beside(file, shared, shares_sizes).size() > 1;
+    };
+    if (size && cycles && size != cycles &&
+        (specimen || both_named || (!has_others(*size, true) && !has_others(*cycles, false)))) {
         return {{{*size, *cycles, "1"}}, specimen};
     }
     if (!specimen && size && (!cycles || (!options.size.empty() && !both_named))) {
-        return wide_layout(file, *size, true);
+        return {series_beside(file, *size, true)};
     }
     if (!specimen && cycles && (!size || (!options.cycles.empty() && !both_named))) {
-        return wide_layout(file, *cycles, false);
+        return {series_beside(file, *cycles, false)};
     }
     throw InputError(file.name() +
                      ": the headers do not show the layout. For a row per reading, name the columns with "
@@ -78,7 +93,8 @@ GrowthLayout layout_of(const text::DataTable& file, const GrowthFitOptions& opti
 }
 
 Reading read_reading(const text::DataTable& file, std::size_t row, const Measure& size, std::size_t cycles) {
-    const Reading reading{size.read(file, row), file.number(row, cycles)};
+    const Reading reading{file.columns()[size.column].share_of_size() * size.read(file, row),
+                          file.count(row, cycles)};
     if (reading.size <= 0) {
         throw InputError(file.place(row, size.column) + ": a crack's size must be above 0");
     }
@@ -128,11 +144,16 @@ void order_and_check(std::vector<Specimen>& specimens, const text::DataTable& fi
 }  // namespace
 
 GrowthData read_growth_data(const text::DataTable& file, const GrowthFitOptions& options) {
+    ignore_columns(file, options.ignore);
     const GrowthLayout layout = layout_of(file, options);
     GrowthData data;
     std::vector<Measure> sizes;
     for (const Series& series : layout.series) {
-        const bool has_unit = !stated_unit(file, series.size, options.unit).empty();
+        const bool has_unit = !stated_unit(file, series.size, options.unit, text::Dimension::length).empty();
+        if (file.counts_per_time(series.cycles)) {
+            throw InputError(file.column_place(series.cycles) +
+                             ": this is a rate; give the cycles since the start of the test");
+        }
         data.unit_assumed = data.unit_assumed || !has_unit;
         sizes.push_back(
             measure_of(file, series.size, has_unit ? options.unit : "mm", "--unit", text::Dimension::length));

@@ -10,6 +10,8 @@
 #include "fit/paste.hpp"
 #include "flawcast/error.hpp"
 #include "random/normal.hpp"
+#include "results/names/answer.hpp"
+#include "results/names/fit.hpp"
 #include "text/strings.hpp"
 
 namespace flawcast::fit {
@@ -129,12 +131,12 @@ void describe_lives(SpecimenDrive& drive, const GrowthData& data, const Populati
         mean_square += step * random::normal_pdf(z) * median * median * std::exp(2 * variance_given_m);
     }
     const double sd = std::sqrt(std::max(mean_square - mean * mean, 0.0));
-    tree.set("lives/from", {first, "mm"});
-    tree.set("lives/to", {last, "mm"});
-    tree.set("lives/measured_mean", {mean_of(lives).value});
-    tree.set("lives/measured_sd", {sd_of(lives).value});
-    tree.set("lives/model_mean", {mean});
-    tree.set("lives/model_sd", {lives.size() > 1 ? sd : undefined});
+    tree.set(paths::fit::lives::from, {first, "mm"});
+    tree.set(paths::fit::lives::to, {last, "mm"});
+    tree.set(paths::fit::lives::measured_mean, {mean_of(lives).value});
+    tree.set(paths::fit::lives::measured_sd, {sd_of(lives).value});
+    tree.set(paths::fit::lives::model_mean, {mean});
+    tree.set(paths::fit::lives::model_sd, {lives.size() > 1 ? sd : undefined});
 }
 
 void describe_specimens(const GrowthData& data, const std::vector<SpecimenFit>& fits, results::Tree& tree) {
@@ -144,31 +146,32 @@ void describe_specimens(const GrowthData& data, const std::vector<SpecimenFit>& 
         names.push_back(specimen.name);
     }
     const std::vector<double> misfits = gathered(fits, &SpecimenFit::misfit);
-    tree.set("specimens/name", {names, "1", "name"});
-    tree.set("specimens/log_coefficient", {gathered(fits, &SpecimenFit::log_coefficient), "1", "name"});
-    tree.set("specimens/exponent", {gathered(fits, &SpecimenFit::exponent), "1", "name"});
-    tree.set("specimens/misfit", {misfits, "1", "name"});
+    tree.set(paths::fit::specimens::name, {names, "1", "name"});
+    tree.set(paths::fit::specimens::log_coefficient,
+             {gathered(fits, &SpecimenFit::log_coefficient), "1", "name"});
+    tree.set(paths::fit::specimens::exponent, {gathered(fits, &SpecimenFit::exponent), "1", "name"});
+    tree.set(paths::fit::specimens::misfit, {misfits, "1", "name"});
 
     const double misfit = mean_of(misfits).value;
-    tree.set("goodness/misfit", {misfit});
+    tree.set(paths::fit::goodness::misfit, {misfit});
     if (misfit > 0.05) {
-        tree.warn(
-            {"poor_fit", fmt::format("The curves miss the readings by {:.0f} % of the life. The data may "
-                                     "reach the threshold or fast fracture, which the Paris law leaves out.",
-                                     100 * misfit)});
+        tree.warn({codes::poor_fit,
+                   fmt::format("The curves miss the readings by {:.0f} % of the life. The data may "
+                               "reach the threshold or fast fracture, which the Paris law leaves out.",
+                               100 * misfit)});
     }
     if (std::any_of(fits.begin(), fits.end(), [](const SpecimenFit& fit) { return !fit.in_range; })) {
-        tree.warn({"out_of_range",
+        tree.warn({codes::out_of_range,
                    "Some readings lie outside the range of the K solution, which `flawcast check` states. "
                    "There K is not to be relied on; leave those readings out."});
     }
     constexpr std::size_t enough_specimens = 10;
     if (fits.size() == 1) {
-        tree.warn({"few_points",
+        tree.warn({codes::few_points,
                    "One specimen shows neither the scatter nor the uncertainty of the constants. Give the "
                    "coefficient a distribution from other data before using it for a probability."});
     } else if (fits.size() < enough_specimens) {
-        tree.warn({"few_points",
+        tree.warn({codes::few_points,
                    fmt::format("The scatter rests on {} specimens, so it is only rough.", fits.size())});
     }
 }
@@ -203,24 +206,29 @@ std::string pasted_law(const Population& population) {
 results::Tree fit_growth(const text::DataTable& file, const study::Source& source,
                          const GrowthFitOptions& options) {
     const GrowthData data = read_growth_data(file, options);
-    SpecimenDrive drive(source, data.specimens.front().readings.front().size);
+    SpecimenDrive drive(source);
     const std::vector<SpecimenFit> fits = fit_specimens(drive, data, file);
     const Population population = population_of(fits);
 
-    results::Tree tree = start_results("growth", file, data.size, data.rows_used);
-    if (data.unit_assumed) {
-        tree.warn({"assumed_unit", "The sizes have no unit and were read as mm; give another with --unit."});
+    results::Tree tree =
+        start_results("growth", file, data.size, data.rows_used, static_cast<double>(data.rows_used));
+    if (file.columns()[data.size.column].share_of_size() != 1) {
+        tree.set(paths::fit::data::halved, {std::int64_t{1}});
     }
-    tree.set_estimate("parameters/log_coefficient", population.log_coefficient);
-    tree.set_estimate("parameters/log_coefficient_sd", population.log_coefficient_sd);
-    tree.set_estimate("parameters/exponent", population.exponent);
-    tree.set_estimate("parameters/exponent_sd", population.exponent_sd);
-    tree.set_estimate("parameters/correlation", population.correlation);
+    if (data.unit_assumed) {
+        tree.warn(
+            {codes::assumed_unit, "The sizes have no unit and were read as mm; give another with --unit."});
+    }
+    tree.set_estimate(paths::fit::parameters::log_coefficient, population.log_coefficient);
+    tree.set_estimate(paths::fit::parameters::log_coefficient_sd, population.log_coefficient_sd);
+    tree.set_estimate(paths::fit::parameters::exponent, population.exponent);
+    tree.set_estimate(paths::fit::parameters::exponent_sd, population.exponent_sd);
+    tree.set_estimate(paths::fit::parameters::correlation, population.correlation);
     describe_lives(drive, data, population, tree);
     describe_specimens(data, fits, tree);
-    tree.set("paste", {pasted_comment(fmt::format("Fitted to {} specimen{} in {}", fits.size(),
-                                                  fits.size() == 1 ? "" : "s", file.name())) +
-                       pasted_law(population)});
+    tree.set(paths::fit::paste, {pasted_comment(fmt::format("Fitted to {} specimen{} in {}", fits.size(),
+                                                            fits.size() == 1 ? "" : "s", file.name())) +
+                                 pasted_law(population)});
     return tree;
 }
 

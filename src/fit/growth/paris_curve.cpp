@@ -1,9 +1,13 @@
 #include "fit/growth/paris_curve.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include <boost/math/tools/minima.hpp>
+#include <boost/numeric/odeint/stepper/runge_kutta4_classic.hpp>
+
+#include "base/contract.hpp"
 
 namespace flawcast::fit {
 namespace {
@@ -11,36 +15,30 @@ namespace {
 /// Of the classical Runge-Kutta rule, in ln a. Even over a hundredfold growth the error is under 1e-5.
 constexpr std::size_t curve_steps = 64;
 
-struct CurveSlope {
-    double cycles = 0;
-    double half_length = 0;
-};
+/// C times the cycles so far, and the half-length c.
+using CurveState = std::array<double, 2>;
 
 }  // namespace
 
 ParisCurve::ParisCurve(SpecimenDrive& drive, double exponent, double first, double last)
     : first_(first), step_(std::log(last / first) / curve_steps) {
-    const auto slope_at = [&](double steps, double half_length) {
+    // The variable of integration is the number of steps in ln a.
+    const auto derivative = [&](const CurveState& state, CurveState& slope, double steps) {
         const double size = first * std::exp(steps * step_);
-        const GrowthRates rates = drive.rates(size, half_length, exponent);
+        const GrowthRates rates = drive.rates(size, state[1], exponent);
         in_range_ = in_range_ && rates.in_range;
-        return CurveSlope{step_ * size / rates.size, step_ * size * rates.half_length / rates.size};
+        slope = {step_ * size / rates.size, step_ * size * rates.half_length / rates.size};
     };
-    double cycles = 0;
-    double half_length = drive.half_length_at(first);
-    for (std::size_t i = 0;; ++i) {
-        const auto start = static_cast<double>(i);
-        const CurveSlope k1 = slope_at(start, half_length);
-        values_.push_back(cycles);
-        slopes_.push_back(k1.cycles);
-        if (i == curve_steps) {
-            break;
+    boost::numeric::odeint::runge_kutta4_classic<CurveState> stepper;
+    CurveState state{0, drive.half_length_at(first)};
+    for (std::size_t i = 0; i <= curve_steps; ++i) {
+        CurveState slope{};
+        derivative(state, slope, static_cast<double>(i));
+        values_.push_back(state[0]);
+        slopes_.push_back(slope[0]);
+        if (i < curve_steps) {
+            stepper.do_step(derivative, state, slope, static_cast<double>(i), 1.0);
         }
-        const CurveSlope k2 = slope_at(start + 0.5, half_length + k1.half_length / 2);
-        const CurveSlope k3 = slope_at(start + 0.5, half_length + k2.half_length / 2);
-        const CurveSlope k4 = slope_at(start + 1, half_length + k3.half_length);
-        cycles += (k1.cycles + 2 * k2.cycles + 2 * k3.cycles + k4.cycles) / 6;
-        half_length += (k1.half_length + 2 * k2.half_length + 2 * k3.half_length + k4.half_length) / 6;
     }
 }
 
@@ -48,7 +46,8 @@ double ParisCurve::at(double size) const {
     const double steps = std::log(size / first_) / step_;
     const double inside = std::clamp(steps, 0.0, static_cast<double>(curve_steps));
     const std::size_t i = std::min(static_cast<std::size_t>(inside), curve_steps - 1);
-    // Hermite's cubic between the steps, and a straight line past the ends.
+    FLAWCAST_EXPECT(i + 1 < values_.size());
+    // This is Hermite's cubic between the steps, and a straight line past the ends.
     const double t = inside - static_cast<double>(i);
     const double rise = values_[i + 1] - values_[i];
     const double bow = (1 - t) * (slopes_[i] - rise) - t * (slopes_[i + 1] - rise);

@@ -6,7 +6,7 @@
 
 #include "flawcast/error.hpp"
 #include "service/life.hpp"
-#include "study/reader/reader.hpp"
+#include "study/specimen.hpp"
 
 namespace flawcast::fit {
 namespace {
@@ -15,42 +15,10 @@ using numerics::Expr;
 
 enum DriveSlot : std::uint8_t { size_slot, half_length_slot, exponent_slot, drive_slot_count };
 
-/// The study with placeholders for what a run needs and a fit does not, and without its own growth law.
-study::Source completed_for_fit(study::Source source, double a_size) {
-    study::Reader reader(source);
-    const study::Table root = reader.root();
-    const std::vector<study::Table> cycles = root.tables("cycles");
-    if (cycles.empty()) {
-        throw InputError(
-            fmt::format("{}: the study has no [[cycles]]; give the range of the test's load, such as "
-                        "membrane_stress = \"50 MPa\"",
-                        source.name));
-    }
-    const auto set = [&](const std::string& key, const std::string& value) {
-        source.overrides.push_back({key, value, source.name});
-    };
-    const auto supply = [&](const std::string& key, const std::string& value) {
-        if (!root.has(key)) {
-            set(key, value);
-        }
-    };
-    set("growth", R"({ law = "paris", coefficient = 1e-8, exponent = 3, rate_unit = "mm/cycle", )"
-                  R"(k_unit = "MPa*m^0.5" })");
-    set("correlations", "[]");
-    supply("service.life", "1 year");
-    supply("crack.size", text::format_quantity(a_size, text::Dimension::length));
-    supply("material.toughness", "1000 MPa*m^0.5");
-    // The rates matter only as the shares of several blocks.
-    if (cycles.size() == 1) {
-        supply(cycles.front().path_of("rate"), "1 /year");
-    }
-    return source;
-}
-
 }  // namespace
 
-SpecimenDrive::SpecimenDrive(const study::Source& source, double a_size) : inputs_(drive_slot_count) {
-    const study::Study study = study::read_case(completed_for_fit(source, a_size));
+SpecimenDrive::SpecimenDrive(const study::Source& source) : inputs_(drive_slot_count) {
+    const study::Study study = study::read_specimen(source);
     if (!study.component || !study.life) {
         throw InputError(source.name + ": the study needs a [geometry] to fit crack growth");
     }

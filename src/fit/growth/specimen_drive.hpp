@@ -20,9 +20,8 @@ struct GrowthRates {
 
 class SpecimenDrive {
 public:
-    /// The study may lack all that a fit does not need. `a_size` is one that the crack had, for a study that
-    /// gives none. Throws InputError.
-    SpecimenDrive(const study::Source& source, double a_size);
+    /// The study may lack all that a fit does not need. Throws InputError.
+    explicit SpecimenDrive(const study::Source& source);
 
     /// Where the K solution ends.
     double largest_size() const { return largest_size_; }

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <tuple>
 
 #include <boost/math/special_functions/gamma.hpp>
 #include <boost/math/tools/minima.hpp>
@@ -11,20 +10,14 @@
 
 #include "fit/distribution/goodness.hpp"
 #include "fit/paste.hpp"
+#include "fit/pod/trials.hpp"
 #include "flawcast/error.hpp"
+#include "results/names/fit.hpp"
 
 namespace flawcast::fit {
 namespace {
 
 const double logit_90 = std::log(9.0);
-
-struct Trial {
-    double log_size = 0;
-    bool hit = false;
-};
-
-/// In order of size.
-using Trials = std::vector<Trial>;
 
 /// logit POD = logit + slope * (ln a - log_size).
 struct PodLine {
@@ -35,29 +28,6 @@ struct PodLine {
     double logit_at(double x) const { return logit + slope * (x - log_size); }
     double log_size_at(double level) const { return log_size + (level - logit) / slope; }
 };
-
-Trials read_trials(const text::DataTable& file, const Measure& size, std::size_t hit) {
-    Trials trials;
-    read_rows(file, [&](std::size_t row) {
-        if (file.is_missing(row, size.column) || file.is_missing(row, hit)) {
-            return;
-        }
-        const double value = size.read(file, row);
-        const bool found = read_flag(file, row, hit, "hit", "miss");
-        if (value == 0 && !found) {
-            return;  // no crack and no call, which says nothing about the curve
-        }
-        if (value <= 0) {
-            throw InputError(file.place(row, size.column) +
-                             ": a crack's size must be above 0; leave out false calls, which have no crack");
-        }
-        trials.push_back({std::log(value), found});
-    });
-    std::sort(trials.begin(), trials.end(), [](const Trial& a, const Trial& b) {
-        return std::tie(a.log_size, a.hit) < std::tie(b.log_size, b.hit);
-    });
-    return trials;
-}
 
 std::size_t hit_count(const Trials& trials) {
     return static_cast<std::size_t>(
@@ -168,38 +138,36 @@ void describe_groups(const Trials& trials, const PodLine& line, results::Tree& t
             boost::math::gamma_q(static_cast<double>(counts.size() - 2) / 2, goodness.statistic / 2);
     }
     describe_goodness("Hosmer-Lemeshow", goodness, tree);
-    tree.set("groups/size", {largest, "mm", "size"});
-    tree.set("groups/trials", {counts, "1", "size"});
-    tree.set("groups/hits", {hits, "1", "size"});
-    tree.set("groups/expected", {expected, "1", "size"});
+    tree.set(paths::fit::groups::size, {largest, "mm", "size"});
+    tree.set(paths::fit::groups::trials, {counts, "1", "size"});
+    tree.set(paths::fit::groups::hits, {hits, "1", "size"});
+    tree.set(paths::fit::groups::expected, {expected, "1", "size"});
 }
 
 void check_reach(const Trials& trials, const Estimate& a90, results::Tree& tree) {
     if (std::isnan(a90.upper)) {
-        tree.warn({"unbounded",
+        tree.warn({codes::unbounded,
                    "The data put no upper limit on a90, so there is no a90/95, and the curve should not be "
                    "relied on. Add trials, of larger cracks above all."});
     } else if (std::log(a90.upper) > trials.back().log_size) {
-        tree.warn({"extrapolated",
+        tree.warn({codes::extrapolated,
                    "a90/95 is larger than any crack in the trials, so it rests on the form of the curve. "
                    "Add trials of larger cracks."});
     }
     constexpr std::size_t enough_of_each = 10;
     const std::size_t hits = hit_count(trials);
     if (std::min(hits, trials.size() - hits) < enough_of_each) {
-        tree.warn({"few_points", fmt::format("With {} hits and {} misses, the intervals are only rough.",
-                                             hits, trials.size() - hits)});
+        tree.warn({codes::few_points, fmt::format("With {} hits and {} misses, the intervals are only rough.",
+                                                  hits, trials.size() - hits)});
     }
 }
 
 }  // namespace
 
 results::Tree fit_pod(const text::DataTable& file, const PodFitOptions& options) {
-    const std::size_t hit = choose_column(file, options.hit, "--hit", {"hit", "found", "detect"});
-    const Measure size =
-        measure_of(file, choose_column(file, options.size, "--size", {"size", "length", "depth"}),
-                   options.unit, "--unit", text::Dimension::length);
-    const Trials trials = read_trials(file, size, hit);
+    const TrialData data = read_trials(file, options);
+    const Trials& trials = data.trials;
+    const Measure& size = data.size;
     require_overlap(trials, file, size);
 
     const PodSearch search(trials);
@@ -214,15 +182,15 @@ results::Tree fit_pod(const text::DataTable& file, const PodFitOptions& options)
     const Estimate a50 = size_at_level(trials, search, *maximum, 0);
     const Estimate a90 = size_at_level(trials, search, *maximum, logit_90);
 
-    results::Tree tree = start_results("pod", file, size, trials.size());
-    tree.set("data/hits", {static_cast<std::int64_t>(hit_count(trials))});
-    tree.set_estimate("a50", a50, "mm");
-    tree.set_estimate("a90", a90, "mm");
-    tree.set("a90_95", {a90.upper, "mm"});
+    results::Tree tree = start_results("pod", file, size, data.rows_used, static_cast<double>(trials.size()));
+    tree.set(paths::fit::data::hits, {static_cast<std::int64_t>(hit_count(trials))});
+    tree.set_estimate(paths::fit::a50, a50, "mm");
+    tree.set_estimate(paths::fit::a90, a90, "mm");
+    tree.set(paths::fit::a90_95, {a90.upper, "mm"});
     describe_groups(trials, search.line_at(maximum->at), tree);
     check_reach(trials, a90, tree);
     tree.set(
-        "paste",
+        paths::fit::paste,
         {pasted_comment(fmt::format("Fitted to {} trials in {}; {} must be the study's crack.size",
                                     trials.size(), file.name(), file.columns()[size.column].name)) +
          pasted_key("pod", fmt::format("{{ curve = \"log-logistic\", a50 = {}, a90 = {} }}",
