@@ -22,6 +22,8 @@ public:
     Study& set(const std::string& key, const std::string& value);
     /// The same, for a program with options of its own: faults in the value are placed at `--OPTION`.
     Study& set_by_option(const std::string& option, const std::string& key, const std::string& value);
+    /// Takes the row of the register that has this id as a study of its own, as `--row ID` does.
+    Study& select_row(const std::string& id);
 
 private:
     friend struct Access;

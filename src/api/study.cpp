@@ -1,6 +1,7 @@
 #include "flawcast/study.hpp"
 
 #include "api/access.hpp"
+#include "study/reader/node.hpp"
 #include "text/encoding.hpp"
 
 namespace flawcast {
@@ -32,6 +33,12 @@ Study& Study::set_by_option(const std::string& option, const std::string& key, c
     source.overrides.push_back({key, value, "--" + option});
     state_ = std::make_shared<const State>(State{std::move(source)});
     return *this;
+}
+
+Study& Study::select_row(const std::string& id) {
+    // In quotes, an id such as 007 or [A] stays text.
+    return set_by_option("row", "register.row",
+                         study::Node{.kind = study::Node::Kind::text, .text = id}.toml());
 }
 
 }  // namespace flawcast

@@ -173,6 +173,7 @@ private:
 
     void add_changes(CLI::App& command) {
         add_settings(command);
+        add_text(command, "--row", "ID", parsed_.row, "Take one row of the register as a study of its own");
         const auto add_key = [&](const std::string& key, const char* kind, const char* description) {
             const auto store = [this, key](const std::string& value) { shorthands_[key] = value; };
             command.add_option_function<std::string>("--" + key, store, description)->type_name(kind);
@@ -277,9 +278,16 @@ private:
         add_resuming(merge, "");
     }
 
-    CLI::App& add_fit(CLI::App& fit, const char* name, Command command, const char* description) {
+    template <class Options>
+    CLI::App& add_fit(CLI::App& fit, const char* name, Command command, Options& options,
+                      const char* description) {
         CLI::App& kind = add_command(fit, name, command, description);
-        add_path(kind, "DATA", parsed_.input, "The data (CSV)")->required();
+        add_path(kind, "DATA", parsed_.input, "The data (CSV or .xlsx)")->required();
+        add_text(kind, "--sheet", "NAME", options.sheet, "The sheet of a workbook; by default its first");
+        kind.add_option("--ignore", options.ignore, "A column to leave unused, without a warning; repeatable")
+            ->type_name("NAME")
+            ->allow_extra_args(false)
+            ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
         add_printing(kind);
         add_table(kind);
         return kind;
@@ -290,13 +298,14 @@ private:
         CLI::App& fit =
             *app_.add_subcommand("fit", "Fit a distribution, pod or growth model to data")->footer("");
 
-        CLI::App& family = add_fit(fit, "distribution", Command::fit_distribution,
+        CLI::App& family = add_fit(fit, "distribution", Command::fit_distribution, parsed_.distribution_fit,
                                    "Rank the distributions by their fit to a column");
         DistributionFitOptions& values = parsed_.distribution_fit;
         add_text(family, "--column", "NAME", values.column, "The column of values");
         add_text(family, "--unit", "UNIT", values.unit, unit);
         add_text(family, "--censored", "NAME", values.censored,
                  "The column that is 1 where the true value is higher");
+        add_text(family, "--count", "NAME", values.count, "The column that says how often each value occurs");
         add_text(family, "--family", "NAME", values.family,
                  "The distribution to paste, in place of the best");
         add_text(family, "--key", "KEY", values.key,
@@ -305,17 +314,17 @@ private:
                  "The column of test temperatures: fit a Master Curve");
         add_text(family, "--temperature-unit", "UNIT", values.temperature_unit, unit);
         add_text(family, "--thickness", "NAME|LENGTH", values.thickness,
-                 "The specimens' crack front length; by default 25.4 mm");
+                 "The specimens' crack front length; by default their column, or 25.4 mm");
 
-        CLI::App& pod =
-            add_fit(fit, "pod", Command::fit_pod, "Fit a probability of detection to hits and misses");
+        CLI::App& pod = add_fit(fit, "pod", Command::fit_pod, parsed_.pod_fit,
+                                "Fit a probability of detection to hits and misses");
         add_text(pod, "--size", "NAME", parsed_.pod_fit.size, "The column of crack sizes");
         add_text(pod, "--unit", "UNIT", parsed_.pod_fit.unit, unit);
         add_text(pod, "--hit", "NAME", parsed_.pod_fit.hit,
                  "The column that is 1 for a hit and 0 for a miss");
 
-        CLI::App& growth =
-            add_fit(fit, "growth", Command::fit_growth, "Fit Paris constants to crack size against cycles");
+        CLI::App& growth = add_fit(fit, "growth", Command::fit_growth, parsed_.growth_fit,
+                                   "Fit Paris constants to crack size against cycles");
         add_path(growth, "--study", parsed_.study, "The study that gives the geometry and cycles (required)")
             ->required();
         add_settings(growth);

@@ -41,6 +41,8 @@ struct Arguments {
     std::filesystem::path study;
     /// Those of --set come first.
     std::vector<Setting> settings;
+    /// The id of the one row of a register to take.
+    std::string row;
     /// A results file or a data file.
     std::filesystem::path input;
     std::vector<std::filesystem::path> shards;

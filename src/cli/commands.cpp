@@ -18,7 +18,7 @@ Study study_of(const Arguments& arguments) {
     for (const Setting& setting : arguments.settings) {
         study.set_by_option(setting.option, setting.key, setting.value);
     }
-    return study;
+    return arguments.row.empty() ? study : study.select_row(arguments.row);
 }
 
 bool is_stopped_early(const Results& results) {

@@ -63,7 +63,7 @@ void check_output(const std::filesystem::path& output, const study::Source& sour
             fmt::format("the output {} is the study itself; name another file with -o", output.string()));
     }
     for (const auto& [name, content] : source.files) {
-        if (is_same_file(output, source.folder / name)) {
+        if (is_same_file(output, source.path_of(name))) {
             throw InputError(
                 fmt::format("the output {} is one of the study's data files; name another file with -o",
                             output.string()));

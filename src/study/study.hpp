@@ -37,6 +37,18 @@ struct Input {
     numerics::Expr value;
     /// How it was understood, in fixed units: "lognormal, mean 5 mm, cov 0.4".
     std::string description;
+    /// The reading, where the input is a `measured` one.
+    double measured = undefined;
+};
+
+/// From [report]. Any may be empty.
+struct TitleBlock {
+    std::string client;
+    std::string document;
+    std::string revision;
+    std::string author;
+    /// Of the costs, such as "EUR".
+    std::string currency;
 };
 
 /// What a reader took one key to mean: a number, some words, or the input of that key if it has neither.
@@ -54,6 +66,11 @@ struct Study {
     /// With every data file that was read.
     Source source;
     std::string title;
+    TitleBlock title_block;
+    /// From `service.start`, in days since 1970-01-01; text/calendar.hpp turns years into dates with it.
+    std::optional<double> start_day;
+    /// Where one row of a register is taken as the study, its id.
+    std::string row_id;
 
     std::vector<Input> inputs;
     random::InputSpace space;

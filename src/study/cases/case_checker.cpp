@@ -41,7 +41,7 @@ std::optional<std::size_t> change_at(const Fault& fault, const std::vector<Overr
 
 std::optional<std::string> why_not_per_case(std::string_view key) {
     for (const std::string_view shared :
-         {"sweep", "register", "solve", "output", "title", "analysis.max_time"}) {
+         {"sweep", "register", "solve", "output", "title", "report", "service.start", "analysis.max_time"}) {
         if (lies_within(key, shared)) {
             return std::string(shared) + " belongs to the whole run, so it cannot differ from case to case";
         }
@@ -76,11 +76,15 @@ CaseChecker::CaseChecker(Source base, std::string noun) : base_(std::move(base))
     }
 }
 
-std::vector<CaseFault> CaseChecker::check(const std::string& label, const std::vector<Override>& changes) {
+std::vector<CaseFault> CaseChecker::check(const std::string& label, const std::vector<Override>& changes,
+                                          const std::function<void(const Study&)>& inspect) {
     has_checked_ = true;
     std::vector<CaseFault> brought;
     try {
         Study study = read_case(changed(base_, changes));
+        if (inspect) {
+            inspect(study);
+        }
         files_.merge(study.source.files);
         warnings_.add(label, study.warnings);
         if (!first_case_) {
@@ -151,7 +155,11 @@ std::vector<Fault> CaseChecker::faults() const {
 }
 
 Source finish_section(Reader& reader, const CaseChecker& checker, std::vector<Fault> of_cases) {
-    std::vector<Fault> faults = checker.faults();
+    return finished_section(reader, checker.faults(), std::move(of_cases)).source;
+}
+
+Study finished_section(Reader& reader, std::vector<Fault> of_study, std::vector<Fault> of_cases) {
+    std::vector<Fault> faults = std::move(of_study);
     Study section;
     try {
         reader.root().skip_rest();
@@ -170,7 +178,7 @@ Source finish_section(Reader& reader, const CaseChecker& checker, std::vector<Fa
     if (!faults.empty()) {
         throw StudyError(std::move(faults));
     }
-    return std::move(section.source);
+    return section;
 }
 
 }  // namespace flawcast::study

@@ -1,6 +1,7 @@
 // Validates the cases of a sweep or a register one by one, and tells their faults from the study's own.
 #pragma once
 
+#include <functional>
 #include <map>
 #include <memory>
 #include <optional>
@@ -35,8 +36,9 @@ public:
     /// The study need not be valid by itself: only the faults that remain in some case count.
     CaseChecker(Source base, std::string noun);
 
-    /// Returns the faults that the changes brought.
-    std::vector<CaseFault> check(const std::string& label, const std::vector<Override>& changes);
+    /// Returns the faults that the changes brought. `inspect` sees the case if it has none.
+    std::vector<CaseFault> check(const std::string& label, const std::vector<Override>& changes,
+                                 const std::function<void(const Study&)>& inspect = nullptr);
 
     /// Null until a case is valid.
     const Study* first_case() const { return first_case_.get(); }
@@ -66,8 +68,11 @@ private:
 
 class Reader;
 
-/// Ends the reading of [sweep] or [register], and returns the source with the files read. Throws StudyError
-/// with the faults of the section, of the study, and of the cases, if there are any.
+/// Ends the reading of [sweep] or [register]. What it returns has only the source with the files read, and
+/// the section's own statements and warnings. Throws StudyError with the faults of the section, of the study,
+/// and of the cases, if there are any.
+Study finished_section(Reader& reader, std::vector<Fault> of_study, std::vector<Fault> of_cases);
+/// The same, for the source alone.
 Source finish_section(Reader& reader, const CaseChecker& checker, std::vector<Fault> of_cases);
 
 }  // namespace flawcast::study

@@ -2,28 +2,20 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
-#include <tuple>
+#include <iterator>
 
 #include <fmt/format.h>
 
-#include "study/cases/case_checker.hpp"
-#include "study/cases/register_columns.hpp"
+#include "base/contract.hpp"
+#include "results/names/study.hpp"
+#include "study/cases/register_rows.hpp"
+#include "study/cases/segments.hpp"
 #include "study/reader/reader.hpp"
 #include "text/limits.hpp"
 #include "text/strings.hpp"
 
 namespace flawcast::study {
 namespace {
-
-std::vector<Override> changes_of(const std::vector<std::string>& keys, const Register::Row& row) {
-    std::vector<Override> changes;
-    changes.reserve(keys.size());
-    for (std::size_t i = 0; i < keys.size(); ++i) {
-        changes.push_back({keys[i], row.values[i], "[register]"});
-    }
-    return changes;
-}
 
 void read_class_limits(const Table& section, std::string_view key, ClassLimits& limits) {
     const Table list = section.list(key);
@@ -45,161 +37,116 @@ void read_class_limits(const Table& section, std::string_view key, ClassLimits& 
     }
 }
 
-/// Reads the rows one by one, each as a whole study.
-class RowReader {
-public:
-    RowReader(const text::DataTable& file, RegisterColumns columns, CaseChecker& checker)
-        : file_(file), columns_(std::move(columns)), checker_(checker) {}
-
-    Register::Row read(std::size_t row, double usual_consequence);
-
-    const std::vector<std::string>& keys() const { return columns_.keys; }
-    /// One that many rows share is spelt out for the first few, and then lists the lines of the rest.
-    std::vector<Fault> faults() const;
-
-private:
-    struct Repeats {
-        std::size_t count = 0;
-        std::string later_lines;
-    };
-
-    void refuse(std::size_t row, std::size_t column, const std::string& key, const std::string& message);
-    void read_id(std::size_t row);
-    double read_consequence(std::size_t row, double usual);
-    /// The CSV reader's messages begin with their place.
-    void refuse_cell(std::size_t row, std::size_t column, const InputError& fault);
-
-    static constexpr std::size_t most_spelt_out = 3;
-
-    const text::DataTable& file_;
-    RegisterColumns columns_;
-    CaseChecker& checker_;
-    std::map<std::string, std::size_t> line_of_id_;
-    std::vector<Fault> faults_;
-    /// By column, key and message.
-    std::map<std::tuple<std::size_t, std::string, std::string>, Repeats> repeats_;
+struct RegisterFile {
+    text::DataTable table;
+    RegisterColumns columns;
 };
 
-void RowReader::refuse(std::size_t row, std::size_t column, const std::string& key,
-                       const std::string& message) {
-    Repeats& repeats = repeats_[{column, key, message}];
-    if (++repeats.count <= most_spelt_out) {
-        faults_.push_back({file_.place(row, column), key, message});
-    } else if (repeats.later_lines.size() < 200) {
-        repeats.later_lines += fmt::format("{}{}", repeats.later_lines.empty() ? "" : ", ", file_.line(row));
-    } else if (!repeats.later_lines.ends_with("...")) {
-        repeats.later_lines += ", ...";
-    }
-}
-
-void RowReader::refuse_cell(std::size_t row, std::size_t column, const InputError& fault) {
-    const std::string_view message = fault.what();
-    const std::string place = file_.place(row, column) + ": ";
-    refuse(row, column, "", std::string(message.substr(message.starts_with(place) ? place.size() : 0)));
-}
-
-std::vector<Fault> RowReader::faults() const {
-    std::vector<Fault> all = faults_;
-    for (const auto& [fault, repeats] : repeats_) {
-        if (repeats.count > most_spelt_out) {
-            const auto& [column, key, message] = fault;
-            all.push_back({fmt::format("{}, column {}", file_.name(), file_.columns()[column].name), key,
-                           fmt::format("{} (also on line {}; {} rows in all)", message, repeats.later_lines,
-                                       repeats.count)});
-        }
-    }
-    return all;
-}
-
-void RowReader::read_id(std::size_t row) {
-    const std::string& id = file_.cell(row, columns_.id);
-    const auto [first, is_new] = line_of_id_.emplace(id, file_.line(row));
-    if (id.empty()) {
-        refuse(row, columns_.id, "", "the cell is empty; give every component an id");
-    } else if (!is_new) {
-        refuse(row, columns_.id, "",
-               fmt::format("{} is also the id on line {}; give every component its own", text::in_quotes(id),
-                           first->second));
-    }
-}
-
-double RowReader::read_consequence(std::size_t row, double usual) {
-    if (!columns_.consequence) {
-        return usual;
-    }
-    const std::size_t column = *columns_.consequence;
-    try {
-        const double consequence = file_.cell(row, column).empty() ? usual : file_.number(row, column);
-        if (consequence < 0) {
-            refuse(row, column, "", fmt::format("found {}; a consequence must not be negative", consequence));
-        }
-        return consequence;
-    } catch (const InputError& fault) {
-        refuse_cell(row, column, fault);
-        return undefined;
-    }
-}
-
-Register::Row RowReader::read(std::size_t row, double usual_consequence) {
-    read_id(row);
-    Register::Row read{file_.cell(row, columns_.id), read_consequence(row, usual_consequence), {}};
-    read.values.reserve(columns_.keys.size());
-    for (const std::size_t column : columns_.of_key) {
-        try {
-            read.values.push_back(register_value(file_, row, column));
-        } catch (const InputError& fault) {
-            refuse_cell(row, column, fault);
-            return read;
-        }
-    }
-    for (const CaseFault& found : checker_.check(read.id, changes_of(columns_.keys, read))) {
-        const std::size_t column = found.change ? columns_.of_key[*found.change] : columns_.id;
-        const std::string key =
-            found.change && columns_.keys[*found.change] == found.fault.key ? "" : found.fault.key;
-        if (!found.is_unknown_key()) {
-            refuse(row, column, key, found.fault.message);
-            continue;
-        }
-        const std::string message = found.fault.message + " (list a column of notes under register.ignore)";
-        if (!repeats_.contains({column, key, message})) {
-            refuse(row, column, key, message);
-        }
-    }
-    return read;
-}
-
-/// Returns the faults of the rows. Those of the file as a whole are recorded at its key.
-std::vector<Fault> read_components(Reader& reader, const Table& section, CaseChecker& checker,
-                                   Register& plant) {
-    const double usual_consequence =
-        section.constant("consequence", text::Dimension::none, Need::optional, Sign::non_negative)
-            .value_or(undefined);
-    std::vector<std::string> ignored;
-    const Table ignore = section.list("ignore");
-    for (const std::string& index : ignore.keys()) {
-        ignored.push_back(ignore.text(index).value_or(""));
-    }
-    const std::optional<text::DataTable> file = section.data_file("file", Need::required);
-    if (!file) {
-        return {};
-    }
-    if (file->row_count() == 0 || file->row_count() > limits::register_rows) {
+/// Nothing after a fault, which is recorded.
+std::optional<RegisterFile> open_register(const Table& section) {
+    const std::optional<text::DataTable> file =
+        section.data_file("file", Need::required, text::RowKind::components);
+    if (file && (file->row_count() == 0 || file->row_count() > limits::register_rows)) {
         section.error("file", fmt::format("{} has {} rows under its header; give 1 to {}", file->name(),
                                           file->row_count(), limits::register_rows));
-        return {};
+    } else if (const auto columns = file ? register_columns(section, *file) : std::nullopt) {
+        return RegisterFile{*file, *columns};
     }
-    try {
-        RowReader rows(*file, register_columns(*file, ignored, reader), checker);
-        plant.keys = rows.keys();
-        plant.rows.reserve(file->row_count());
-        for (std::size_t row = 0; row < file->row_count(); ++row) {
-            plant.rows.push_back(rows.read(row, usual_consequence));
+    section.toml("columns");
+    return std::nullopt;
+}
+
+void read_segments(const Table& root, const RegisterFile* file, Register& plant) {
+    const Table section = root.table("register");
+    const bool is_per_length = has_target_per_length(root);
+    const std::optional<double> length = read_segment_length(root);
+    if (file == nullptr) {
+        return;
+    }
+    plant.has_positions = file->columns.position.has_value();
+    plant.has_groups = file->columns.group.has_value();
+    if ((length || is_per_length) && !plant.has_positions) {
+        root.error(length ? "register.segment_length" : "plan.target",
+                   "needs the position of each row; head that column \"position\", or name it under "
+                   "[register.columns]");
+    }
+    plant.segment_length = length.value_or(is_per_length ? usual_segment_length : undefined);
+    if (is_per_length) {
+        plant.target_per_km =
+            root.constant("plan.target", text::Dimension::frequency_per_distance).value_or(undefined);
+    }
+    if (is_per_length && !length) {
+        section.explain("segment_length", "1 km, by default");
+    }
+}
+
+/// A depth of 0.25 under the heading "%" is most likely a quarter, and would be taken for a hundredth of
+/// that.
+void check_percentages(const Table& section, const RegisterFile& file, const Register& plant) {
+    for (std::size_t i = 0; i < plant.keys.size(); ++i) {
+        const auto is_under_one = [&](const Register::Row& row) {
+            return i >= row.values.size() || row.values[i].empty() ||
+                   (row.values[i].starts_with("0.") && row.values[i].ends_with(" %"));
+        };
+        const bool is_depth = text::is_one_of(
+            plant.keys[i], {"crack.size", "crack.size.value", "crack.size.mean", "crack.size.median"});
+        const bool has_any = std::any_of(plant.rows.begin(), plant.rows.end(), [&](const Register::Row& row) {
+            return i < row.values.size() && !row.values[i].empty();
+        });
+        if (is_depth && has_any && std::all_of(plant.rows.begin(), plant.rows.end(), is_under_one)) {
+            section.warn("file", codes::conflict,
+                         file.table.column_place(file.columns.of_key[i].index) +
+                             " is in per cent, and every depth is under 1 %. If they are fractions of the "
+                             "wall, multiply them by 100.");
         }
-        return rows.faults();
-    } catch (const InputError& fault) {
-        section.error("file", fault.what());
-        return {};
     }
+}
+
+/// Returns the faults of the rows.
+std::vector<Fault> read_rows(const Table& section, const RegisterFile& file, double usual_consequence,
+                             CaseChecker& checker, Register& plant) {
+    RowReader rows(file.table, file.columns, checker, usual_consequence);
+    plant.keys = file.columns.keys;
+    for (const std::size_t column : file.columns.notes) {
+        const text::Column& headed = file.table.columns()[column];
+        plant.note_headings.push_back(headed.heading.empty() ? headed.label(false) : headed.heading);
+    }
+    plant.rows.reserve(file.table.row_count());
+    for (std::size_t row = 0; row < file.table.row_count(); ++row) {
+        plant.rows.push_back(rows.read(row));
+    }
+    check_percentages(section, file, plant);
+    section.explain("file", fmt::format("{}: {} rows{}", file.table.name(), plant.rows.size(),
+                                        plant.note_headings.empty()
+                                            ? ""
+                                            : ", with the notes " + text::short_list(plant.note_headings)));
+    return rows.faults();
+}
+
+/// Returns the consequence of a row that gives none.
+double read_risk_keys(const Table& section, Register& plant) {
+    read_class_limits(section, "likelihood_limits", plant.likelihood_limits);
+    read_class_limits(section, "consequence_limits", plant.consequence_limits);
+    return section.constant("consequence", text::Dimension::none, Need::optional, Sign::non_negative)
+        .value_or(undefined);
+}
+
+std::optional<std::size_t> row_called(const Table& section, const RegisterFile& file) {
+    const std::string id(text::trim(section.label("row").value_or("")));
+    std::vector<std::string_view> ids;
+    ids.reserve(file.table.row_count());
+    for (std::size_t row = 0; row < file.table.row_count(); ++row) {
+        ids.emplace_back(file.table.peek(row, file.columns.id.index));
+    }
+    const auto rows = std::count(ids.begin(), ids.end(), id);
+    if (rows == 1) {
+        return std::find(ids.begin(), ids.end(), id) - ids.begin();
+    }
+    section.error("row", rows > 1 ? fmt::format("{} rows of {} have the id {}; give each its own", rows,
+                                                file.table.name(), text::in_quotes(id))
+                                  : fmt::format("{} has no row with the id {}; {}", file.table.name(),
+                                                text::in_quotes(id), text::suggestion(id, ids)));
+    return std::nullopt;
 }
 
 void check_consequences(const Register& plant, std::vector<Warning>& warnings) {
@@ -219,33 +166,78 @@ void check_consequences(const Register& plant, std::vector<Warning>& warnings) {
     warnings.insert(warnings.end(), gathered.begin(), gathered.end());
 }
 
-Source without_file(Source source, const std::string& name) {
-    source.files.erase(name);
+Source without_file(Source source, const std::string& entry) {
+    source.files.erase(entry);
     return source;
 }
 
 }  // namespace
 
-Source Register::component(std::size_t row) const { return changed(base, changes_of(keys, rows[row])); }
+Source Register::component(std::size_t row) const { return changed(base, changes_of(keys, rows.at(row))); }
+
+std::int64_t Register::segment_of(const Row& row) const {
+    FLAWCAST_EXPECT(segment_length > 0 && row.position >= 0);
+    constexpr double rounding = 1e-9;
+    constexpr double most_segments = 1e15;
+    return static_cast<std::int64_t>(std::min(row.position / segment_length + rounding, most_segments));
+}
 
 Study read_register(Reader& reader) {
     const Table section = reader.root().table("register");
-    const std::string file = section.is_text("file") ? section.text("file").value_or("") : "";
-    CaseChecker checker(without_file(reader.source(), file), "component");
+    const std::string entry = section.is_text("file") ? part_of_file(section.text("file").value_or(""),
+                                                                     section.label("sheet").value_or(""))
+                                                      : "";
+    CaseChecker checker(without_file(reader.source(), entry), "component");
     Register plant;
-    read_class_limits(section, "likelihood_limits", plant.likelihood_limits);
-    read_class_limits(section, "consequence_limits", plant.consequence_limits);
-    std::vector<Fault> row_faults = read_components(reader, section, checker, plant);
-    Source source = finish_section(reader, checker, std::move(row_faults));
+    const double usual_consequence = read_risk_keys(section, plant);
+    const std::optional<RegisterFile> file = open_register(section);
+    read_segments(reader.root(), file ? &*file : nullptr, plant);
+    std::vector<Fault> row_faults =
+        file ? read_rows(section, *file, usual_consequence, checker, plant) : std::vector<Fault>{};
+    Study own = finished_section(reader, checker.faults(), std::move(row_faults));
 
     // The study itself is only a template, so its warnings count only where rows inherit them.
-    std::vector<Warning> warnings = checker.warnings();
+    std::vector<Warning> warnings = std::move(own.warnings);
+    const std::vector<Warning> of_rows = checker.warnings();
+    warnings.insert(warnings.end(), of_rows.begin(), of_rows.end());
     check_consequences(plant, warnings);
-    Study study = std::move(checker).finish(std::move(source));
+    Study study = std::move(checker).finish(std::move(own.source));
     study.warnings = std::move(warnings);
-    plant.base = without_file(study.source, file);
+    std::copy_if(own.statements.begin(), own.statements.end(), std::back_inserter(study.statements),
+                 [](const Statement& each) { return each.key.starts_with("register."); });
+    plant.base = without_file(study.source, entry);
     study.plant_register = std::make_shared<const Register>(std::move(plant));
     return study;
+}
+
+Source source_of_row(Reader& reader) {
+    const Table section = reader.root().table("register");
+    if (section.keys().size() == 1) {
+        section.error("row", "the study has no [register] to take a row from");
+        throw StudyError(reader.faults());
+    }
+    Register plant;
+    read_risk_keys(section, plant);
+    read_segment_length(reader.root());
+    const std::optional<RegisterFile> file = open_register(section);
+    const std::optional<std::size_t> row = file ? row_called(section, *file) : std::nullopt;
+    std::vector<Override> changes;
+    for (std::size_t i = 0; file && row && i < file->columns.keys.size(); ++i) {
+        const RegisterColumn& column = file->columns.of_key[i];
+        try {
+            changes.push_back({file->columns.keys[i], column.value(file->table, *row),
+                               "--row: " + file->table.place(*row, column.index)});
+        } catch (const InputError& fault) {
+            section.error("file", fault.what());
+        }
+    }
+    Source source = finished_section(reader, {}, {}).source;
+    // What the user sets for this run wins over the row, so that a what-if is not passed over.
+    std::erase_if(changes, [&](const Override& change) {
+        return std::any_of(source.overrides.begin(), source.overrides.end(),
+                           [&](const Override& own) { return own.key == change.key; });
+    });
+    return changed(std::move(source), changes);
 }
 
 }  // namespace flawcast::study

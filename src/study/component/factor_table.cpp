@@ -21,7 +21,19 @@ const fracture::LoadKind& load_of_column(const text::DataTable& file, std::size_
     if (named(name) != fracture::load_kinds.end()) {
         return *named(name);
     }
-    if (file.columns().size() == 2 || text::same_name(name, "factor") || text::same_name(name, "y")) {
+    // The heading of a lone column is free, but one that speaks of another load is not that of a membrane
+    // stress.
+    for (const auto& [word, load] :
+         {std::pair{"bend", "bending"}, {"moment", "moment"}, {"pressure", "pressure"}, {"force", "force"}}) {
+        if (file.columns()[column].mentions({word})) {
+            return *named(load);
+        }
+    }
+    if (file.columns()[column].is_called({"yb", "fb"})) {
+        return *named("bending");
+    }
+    if (file.columns().size() == 2 || file.columns()[column].mentions({"membrane", "tension"}) ||
+        text::same_name(name, "factor") || text::same_name(name, "y")) {
         return *named("membrane");
     }
     throw InputError(
@@ -45,9 +57,15 @@ fracture::FactorTable factors_in(const text::DataTable& file, std::string_view u
                         text::printable(file.name())));
     }
     const std::size_t size_column = file.find_column("size").value_or(file.find_column("a").value_or(0));
+    const text::Column& sizes = file.columns()[size_column];
+    if (sizes.is_called({"aw", "at", "ab", "ar", "2aw"}) && sizes.name.find('/') != std::string::npos) {
+        throw InputError(file.column_place(size_column) +
+                         ": this is a ratio; give the sizes themselves, with their unit");
+    }
     fracture::FactorTable table;
     for (std::size_t row = 0; row < file.row_count(); ++row) {
-        const double size = file.quantity(row, size_column, text::Dimension::length, unit);
+        const double size =
+            sizes.share_of_size() * file.quantity(row, size_column, text::Dimension::length, unit);
         if (size < 0 || (row > 0 && size <= table.sizes.back())) {
             throw InputError(
                 fmt::format("{}: found {}; sizes must not be negative, and must rise from row to row",
@@ -56,7 +74,7 @@ fracture::FactorTable factors_in(const text::DataTable& file, std::string_view u
         table.sizes.push_back(size);
     }
     for (std::size_t column = 0; column < file.columns().size(); ++column) {
-        if (column == size_column) {
+        if (column == size_column || file.is_used(column)) {
             continue;
         }
         fracture::FactorTable::Column read = read_factor_column(file, column);

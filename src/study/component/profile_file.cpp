@@ -26,8 +26,10 @@ std::vector<fracture::ProfilePoint> profile_in(const text::DataTable& file, doub
     for (std::size_t row = 0; row < file.row_count(); ++row) {
         const double z = is_length ? file.quantity(row, position, text::Dimension::length) / wall
                                    : file.quantity(row, position, text::Dimension::none);
-        // A length may pass the nominal wall a little, since the measured piece had its own thickness.
-        if (z < 0 || z > (is_length ? 1.2 : 1) || (row > 0 && z <= points.back().z)) {
+        // A depth may stand twice, for a step in the stress. A length may pass the nominal wall a little,
+        // since the measured piece had its own thickness.
+        if (z < 0 || z > (is_length ? 1.2 : 1) || (row > 0 && z < points.back().z) ||
+            (row > 1 && z == points[row - 2].z)) {
             throw InputError(fmt::format(
                 "{}: found {}; depths must rise from row to row, and lie within the wall ({})",
                 file.place(row, position), text::in_quotes(file.cell(row, position)),

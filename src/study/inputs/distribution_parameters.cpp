@@ -7,7 +7,10 @@
 
 #include "base/estimate.hpp"
 #include "flawcast/error.hpp"
+#include "results/names/study.hpp"
+#include "text/limits.hpp"
 #include "text/strings.hpp"
+#include "text/tables/tallies.hpp"
 
 namespace flawcast::study {
 
@@ -78,6 +81,15 @@ double DistributionParameters::level_or(std::string_view key, double otherwise) 
     return table_.has(key) ? level(key) : otherwise;
 }
 
+double DistributionParameters::reading(std::string_view key) {
+    reading_ = level(key, dimension_ == text::Dimension::temperature ? Sign::any : Sign::non_negative);
+    return reading_;
+}
+
+double DistributionParameters::least_possible() const {
+    return std::isnan(reading_) || dimension_ == text::Dimension::temperature ? -infinity : 0;
+}
+
 double DistributionParameters::origin(std::string_view key) {
     if (!table_.has(key)) {
         require_fixed_origin();
@@ -95,6 +107,14 @@ double DistributionParameters::spread(std::string_view key, Sign sign) {
 
 double DistributionParameters::number(std::string_view key, Sign sign) {
     return read(key, text::Dimension::none, sign, false);
+}
+
+double DistributionParameters::number_or(std::string_view key, double otherwise) {
+    if (table_.has(key)) {
+        return number(key);
+    }
+    description_ += fmt::format(", {} {:g}", key, otherwise);
+    return otherwise;
 }
 
 DistributionParameters::Moments DistributionParameters::moments(Sign sign_of_mean) {
@@ -149,32 +169,44 @@ std::vector<double> DistributionParameters::sample_in_file() {
     if (!file) {
         return values;
     }
-    if (!name && file->columns().size() != 1) {
+    const bool has_tallies = file->columns().size() == 2 && text::column_of_tallies(*file, 0);
+    if (!name && file->columns().size() != 1 && !has_tallies) {
         table_.missing("column", fmt::format("the heading of one of the {} columns of {}",
                                              file->columns().size(), file->name()));
         return values;
     }
+    std::size_t missing = 0;
     try {
         const std::size_t column = name ? file->column(*name) : 0;
-        if (const std::string& headed = file->columns()[column].unit; !headed.empty() && !unit_.empty()) {
-            require(text::parse_unit(headed, dimension_)(1) == conversion_(1), "unit",
+        const std::string headed = file->columns()[column].unit_for(dimension_);
+        if (!headed.empty() && headed == file->columns()[column].unit && !unit_.empty()) {
+            require(text::parse_unit(headed, dimension_).is_like(conversion_), "unit",
                     fmt::format("found {}, but the column is headed {}; remove the one that is wrong",
                                 text::in_quotes(unit_), text::in_quotes(headed)));
         }
+        const std::optional<std::size_t> tallies = text::column_of_tallies(*file, column);
         for (std::size_t row = 0; row < file->row_count(); ++row) {
-            if (!file->is_missing(row, column)) {
-                values.push_back(file->quantity(row, column, dimension_, unit_));
+            if (file->is_missing(row, column)) {
+                ++missing;
+                continue;
             }
+            const double times = tallies ? text::tally_of(*file, row, *tallies) : 1;
+            if (times + static_cast<double>(values.size()) > limits::csv_rows) {
+                throw InputError(fmt::format("{}: the counts add up to more than {}, which is the limit",
+                                             file->place(row), limits::csv_rows));
+            }
+            values.insert(values.end(), static_cast<std::size_t>(times),
+                          file->quantity(row, column, dimension_, unit_));
         }
     } catch (const InputError& fault) {
         table_.error("file", fault.what());
         return values;
     }
     require(!values.empty(), "file", file->name() + " has no values in that column; give at least one");
-    if (values.size() < file->row_count()) {
-        table_.warn("file", "missing_values",
-                    fmt::format("{} of the {} rows of {} have no value, and are left out",
-                                file->row_count() - values.size(), file->row_count(), file->name()));
+    if (missing > 0) {
+        table_.warn("file", codes::missing_values,
+                    fmt::format("{} of the {} rows of {} have no value, and are left out", missing,
+                                file->row_count(), file->name()));
     }
     description_ += fmt::format(", {} values from {}", values.size(), file->name());
     return values;

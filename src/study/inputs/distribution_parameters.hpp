@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "base/estimate.hpp"
 #include "study/reader/table.hpp"
 
 namespace flawcast::study {
@@ -29,11 +30,14 @@ public:
     /// A value of the input itself, such as a mean or a bound.
     double level(std::string_view key, Sign sign = Sign::any);
     double level_or(std::string_view key, double otherwise);
+    /// The value that an instrument read. The input then cannot be negative, unless it is a temperature.
+    double reading(std::string_view key);
     /// Where the family starts: 0 unless given.
     double origin(std::string_view key);
     /// A difference of such values, such as a standard deviation.
     double spread(std::string_view key, Sign sign);
     double number(std::string_view key, Sign sign = Sign::any);
+    double number_or(std::string_view key, double otherwise);
     /// `mean` with `sd` or `cov`.
     Moments moments(Sign sign_of_mean);
     /// The natural logarithm of the factor from `unit`, which is then required, to the fixed unit.
@@ -45,6 +49,9 @@ public:
     void require_fixed_origin();
     void require(bool holds, std::string_view key, const std::string& message);
 
+    /// Undefined unless there was a `reading`.
+    double measured_value() const { return reading_; }
+    double least_possible() const;
     bool sound() const { return table_.error_count() == faults_before_; }
     const std::string& description() const { return description_; }
 
@@ -62,6 +69,7 @@ private:
     std::string unit_;
     text::Conversion conversion_;
     bool shifted_ = false;
+    double reading_ = undefined;
     std::string description_;
 };
 

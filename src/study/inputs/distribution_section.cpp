@@ -8,6 +8,7 @@
 #include <fmt/format.h>
 
 #include "base/estimate.hpp"
+#include "random/normal.hpp"
 #include "study/inputs/distribution_parameters.hpp"
 #include "text/strings.hpp"
 
@@ -135,13 +136,29 @@ Stated stated_empirical(DistributionParameters& given) {
     return *least == *most ? Stated(*least) : random::empirical(std::move(values));
 }
 
+/// A reading of an instrument that is within its tolerance with the stated certainty, as inspection tools are
+/// specified.
+Stated stated_measured(DistributionParameters& given) {
+    const double value = given.reading("value");
+    const double tolerance = given.spread("tolerance", Sign::non_negative);
+    constexpr double usual_certainty = 0.8;
+    const double certainty = given.number_or("certainty", usual_certainty);
+    given.require(
+        !(certainty <= 0 || certainty >= 1), "certainty",
+        fmt::format("found {:g}; give a probability between 0 and 1, such as 0.8 or \"80 %\"", certainty));
+    if (!given.sound() || tolerance == 0) {
+        return value;
+    }
+    return random::normal(value, tolerance / random::normal_quantile((1 + certainty) / 2));
+}
+
 struct StatedFamily {
     std::string_view name;
     std::string_view usage;
     Stated (*read)(DistributionParameters&);
 };
 
-constexpr std::array<StatedFamily, 11> stated_families = {{
+constexpr std::array<StatedFamily, 12> stated_families = {{
     {"normal", "mean with sd or cov", stated_normal},
     {"lognormal", "mean with sd or cov, or median with log_sd, or log_mean with log_sd", stated_lognormal},
     {"weibull", "shape and scale, or mean with sd or cov; location is optional", stated_weibull},
@@ -153,6 +170,7 @@ constexpr std::array<StatedFamily, 11> stated_families = {{
     {"gamma", "shape and scale, or mean with sd or cov", stated_gamma},
     {"beta", "alpha, beta, min and max", stated_beta},
     {"empirical", "values, or file with column and unit", stated_empirical},
+    {"measured", "value and tolerance; certainty is optional", stated_measured},
 }};
 
 const StatedFamily* read_family(const Table& table) {
@@ -177,7 +195,7 @@ const StatedFamily* read_family(const Table& table) {
 }
 
 Stated truncated_as_stated(const Stated& stated, DistributionParameters& given) {
-    const double lower = given.level_or("lower", -infinity);
+    const double lower = std::max(given.level_or("lower", -infinity), given.least_possible());
     const double upper = given.level_or("upper", infinity);
     given.require(!(upper <= lower), "upper", "must be above lower");
     if (!given.sound() || (std::isinf(lower) && std::isinf(upper))) {
@@ -222,7 +240,7 @@ std::optional<Input> read_distribution(const Table& table, text::Dimension dimen
         return std::nullopt;
     }
 
-    Input input{table.path_of(""), dimension, 0, given.description()};
+    Input input{table.path_of(""), dimension, 0, given.description(), given.measured_value()};
     if (const double* value = std::get_if<double>(&stated)) {
         input.value = *value;
         input.description =

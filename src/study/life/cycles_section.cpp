@@ -6,8 +6,10 @@
 #include <fmt/format.h>
 
 #include "flawcast/error.hpp"
+#include "results/names/study.hpp"
 #include "study/component/component_section.hpp"
 #include "study/life/growth_section.hpp"
+#include "study/life/histogram_file.hpp"
 #include "text/limits.hpp"
 #include "text/strings.hpp"
 
@@ -18,79 +20,88 @@ using fracture::CycleBlock;
 using numerics::Expr;
 using text::Dimension;
 
-std::string load_keys() {
-    std::vector<std::string_view> keys;
-    keys.reserve(fracture::load_kinds.size());
-    for (const fracture::LoadKind& kind : fracture::load_kinds) {
-        keys.push_back(kind.key);
-    }
-    return text::join(keys);
-}
-
 bool states_a_range(const Table& table) {
     return std::any_of(fracture::load_kinds.begin(), fracture::load_kinds.end(),
                        [&](const fracture::LoadKind& kind) { return table.has(kind.key); });
 }
 
-const fracture::LoadKind& load_column(const text::DataTable& file, const fracture::Component* component) {
-    const auto is_there = [&](const fracture::LoadKind& kind) {
-        return file.find_column(kind.key).has_value();
-    };
-    if (std::count_if(fracture::load_kinds.begin(), fracture::load_kinds.end(), is_there) != 1) {
-        throw InputError(
-            fmt::format("{} needs one column of ranges, named one of: {}", file.name(), load_keys()));
+/// Cycles in a year. `counted` is what a data file says of that, if anything; the study's own key wins over
+/// it.
+Expr read_rate(const Table& table, std::optional<double> counted, fracture::Growth& growth) {
+    const auto rate = table.input("rate", Dimension::frequency, counted ? Need::optional : Need::required,
+                                  Sign::non_negative);
+    // The median of a random rate lies some way from its mean, which is what a count would give.
+    const double tolerance = rate && !rate->is_constant() ? 0.2 : 0.01;
+    if (rate && counted && std::abs(table.nominal(*rate) / *counted - 1) > tolerance) {
+        table.warn(
+            "rate", codes::conflict,
+            fmt::format(
+                "is {:.4g} /year, but the file's counts come to {:.4g} /year. The rate is used; remove it "
+                "to use the counts.",
+                table.nominal(*rate), *counted));
     }
-    const auto& kind = *std::find_if(fracture::load_kinds.begin(), fracture::load_kinds.end(), is_there);
-    if (component != nullptr && component->geometry && !component->geometry->takes(kind)) {
-        throw InputError(
-            fmt::format("{} has ranges of {}, which this geometry does not take", file.name(), kind.key));
-    }
-    return kind;
+    return held_at_zero(table, "rate", rate.value_or(counted.value_or(1)), growth);
 }
 
-/// A unit range of one load, at the file's levels. Their shares are the counts over their sum.
-CycleBlock histogram_of(const text::DataTable& file, const fracture::Component* component) {
-    const fracture::LoadKind& kind = load_column(file, component);
-    const std::size_t ranges = file.column(kind.key);
-    const std::size_t counts = file.column("count");
-    CycleBlock block{.levels = {}};
-    block.range.*kind.member = 1;
-    double total = 0;
-    double largest = 0;
-    for (std::size_t row = 0; row < file.row_count(); ++row) {
-        const fracture::CycleLevel level{file.quantity(row, ranges, kind.dimension),
-                                         file.number(row, counts)};
-        if (level.factor < 0 || level.share < 0) {
-            throw InputError(file.place(row, level.factor < 0 ? ranges : counts) + ": must not be negative");
-        }
-        if (level.share > 0) {
-            block.levels.push_back(level);
-            total += level.share;
-            largest = std::max(largest, level.factor);
-        }
-    }
-    if (!(total > 0)) {
-        throw InputError(file.name() + " has no cycles; give a count above 0");
-    }
-    for (fracture::CycleLevel& level : block.levels) {
-        level.share /= total;
-    }
-    block.largest = largest;
-    return block;
-}
-
-CycleBlock read_histogram(const Table& table, const fracture::Component* component) {
+/// A file that the study names at this key gives the ranges, so no other key may.
+void require_no_other_ranges(const Table& table, std::string_view key) {
     if (states_a_range(table) || table.has("weibull_shape")) {
-        table.error("histogram", "gives the ranges itself; put other ranges in a block of their own");
+        table.error(key, "gives the ranges itself; put other ranges in a block of their own");
         table.skip_rest();
     }
+}
+
+void describe_histogram(const Table& table, const text::DataTable& file, const Histogram& histogram) {
+    const fracture::LoadKind& load = *histogram.ranges.load;
+    const text::Column& ranges = file.columns()[histogram.ranges.column];
+    table.explain(
+        "histogram",
+        fmt::format("{}: {} ranges of {} up to {}, from the column {}; {:.6g} cycles{}", file.name(),
+                    histogram.levels.size(), load.key, table.shown(histogram.largest, load.dimension),
+                    ranges.label(false), histogram.total, histogram.per_time ? " a year" : ""));
+    if (text::has_any_of(text::lower_case(ranges.heading), {"ampl"}) && !table.has("factor")) {
+        table.warn("histogram", codes::conflict,
+                   file.column_place(histogram.ranges.column) +
+                       " is read as ranges. If it holds amplitudes, give factor = 2.");
+    }
+    if (text::has_any_of(text::lower_case(file.columns()[histogram.counts].heading), {"cum", "exceed"})) {
+        table.warn(
+            "histogram", codes::conflict,
+            file.column_place(histogram.counts) +
+                " is read as the cycles of each row alone. If it is cumulative, give its differences.");
+    }
+}
+
+/// A unit range of one load, at the file's levels.
+CycleBlock read_histogram(const Table& table, const fracture::Component* component,
+                          fracture::Growth& growth) {
+    require_no_other_ranges(table, "histogram");
+    const ColumnNames names = read_column_names(table, "count");
+    const std::string unit = table.text("unit").value_or("");
+    const auto duration = table.constant("duration", Dimension::time, Need::optional, Sign::positive);
+    CycleBlock block;
+    std::optional<double> counted;
     try {
-        const auto file = table.data_file("histogram");
-        return file ? histogram_of(*file, component) : CycleBlock{};
+        if (const auto file = table.data_file("histogram")) {
+            const Histogram histogram = histogram_in(*file, names, unit, component);
+            describe_histogram(table, *file, histogram);
+            block = {.levels = histogram.levels, .largest = histogram.largest};
+            block.range.*histogram.ranges.load->member = 1;
+            if (histogram.per_time) {
+                table.unused("duration", "the counts are per unit of time");
+            }
+            if (histogram.per_time || duration) {
+                counted = histogram.total / (histogram.per_time ? 1 : *duration);
+            }
+            block.rate = read_rate(table, counted, growth);
+            return block;
+        }
     } catch (const InputError& fault) {
         table.error("histogram", fault.what());
-        return {};
     }
+    // Whether the block needs a rate depends on the file.
+    table.input("rate", Dimension::frequency);
+    return block;
 }
 
 void read_spectrum(const Table& table, double life, CycleBlock& block) {
@@ -118,6 +129,18 @@ void read_spectrum(const Table& table, double life, CycleBlock& block) {
     block.largest = exceeded_once(max(block.rate * life, std::exp(1.0)));
 }
 
+CycleBlock read_stated_cycles(const Table& table, const fracture::Component* component, double life,
+                              fracture::Growth& growth) {
+    CycleBlock block{.rate = read_rate(table, std::nullopt, growth)};
+    block.range = read_loads(table, component);
+    read_spectrum(table, life, block);
+    if (!states_a_range(table)) {
+        table.error(
+            "", "has no range; give a histogram, a history, or the range of one or more of: " + load_keys());
+    }
+    return block;
+}
+
 }  // namespace
 
 void read_cycles(const Table& root, const fracture::Component* component, double life,
@@ -129,17 +152,8 @@ void read_cycles(const Table& root, const fracture::Component* component, double
             table.skip_rest();
             continue;
         }
-        const bool is_histogram = table.has("histogram");
-        CycleBlock block = is_histogram ? read_histogram(table, component) : CycleBlock{};
-        const auto rate = table.input("rate", Dimension::frequency, Need::required, Sign::non_negative);
-        block.rate = held_at_zero(table, "rate", rate.value_or(1), growth);
-        if (!is_histogram) {
-            block.range = read_loads(table, component);
-            read_spectrum(table, life, block);
-            if (!states_a_range(table)) {
-                table.error("", "has no range; give that of one or more of: " + load_keys());
-            }
-        }
+        CycleBlock block = table.has("histogram") ? read_histogram(table, component, growth)
+                                                  : read_stated_cycles(table, component, life, growth);
         block.range = table.input("factor", Dimension::none, Need::optional, Sign::non_negative).value_or(1) *
                       block.range;
         weight += block.weibull_shape ? spectrum_weight : block.levels.size();

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "study/cases/segments.hpp"
 #include "study/life/inspection_section.hpp"
 #include "text/limits.hpp"
 
@@ -32,6 +33,22 @@ double read_discount_rate(const Table& plan, const service::PlanGoal& goal) {
     return rate;
 }
 
+/// A target for each kilometre becomes that of one segment of the line.
+double read_annual_target(const Table& root, const Table& plan) {
+    if (!has_target_per_length(root)) {
+        return plan.constant("target", text::Dimension::frequency, Need::required, Sign::positive)
+            .value_or(1);
+    }
+    const auto per_km =
+        plan.constant("target", text::Dimension::frequency_per_distance, Need::required, Sign::positive);
+    if (!root.has("register")) {
+        plan.error(
+            "target",
+            R"(a target for each length of line needs a [register] with positions; give one per year, such as "1e-3 /year")");
+    }
+    return per_km.value_or(1) * read_segment_length(root).value_or(usual_segment_length);
+}
+
 }  // namespace
 
 void read_plan(const Table& root, const fracture::Component* component, service::Life& life) {
@@ -40,8 +57,7 @@ void read_plan(const Table& root, const fracture::Component* component, service:
         return;
     }
     service::PlanGoal goal;
-    goal.target =
-        plan.constant("target", text::Dimension::frequency, Need::required, Sign::positive).value_or(1);
+    goal.target = read_annual_target(root, plan);
     goal.failure_cost = read_cost(plan, "failure_cost", 0, goal);
     goal.repair_cost = read_cost(plan, "repair_cost", 0, goal);
     const double inspection_cost = read_cost(plan, "inspection_cost", 0, goal);

@@ -41,11 +41,17 @@ std::vector<service::PodPoint> read_pod_file(const Table& pod) {
     const std::string unit = pod.text("unit").value_or("");
     try {
         const auto file = pod.data_file("file", Need::required);
-        for (std::size_t row = 0; file && row < file->row_count(); ++row) {
-            const service::PodPoint point{file->quantity(row, file->column("size"), Dimension::length, unit),
-                                          file->quantity(row, file->column("pod"), Dimension::none)};
+        if (!file) {
+            return points;
+        }
+        const std::size_t sizes =
+            file->column("size", {"a", "depth", "cracksize", "flawsize", "crackdepth", "flawdepth"});
+        const std::size_t values = file->column("pod", {"probability", "probabilityofdetection"});
+        for (std::size_t row = 0; row < file->row_count(); ++row) {
+            const service::PodPoint point{file->quantity(row, sizes, Dimension::length, unit),
+                                          file->quantity(row, values, Dimension::none)};
             if (const std::string fault = fault_of(point, points); !fault.empty()) {
-                throw InputError(fmt::format("{}:{}: {}", file->name(), file->line(row), fault));
+                throw InputError(file->place(row) + ": " + fault);
             }
             points.push_back(point);
         }

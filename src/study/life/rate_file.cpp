@@ -13,8 +13,8 @@ std::vector<fracture::RatePoint> rates_in(const text::DataTable& file, const std
         throw InputError(
             fmt::format("{} has {} rows; give 2 to {}", file.name(), file.row_count(), limits::curve_points));
     }
-    const std::size_t ranges = file.column("delta_k");
-    const std::size_t rates = file.column("rate");
+    const std::size_t ranges = file.column("delta_k", {"dk", "Δk", "∆k", "krange"});
+    const std::size_t rates = file.column("rate", {"dadn", "growthrate"});
     std::vector<fracture::RatePoint> points;
     for (std::size_t row = 0; row < file.row_count(); ++row) {
         const fracture::RatePoint point{

@@ -6,10 +6,9 @@
 #include <fmt/format.h>
 
 #include "results/names/study.hpp"
+#include "study/reader/data_cache.hpp"
 #include "study/reader/overrides.hpp"
 #include "study/reader/toml_parser.hpp"
-#include "text/encoding.hpp"
-#include "text/file.hpp"
 #include "text/limits.hpp"
 #include "text/strings.hpp"
 
@@ -31,7 +30,11 @@ std::vector<Fault> tidied(std::vector<Fault> faults) {
 Reader::Reader(Source source)
     : source_(std::move(source)),
       root_(parse_toml(source_.text, source_.name)),
-      faults_(apply_overrides(source_.overrides, root_)) {}
+      faults_(apply_overrides(source_.overrides, root_)) {
+    if (!source_.cache) {
+        source_.cache = std::make_shared<DataCache>();
+    }
+}
 
 Fault Reader::fault_at(const std::string& key, std::string message) {
     std::string_view path = key;
@@ -63,15 +66,9 @@ void Reader::warn(const std::string& key, const std::string& code, const std::st
     warnings_.push_back({key, std::move(warning)});
 }
 
-const std::string& Reader::data_file(const std::string& name) {
-    auto found = source_.files.find(name);
-    if (found == source_.files.end()) {
-        const std::filesystem::path path =
-            source_.folder == "." ? std::filesystem::path(name) : source_.folder / name;
-        found =
-            source_.files.emplace(name, text::decode(text::read_file(path, limits::csv_bytes), name)).first;
-    }
-    return found->second;
+void Reader::leave_out(const std::string& key) {
+    std::erase_if(root_.children, [&](const Node& node) { return node.key == key; });
+    excuse(key);
 }
 
 std::string Reader::mend_for_unknown(const Node& node, const std::string& table) const {
@@ -123,6 +120,7 @@ void Reader::finish(Study& study) {
     if (!faults_.empty()) {
         throw StudyError(tidied(std::move(faults_)));
     }
+    account_for_tables();
     std::set<std::string> seen;
     for (PlacedWarning& placed : warnings_) {
         const bool used_after_all =

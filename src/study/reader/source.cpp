@@ -20,7 +20,19 @@ void flatten_into(const Node& node, const std::string& path, std::map<std::strin
     }
 }
 
+/// No file on Windows, where most data come from, can have a bar in its name.
+constexpr std::string_view part_mark = " | ";
+
 }  // namespace
+
+std::string part_of_file(const std::string& file, const std::string& part) {
+    return part.empty() ? file : file + std::string(part_mark) + part;
+}
+
+std::filesystem::path Source::path_of(const std::string& entry) const {
+    const std::filesystem::path file = entry.substr(0, entry.find(part_mark));
+    return folder == "." ? file : folder / file;
+}
 
 Source load_source(const std::filesystem::path& path) {
     Source source;

@@ -2,12 +2,15 @@
 
 #include <filesystem>
 #include <map>
+#include <memory>
 #include <string>
 #include <vector>
 
 #include "results/tree.hpp"
 
 namespace flawcast::study {
+
+class DataCache;
 
 struct Override {
     std::string key;
@@ -24,10 +27,19 @@ struct Source {
     std::string text;
     /// Applied in order.
     std::vector<Override> overrides;
-    /// Data files by the name that the study gives them. Those not here are read from `folder`.
+    /// The text of data files, by the name that the study gives them, or by `part_of_file`. Those not here
+    /// are read from `folder`, so a table in memory can stand in for a file.
     std::map<std::string, std::string> files;
     std::filesystem::path folder = ".";
+    /// Made when the study is first read, and shared by its cases.
+    std::shared_ptr<DataCache> cache;
+
+    /// Of the file that an entry of `files` came from.
+    std::filesystem::path path_of(const std::string& entry) const;
 };
+
+/// The name in Source::files for a part of a file, such as one sheet; the file's own for an empty `part`.
+std::string part_of_file(const std::string& file, const std::string& part);
 
 Source load_source(const std::filesystem::path& path);
 

@@ -7,6 +7,7 @@
 
 #include "results/names/study.hpp"
 #include "study/reader/reader.hpp"
+#include "study/reader/relative_values.hpp"
 #include "text/strings.hpp"
 
 namespace flawcast::study {
@@ -153,6 +154,15 @@ std::optional<std::string> Table::text(std::string_view key, Need need) const {
     return std::nullopt;
 }
 
+std::optional<std::string> Table::label(std::string_view key, Need need) const {
+    const Node* node = look_at(key);
+    if (node == nullptr || !node->is_number() || !node->text.empty()) {
+        return text(key, need);
+    }
+    explain(key, node->toml());
+    return toml(key);
+}
+
 std::optional<bool> Table::flag(std::string_view key) const {
     const Node* node = take(key, Need::optional, "");
     if (node == nullptr) {
@@ -233,7 +243,9 @@ std::optional<double> Table::constant(std::string_view key, text::Dimension dime
         }
         return std::nullopt;
     }
-    if (node->kind != Node::Kind::text && !(node->is_number() && std::isfinite(node->number))) {
+    const bool is_date =
+        node->kind == Node::Kind::date && dimension == text::Dimension::time && !node->text.empty();
+    if (node->kind != Node::Kind::text && !is_date && !(node->is_number() && std::isfinite(node->number))) {
         refuse(key, *node,
                (node->kind == Node::Kind::table ? "a fixed value here: " : "") + wanted_quantity(dimension));
         return std::nullopt;
@@ -247,8 +259,8 @@ std::optional<double> Table::constant(std::string_view key, text::Dimension dime
         }
     } else {
         try {
-            value =
-                text::parse_quantity(node->is_number() ? node->toml() : node->text, dimension, default_unit);
+            value = stated_quantity(*this, key, node->is_number() ? node->toml() : node->text, dimension,
+                                    default_unit);
         } catch (const InputError& fault) {
             error(key, fault.what());
             return std::nullopt;
@@ -270,7 +282,9 @@ std::optional<text::Conversion> Table::unit(std::string_view key, text::Dimensio
     }
     try {
         const auto name = text(key);
-        return name ? std::optional(text::parse_unit(*name, dimension)) : std::nullopt;
+        const auto of_wall =
+            name && dimension == text::Dimension::length ? share_of_wall(*this, key, *name) : std::nullopt;
+        return name && !of_wall ? std::optional(text::parse_unit(*name, dimension)) : of_wall;
     } catch (const InputError& fault) {
         error(key, fault.what());
         return std::nullopt;
@@ -297,17 +311,16 @@ std::optional<numerics::Expr> Table::input(std::string_view key, text::Dimension
     return std::nullopt;
 }
 
-std::optional<text::DataTable> Table::data_file(std::string_view key, Need need) const {
-    if (need == Need::required && !has(key)) {
-        missing(key, "the name of a CSV file, relative to the study");
+std::vector<std::string> Table::texts(std::string_view key) const {
+    const bool is_many = is_list(key);
+    const Table entries = is_many ? list(key) : *this;
+    std::vector<std::string> all;
+    for (const std::string& entry : is_many ? entries.keys() : std::vector{std::string(key)}) {
+        if (auto each = entries.label(entry)) {
+            all.push_back(*std::move(each));
+        }
     }
-    try {
-        const auto name = text(key);
-        return name ? std::optional(text::DataTable(reader_->data_file(*name), *name)) : std::nullopt;
-    } catch (const InputError& fault) {
-        error(key, fault.what());
-        return std::nullopt;
-    }
+    return all;
 }
 
 std::optional<std::string> Table::toml(std::string_view key, Need need) const {
@@ -354,6 +367,9 @@ void Table::error(std::string_view key, const std::string& message) const {
 }
 
 void Table::missing(std::string_view key, std::string_view wanted) const {
+    if (reader_->excused_.contains(path_of(key))) {
+        return;
+    }
     if (faulty_ && !reader_->faults_.empty()) {
         // The fault is counted again for callers that compare counts, and listed once.
         reader_->faults_.push_back(reader_->faults_.back());

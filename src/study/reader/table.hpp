@@ -54,6 +54,8 @@ public:
     std::vector<Table> tables(std::string_view key) const;
 
     std::optional<std::string> text(std::string_view key, Need need = Need::optional) const;
+    /// Text that may be typed as a number, such as a revision or the name of a column.
+    std::optional<std::string> label(std::string_view key, Need need = Need::optional) const;
     std::optional<bool> flag(std::string_view key) const;
     std::optional<std::uint64_t> count(std::string_view key, Need need = Need::optional) const;
     /// One of `names`, whatever the letter case, spelt as in `names`.
@@ -69,9 +71,13 @@ public:
     /// A physical input: a constant, a distribution or `same_as`. It is listed under `inputs/`.
     std::optional<numerics::Expr> input(std::string_view key, text::Dimension dimension,
                                         Need need = Need::optional, Sign sign = Sign::any) const;
-    /// The CSV file that the key names. It is kept with the study. Pass InputErrors from its cells to
+    /// The CSV file or workbook that the key names, with the keys `sheet` and `ignore` beside it. It is kept
+    /// with the study, and whatever is not read of it gets a warning. Pass InputErrors from its cells to
     /// `error`.
-    std::optional<text::DataTable> data_file(std::string_view key, Need need = Need::optional) const;
+    std::optional<text::DataTable> data_file(std::string_view key, Need need = Need::optional,
+                                             text::RowKind kind = text::RowKind::measurements) const;
+    /// A list of texts. A lone text counts as a list of one.
+    std::vector<std::string> texts(std::string_view key) const;
     /// Any value, as the TOML text that an Override takes.
     std::optional<std::string> toml(std::string_view key, Need need = Need::optional) const;
 
@@ -104,6 +110,7 @@ public:
     void unused(std::string_view key, const std::string& reason) const;
     /// Accepts every key here unread, after a fault that leaves their meaning open.
     void skip_rest() const;
+    Reader& reader() const { return *reader_; }
     /// Faults so far in the whole study. Compare before and after to skip checks that need sound values.
     std::size_t error_count() const;
 

@@ -1,6 +1,7 @@
 #include "study/reader/toml_parser.hpp"
 
 #include <algorithm>
+#include <sstream>
 
 #include <fmt/format.h>
 #include <toml++/toml.h>
@@ -62,6 +63,13 @@ Node node_from(const toml::node& parsed, std::string key, const std::string& nam
         node.integer = flag->get() ? 1 : 0;
     } else {
         node.kind = Node::Kind::date;
+        std::ostringstream written;
+        if (const auto* date = parsed.as_date()) {
+            written << date->get();
+        } else if (const auto* stamp = parsed.as_date_time()) {
+            written << stamp->get();
+        }
+        node.text = written.str();
     }
     return node;
 }

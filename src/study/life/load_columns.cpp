@@ -1,0 +1,99 @@
+#include "study/life/load_columns.hpp"
+
+#include <fmt/format.h>
+
+#include "flawcast/error.hpp"
+
+namespace flawcast::study {
+namespace {
+
+/// A stress that is not said to be one of bending is a membrane stress, which has the larger K.
+bool is_usual_heading(const text::Column& column, const fracture::LoadKind& load) {
+    std::string stem = column.stem;
+    for (const std::string_view word : {"ranges", "range", "nominal", "delta", "Δ", "∆", "bin"}) {
+        if (const std::size_t at = stem.find(word); at != std::string::npos) {
+            stem.erase(at, word.size());
+        }
+    }
+    return stem == text::stem_of(load.key) ||
+           (load.key == "membrane_stress" && text::is_one_of(stem, {"stress", "membrane", "σ", "sigma"})) ||
+           (load.key == "bending_stress" && stem == "bending") ||
+           (load.key == "pressure" &&
+            (stem == "p" || (stem.ends_with("pressure") && stem.size() > load.key.size())));
+}
+
+std::vector<LoadColumn> loads_among(const std::vector<text::Column>& columns, const std::string& file,
+                                    const ColumnNames& names) {
+    std::vector<LoadColumn> named;
+    std::vector<LoadColumn> keyed;
+    std::vector<LoadColumn> usual;
+    for (const fracture::LoadKind& load : fracture::load_kinds) {
+        if (const auto name = names.find(std::string(load.key)); name != names.end()) {
+            named.push_back({&load, named_column(columns, file, name->second)});
+        }
+        for (std::size_t column = 0; column < columns.size(); ++column) {
+            if (columns[column].stem == text::stem_of(load.key)) {
+                keyed.push_back({&load, column});
+            } else if (is_usual_heading(columns[column], load)) {
+                usual.push_back({&load, column});
+            }
+        }
+    }
+    return !named.empty() ? named : !keyed.empty() ? keyed : usual;
+}
+
+}  // namespace
+
+ColumnNames read_column_names(const Table& block, std::string_view other) {
+    const Table columns = block.table("columns");
+    ColumnNames names;
+    const auto read = [&](std::string_view key) {
+        if (const auto name = columns.label(key)) {
+            names.emplace(key, *name);
+        }
+    };
+    read(other);
+    for (const fracture::LoadKind& load : fracture::load_kinds) {
+        read(load.key);
+    }
+    return names;
+}
+
+std::string load_keys() {
+    std::vector<std::string_view> keys;
+    keys.reserve(fracture::load_kinds.size());
+    for (const fracture::LoadKind& kind : fracture::load_kinds) {
+        keys.push_back(kind.key);
+    }
+    return text::join(keys);
+}
+
+std::size_t named_column(const std::vector<text::Column>& columns, const std::string& file,
+                         const std::string& name) {
+    if (const auto found = text::find_column(columns, name, file)) {
+        return *found;
+    }
+    throw InputError(fmt::format("{}: there is no column {}; {}", file, text::in_quotes(name),
+                                 text::suggest_column(columns, name)));
+}
+
+LoadColumn load_column(const std::vector<text::Column>& columns, const std::string& file,
+                       const ColumnNames& names, const fracture::Component* component) {
+    const std::vector<LoadColumn> found = loads_among(columns, file, names);
+    if (found.size() != 1) {
+        throw InputError(
+            fmt::format("{} needs one column of loads, and has {}. Head it with one of {}, or name it, as in "
+                        "columns = {{ "
+                        "membrane_stress = {} }}",
+                        file, found.empty() ? "none" : "several", load_keys(),
+                        text::in_quotes(columns[found.empty() ? 0 : found.front().column].name)));
+    }
+    const fracture::LoadKind& load = *found.front().load;
+    if (component != nullptr && component->geometry && !component->geometry->takes(load)) {
+        throw InputError(fmt::format("{} has values of {}, which this geometry does not take; it takes {}",
+                                     file, load.key, text::join(component->geometry->facts().loads)));
+    }
+    return found.front();
+}
+
+}  // namespace flawcast::study
