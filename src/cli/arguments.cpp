@@ -1,13 +1,12 @@
 #include "cli/arguments.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <map>
-#include <optional>
 
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
 
+#include "cli/values.hpp"
 #include "flawcast/error.hpp"
 #include "flawcast/version.hpp"
 
@@ -21,53 +20,6 @@ constexpr const char* main_footer = R"(To start:
 `flawcast COMMAND --help` lists a command's options.
 Exit status: 0 done; 2 an argument or input file is wrong; 3 stopped early, with
 partial results saved; 1 anything else.)";
-
-std::optional<std::uint64_t> whole_number(std::string_view word) {
-    std::uint64_t number = 0;
-    const auto [end, fault] = std::from_chars(word.data(), word.data() + word.size(), number);
-    return fault == std::errc() && end == word.data() + word.size() ? std::optional(number) : std::nullopt;
-}
-
-Shard shard_from(const std::string& word) {
-    const std::size_t slash = word.find('/');
-    const auto index = whole_number(word.substr(0, slash));
-    const auto count = slash == std::string::npos ? std::nullopt : whole_number(word.substr(slash + 1));
-    if (!index || !count) {
-        throw InputError("--shard: found \"" + word +
-                         "\"; write I/N with I counted from 0, as in --shard 0/16");
-    }
-    return {*index, *count};
-}
-
-std::size_t threads_from(const std::string& word) {
-    constexpr std::uint64_t most_threads = 4096;
-    const auto count = whole_number(word);
-    if (!count || *count < 1 || *count > most_threads) {
-        throw InputError(
-            fmt::format("--threads: found \"{}\"; give a whole number from 1 to {}", word, most_threads));
-    }
-    return *count;
-}
-
-/// The parser gives an option the next word as its value, even if that is another option.
-void require_value(const char* name, const std::string& word) {
-    if (name[0] == '-' && (word.starts_with("--") || word == "-q" || word == "-o")) {
-        throw InputError(fmt::format("{}: its value is missing; the next word is the option {}", name, word));
-    }
-}
-
-/// It would do the same after `--report=`, which a shell makes of an empty variable.
-std::vector<std::string> reversed_for_parser(const std::vector<std::string>& words) {
-    std::vector<std::string> reversed;
-    for (auto word = words.rbegin(); word != words.rend(); ++word) {
-        if (word->starts_with("--") && word->find('=') == word->size() - 1) {
-            reversed.insert(reversed.end(), {"", word->substr(0, word->size() - 1)});
-        } else {
-            reversed.push_back(*word);
-        }
-    }
-    return reversed;
-}
 
 class Parser {
 public:
@@ -271,7 +223,7 @@ private:
         add_printing(merge);
         add_table(merge);
         add_path(merge, "--study", parsed_.study,
-                 "Refuse shards that are not of this study, as the next four options change it");
+                 "Refuse shards that are not of this study, as the next options change it");
         add_changes(merge);
         // These change nothing here. They are taken so that a script can hand on the shards' own options.
         add_processor(merge, "");

@@ -71,7 +71,8 @@ void present(const Results& results, const Arguments& arguments) {
         print_out(results.summary());
     }
     print_warnings();
-    if (!arguments.output.empty()) {
+    // A run that was stopped before it began has no record of its execution, and saves nothing.
+    if (!arguments.output.empty() && results.contains("run")) {
         print_remark("Results saved in " + arguments.output.string());
     }
     if (!arguments.report.empty()) {
