@@ -120,7 +120,7 @@ void describe(const Problem& problem, const Outcome& outcome, results::Tree& tre
     tree.set_estimate("beta", reliability_index(pf));
     tree.set("samples", {static_cast<std::int64_t>(outcome.samples)});
     tree.set("evaluations", {static_cast<std::int64_t>(outcome.evaluations)});
-    problem.model->describe(outcome.estimates, tree);
+    problem.model->write_results(outcome.estimates, tree);
 
     if (outcome.k) {
         describe_k(*outcome.k, tree);

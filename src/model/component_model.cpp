@@ -93,7 +93,7 @@ public:
         return std::make_unique<ComponentEvaluator>(judged_, scoring_, table_, layout_.counts, simd);
     }
 
-    std::shared_ptr<const Model> smoothed() const override {
+    std::shared_ptr<const Model> conditional_form() const override {
         if (!layout_.counts) {
             return nullptr;
         }
@@ -111,7 +111,7 @@ public:
                                  integral->vanishing()});
     }
 
-    void describe(std::span<const Estimate> estimates, results::Tree& tree) const override {
+    void write_results(std::span<const Estimate> estimates, results::Tree& tree) const override {
         table_.write(estimates, judged_->component, judged_->verdict, tree, &judged_->space);
     }
 

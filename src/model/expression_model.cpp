@@ -69,7 +69,7 @@ public:
         return std::make_unique<ExpressionEvaluator>(margin_, outcome_, simd);
     }
 
-    void describe(std::span<const Estimate> estimates, results::Tree& tree) const override {
+    void write_results(std::span<const Estimate> estimates, results::Tree& tree) const override {
         tree.set_estimate(paths::modes::limit_state, estimates[1]);
         tree.set_estimate(paths::modes::nonphysical, estimates[2]);
         if (estimates[2].value > 0) {

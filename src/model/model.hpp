@@ -13,6 +13,7 @@
 #include "numerics/batch.hpp"
 #include "numerics/expr.hpp"
 #include "numerics/simd.hpp"
+#include "results/life_curve.hpp"
 #include "results/tree.hpp"
 
 namespace flawcast::model {
@@ -106,6 +107,16 @@ public:
     virtual const numerics::Column& k() const = 0;
 };
 
+class Model;
+
+/// A limit state over the same inputs as a model's own. Its failures may be too few to draw a search for pf,
+/// but another of the model's quantities rests on them.
+struct AuxiliaryLimitState {
+    std::shared_ptr<const Model> model;
+    /// Its failures do not matter if they are under this share of pf.
+    double least_share = 1e-5;
+};
+
 /// Immutable, and shared between threads. Column i of a batch of inputs is variable i of the study.
 class Model {
 public:
@@ -114,17 +125,20 @@ public:
     virtual const Layout& layout() const = 0;
     virtual std::unique_ptr<Evaluator> evaluator(numerics::Simd simd) const = 0;
 
-    /// The same quantities with less variance, from integrating some variables out; null if there is no such
-    /// form.
-    virtual std::shared_ptr<const Model> smoothed() const { return nullptr; }
+    /// The form for conditional Monte Carlo: the same quantities with less variance, from integrating some
+    /// variables out. Null if there is no such form.
+    virtual std::shared_ptr<const Model> conditional_form() const { return nullptr; }
 
-    /// A model over the same inputs, whose margins lead to failures that may be too few to draw a search for
-    /// pf, but on which another quantity rests; null if there is none.
-    virtual std::shared_ptr<const Model> side_region() const { return nullptr; }
+    virtual std::vector<AuxiliaryLimitState> auxiliary_limit_states() const { return {}; }
+
+    /// The curve that these estimates give, one for each quantity; nothing without a service life.
+    virtual std::optional<results::LifeCurve> life_curve(std::span<const Estimate> /*estimates*/) const {
+        return std::nullopt;
+    }
 
     /// Writes the estimates, one for each quantity, under their names, with the warnings that they call for.
     /// The caller writes pf itself.
-    virtual void describe(std::span<const Estimate> estimates, results::Tree& tree) const = 0;
+    virtual void write_results(std::span<const Estimate> estimates, results::Tree& tree) const = 0;
 };
 
 }  // namespace flawcast::model

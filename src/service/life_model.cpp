@@ -144,15 +144,22 @@ public:
         return parts_->window.get();
     }
 
-    std::shared_ptr<const Model> smoothed() const override {
+    std::shared_ptr<const Model> conditional_form() const override {
         const bool gains = weighting_ == Weighting::drawn &&
                            (failure_window() != nullptr || parts_->histories.life.event_variate);
         return gains ? std::make_shared<WeightedLife>(parts_, Weighting::conditional) : nullptr;
     }
 
-    std::shared_ptr<const Model> side_region() const override { return parts_->as_built; }
+    std::vector<model::AuxiliaryLimitState> auxiliary_limit_states() const override {
+        using States = std::vector<model::AuxiliaryLimitState>;
+        return parts_->as_built ? States{{parts_->as_built}} : States{};
+    }
 
-    void describe(std::span<const Estimate> estimates, results::Tree& tree) const override {
+    std::optional<results::LifeCurve> life_curve(std::span<const Estimate> estimates) const override {
+        return parts_->histories.tallies.curves.curve(parts_->histories.life, estimates);
+    }
+
+    void write_results(std::span<const Estimate> estimates, results::Tree& tree) const override {
         const HistoryPrograms& programs = parts_->histories;
         const CrackFormulas& formulas = programs.flaw.formulas;
         programs.tallies.outcomes.write(estimates, parts_->component, formulas.verdict(formulas.slot_crack()),

@@ -42,13 +42,13 @@ public:
         return model_->evaluator(simd);
     }
 
-    std::shared_ptr<const Model> smoothed() const override {
-        auto smooth = model_->smoothed();
+    std::shared_ptr<const Model> conditional_form() const override {
+        auto smooth = model_->conditional_form();
         return smooth ? std::make_shared<WithLikelihood>(std::move(smooth)) : nullptr;
     }
 
-    void describe(std::span<const Estimate> estimates, results::Tree& tree) const override {
-        model_->describe(estimates.first(estimates.size() - 2), tree);
+    void write_results(std::span<const Estimate> estimates, results::Tree& tree) const override {
+        model_->write_results(estimates.first(estimates.size() - 2), tree);
     }
 
 private:
@@ -144,7 +144,7 @@ void describe_bands(const model::Model& model, const Matrix& solutions, results:
             estimates[banded[n]] = spread_of(solutions, n).quantile(probability);
         }
         results::Tree level;
-        model.describe(estimates, level);
+        model.write_results(estimates, level);
         if (const results::Entry* time = level.find("curve/time")) {
             tree.set("epistemic/curve/time", *time);
             for (const std::string curve : {"curve/cumulative", "curve/annual"}) {

@@ -141,7 +141,11 @@ private:
                 anchors_.push_back({0.1, spherical_gaussian(part_of(lead, space_.coordinates()), sd)});
             }
         }
-        anchor_side_region(searched.coordinates());
+        std::uint64_t key = hash(key_, "side region");
+        for (const model::AuxiliaryLimitState& auxiliary : problem_.model->auxiliary_limit_states()) {
+            anchor_auxiliary(auxiliary, searched.coordinates(), key);
+            key = hash(key, "next");
+        }
         adopt_uncovered_anchors();
         if (conditional() && !parts_.empty()) {
             parts_.push_back({0.5, population_.shape});
@@ -160,21 +164,20 @@ private:
         }
     }
 
-    void anchor_side_region(const Coordinates& coordinates) {
-        // No goal is held to less than a thousandth of pf.
-        constexpr double least_share = 1e-5;
-        Problem side = problem_;
-        side.model = problem_.model->side_region();
-        if (!side.model || parts_.empty()) {
+    void anchor_auxiliary(const model::AuxiliaryLimitState& auxiliary, const Coordinates& coordinates,
+                          std::uint64_t key) {
+        if (parts_.empty()) {
             return;
         }
+        Problem side = problem_;
+        side.model = auxiliary.model;
         NormalSpace searched(side, coordinates);
-        random::Stream stream = stream_for(side, hash(key_, "side region"));
+        random::Stream stream = stream_for(side, key);
         Descent descent(searched, stream);
         if (!descent.origin_fails()) {
             for (const DesignPoint& point :
                  find_design_points(descent, {.draws = 256, .least_share = 1e-2})) {
-                if (random::normal_cdf(-point.distance) >= least_share * subset_pf_) {
+                if (random::normal_cdf(-point.distance) >= auxiliary.least_share * subset_pf_) {
                     anchors_.push_back({0.3, spherical_gaussian(part_of(searched.whole(point.point()),
                                                                         space_.coordinates()))});
                 }

@@ -24,7 +24,7 @@ Coordinates scored_coordinates(const Problem& problem) {
 }
 
 Problem smoothed(Problem problem) {
-    if (auto model = problem.model->smoothed()) {
+    if (auto model = problem.model->conditional_form()) {
         problem.model = std::move(model);
     }
     return problem;

@@ -142,6 +142,11 @@ void LifeCurves::add_plan_goals(const Life& life, double cov_multiple, model::La
     }
 }
 
+results::LifeCurve LifeCurves::curve(const Life& life, std::span<const Estimate> estimates) const {
+    return {life.timeline.times(), cumulative_curve(life, estimates.subspan(inspected_places_.cumulative)),
+            yearly_curve(life, estimates.subspan(inspected_places_.annual))};
+}
+
 void LifeCurves::write(const Life& life, std::span<const Estimate> estimates, results::Tree& tree) const {
     const auto write_cumulative = [&](const std::string& path, std::size_t place) {
         tree.set_estimates(path, cumulative_curve(life, estimates.subspan(place)), "time");

@@ -29,6 +29,7 @@ public:
     /// Asks that `annual` be resolved to this multiple of the target cov where it is near the plan's target.
     void add_plan_goals(const Life& life, double cov_multiple, model::Layout& layout) const;
 
+    results::LifeCurve curve(const Life& life, std::span<const Estimate> estimates) const;
     void write(const Life& life, std::span<const Estimate> estimates, results::Tree& tree) const;
 
 private:

@@ -288,7 +288,7 @@ HistoryBank bank_histories(const fracture::Component& component, const Life& lif
     estimate::Problem adapted = problem;
     adapted.inputs = pilot.space;
     const auto model = life_model(component, pilot.life, pilot.space, guess.empty() ? 0 : 2);
-    adapted.model = model->smoothed();
+    adapted.model = model->conditional_form();
     design.window = model->failure_window();
     const estimate::Proposal proposal = estimate::propose(adapted);
     design.sampling =

@@ -46,7 +46,7 @@ Plan confirm(const fracture::Component& component, const Life& life, const estim
     plan.outcome = estimate::solve(plan.problem, estimate::Detail::full, executor);
 
     results::Tree tree;
-    plan.problem.model->describe(plan.outcome.estimates, tree);
+    plan.problem.model->write_results(plan.outcome.estimates, tree);
     plan.failures = tree.numbers("curve/annual");
     for (std::size_t step = 1; step < plan.failures.size(); ++step) {
         plan.failures[step] *= life.timeline.length_of(step);

@@ -20,7 +20,7 @@ public:
     std::unique_ptr<model::Evaluator> evaluator(numerics::Simd /*simd*/) const override {
         return std::make_unique<Scorer>(limit_);
     }
-    void describe(std::span<const Estimate> /*estimates*/, results::Tree& /*tree*/) const override {}
+    void write_results(std::span<const Estimate> /*estimates*/, results::Tree& /*tree*/) const override {}
 
 private:
     struct Scorer : model::Evaluator {
