@@ -8,7 +8,6 @@
 #include "estimate/estimator.hpp"
 #include "model/component_model.hpp"
 #include "model/expression_model.hpp"
-#include "results/names/answer.hpp"
 #include "results/names/estimator.hpp"
 #include "service/history/crack_quantiles.hpp"
 #include "service/life_model.hpp"
@@ -19,12 +18,12 @@ namespace {
 
 constexpr const char* main_stage = "study";
 
-std::shared_ptr<const model::Model> model_of(const study::Study& study) {
+std::shared_ptr<const model::Model> model_of(const study::Study& study, double plan_multiple) {
     if (study.limit_state) {
         return model::make_expression_model(*study.limit_state, study.space.size());
     }
     if (study.life) {
-        return service::life_model(*study.component, *study.life, study.space);
+        return service::life_model(*study.component, *study.life, study.space, plan_multiple);
     }
     return model::component_model(*study.component, study.space);
 }
@@ -93,16 +92,14 @@ results::Tree analyse_solved(const study::Study& study, numerics::Simd simd, exe
     const study::Study solved = study::solved_at(study, solution.at);
     results::Tree tree =
         analyse_one(solved, stage_at(main_stage, study.solve->change(solution.at)), simd, executor);
-    const CaseResult result = case_result_of(solved, tree);
-    tree.set(paths::evaluations, {result.evaluations + solution.evaluations});
-    describe_solution(study, solution, result, tree);
+    describe_solution(study, solution, case_result_of(solved, tree).held(), tree);
     return tree;
 }
 
 }  // namespace
 
-estimate::Problem problem_of(const study::Study& study, numerics::Simd simd) {
-    return {model_of(study), study.space, study.options, simd};
+estimate::Problem problem_of(const study::Study& study, numerics::Simd simd, double plan_multiple) {
+    return {model_of(study, plan_multiple), study.space, study.options, simd};
 }
 
 results::Tree analyse(const study::Study& study, numerics::Simd simd, execution::Executor& executor) {

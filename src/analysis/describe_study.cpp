@@ -16,6 +16,7 @@
 #include "study/cases/register_section.hpp"
 #include "study/cases/solve_section.hpp"
 #include "study/cases/sweep_section.hpp"
+#include "text/calendar.hpp"
 #include "text/strings.hpp"
 
 namespace flawcast::analysis {
@@ -125,7 +126,8 @@ std::vector<std::string> settings_in_words(const study::Study& study) {
 void pass_on_warnings(const study::Study& study, const std::string& command, results::Tree& tree) {
     for (const Warning& warning : study.warnings) {
         // A run knows which rows are near enough to their target for this to matter, and warns of those.
-        if (!(command == "run" && study.plant_register && warning.code == codes::out_of_range)) {
+        if (!((command == "run" || command == "plan") && study.plant_register &&
+              warning.code == codes::out_of_range)) {
             tree.warn(warning);
         }
     }
@@ -138,7 +140,7 @@ void pass_on_warnings(const study::Study& study, const std::string& command, res
         }
     };
     warn_of_unused(study.sweep != nullptr, "sweep");
-    warn_of_unused(study.plant_register != nullptr, "register");
+    warn_of_unused(study.plant_register != nullptr && command != "plan", "register");
     warn_of_unused(study.solve != nullptr, "solve");
 }
 
@@ -160,6 +162,10 @@ void describe_study(const study::Study& study, const std::string& command, resul
     }
     describe_understanding(study, tree);
     study::store_source(study.source, tree);
+    if (study.start_day) {
+        tree.set(paths::study::start, {text::format_date(*study.start_day)});
+        tree.set(paths::study::start_day, {*study.start_day, "day"});
+    }
     tree.set(paths::study::units, {std::string(study.us_units ? "us" : "si")});
     tree.set(paths::study::settings, {.value = settings_in_words(study), .axis = "setting"});
     if (!study.space.correlations().empty()) {

@@ -1,13 +1,17 @@
 #include "analysis/plan.hpp"
 
+#include <algorithm>
+
 #include <fmt/format.h>
 
 #include "analysis/analyse.hpp"
 #include "analysis/describe_component.hpp"
 #include "analysis/describe_study.hpp"
+#include "analysis/plant/plant_register.hpp"
 #include "estimate/estimator.hpp"
 #include "service/history/crack_quantiles.hpp"
 #include "service/planning/describe_plan.hpp"
+#include "study/cases/register_section.hpp"
 #include "text/limits.hpp"
 
 namespace flawcast::analysis {
@@ -17,16 +21,19 @@ void require_a_plan(const study::Study& study) {
     const auto refuse = [&](std::string_view key, std::string_view message) {
         throw InputError(fmt::format("{}: {}: {}", study.source.name, key, message));
     };
-    if (!study.life || !study.life->plan) {
-        refuse("plan",
-               "is missing; give a service life, and a [plan] table with a target, a pod and an action");
-    } else if (study.life->plan->techniques.empty()) {
+    const auto has_column = [&](const char* key) {
+        return study.plant_register && std::ranges::count(study.plant_register->keys, key) > 0;
+    };
+    if (!study.life || !(study.life->plan || has_column("plan.target"))) {
+        refuse(
+            "plan",
+            study.plant_register
+                ? R"(is missing; give a service life, and a [plan] table with a target such as "1e-4 /km/year")"
+                : "is missing; give a service life, and a [plan] table with a target, a pod and an action");
+    } else if (!study.plant_register && study.life->plan->techniques.empty()) {
         refuse(
             "plan.pod",
             R"(is missing; give a detection curve, such as { curve = "log-logistic", a50 = "1 mm", a90 = "3 mm" }, and an action)");
-    }
-    if (study.plant_register) {
-        refuse("register", "plan takes one component; run gives each row's next inspection");
     }
     if (is_approximation(study.options.method)) {
         refuse("analysis.method", fmt::format("{} gives no curve over time, so it cannot plan; use auto",
@@ -42,6 +49,9 @@ void require_a_plan(const study::Study& study) {
 
 results::Tree plan(const study::Study& study, numerics::Simd simd, execution::Executor& executor) {
     require_a_plan(study);
+    if (study.plant_register) {
+        return plan_register(study, simd, executor);
+    }
     results::Tree tree;
     describe_study(study, "plan", tree);
     const service::Plan found =

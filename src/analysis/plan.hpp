@@ -8,8 +8,8 @@
 
 namespace flawcast::analysis {
 
-/// What `plan` computes: a schedule, and all that `run` gives for the study with that schedule.
-/// Throws InputError if the study has no [plan] with a way of inspecting.
+/// What `plan` computes: a schedule, and all that `run` gives for the study with that schedule; or for a
+/// register, the repairs. Throws InputError if the study's [plan] lacks what that needs.
 results::Tree plan(const study::Study& study, numerics::Simd simd, execution::Executor& executor);
 
 }  // namespace flawcast::analysis

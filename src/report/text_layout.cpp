@@ -11,6 +11,8 @@
 namespace flawcast::report {
 namespace {
 
+constexpr std::size_t column_gap = 2;
+
 using TextRow = std::vector<std::string>;
 
 /// The main blocks of East Asian scripts and of emoji, which take two columns.
@@ -31,15 +33,13 @@ std::size_t columns_of(char32_t character) {
 
 /// Text that starts in column `indent`, with its later lines starting there too.
 std::string wrapped(std::string_view text, std::size_t indent) {
-    constexpr std::size_t narrowest = 30;
-    const std::size_t limit = std::max(terminal_width, indent + narrowest);
     std::string lines;
     std::size_t column = indent;
     for (std::size_t start = 0; start <= text.size();) {
         const std::size_t end = std::min(text.find(' ', start), text.size());
         const std::string_view word = text.substr(start, end - start);
         const std::size_t width = display_width(word);
-        if (start > 0 && column + 1 + width > limit) {
+        if (start > 0 && column + 1 + width > terminal_width) {
             lines.erase(lines.find_last_not_of(' ') + 1);
             lines += '\n';
             lines.append(indent, ' ');
@@ -55,20 +55,60 @@ std::string wrapped(std::string_view text, std::size_t indent) {
     return lines;
 }
 
-std::string aligned_row(const TextRow& row, const std::vector<std::size_t>& widths, const Table& table) {
+/// Text in the last of `columns` is broken between words.
+std::string aligned_row(const TextRow& row, const std::vector<std::size_t>& columns,
+                        const std::vector<std::size_t>& widths, const Table& table) {
     FLAWCAST_EXPECT(row.size() <= widths.size());
     std::string line;
-    for (std::size_t i = 0; i < row.size(); ++i) {
-        const std::string padding(widths[i] - display_width(row[i]), ' ');
-        line += "  ";
+    for (const std::size_t i : columns) {
+        const std::string cell = i < row.size() ? row[i] : "";
+        const std::string padding(widths[i] - display_width(cell), ' ');
+        line += std::string(column_gap, ' ');
         if (table.aligns_right(i)) {
-            line += padding + row[i];
+            line += padding + cell;
         } else {
-            line += i + 1 == widths.size() ? wrapped(row[i], display_width(line)) : row[i] + padding;
+            line += i == columns.back() ? wrapped(cell, display_width(line)) : cell + padding;
         }
     }
     line.erase(line.find_last_not_of(' ') + 1);
     return line + '\n';
+}
+
+/// The least width into which a column of text can be broken.
+std::size_t longest_word(const std::vector<TextRow>& rows, std::size_t column) {
+    std::size_t longest = 0;
+    for (const TextRow& row : rows) {
+        for (std::string_view rest = column < row.size() ? row[column] : std::string_view(); !rest.empty();) {
+            const std::string_view word = rest.substr(0, rest.find(' '));
+            longest = std::max(longest, display_width(word));
+            rest.remove_prefix(std::min(word.size() + 1, rest.size()));
+        }
+    }
+    return longest;
+}
+
+/// The columns of each part of a table. One with headings that is too wide is set in parts, one under
+/// another, each of which repeats the columns that name a row. So nothing is cut off.
+std::vector<std::vector<std::size_t>> parts_that_fit(const Table& table, const std::vector<TextRow>& rows,
+                                                     const std::vector<std::size_t>& widths) {
+    const std::size_t naming = table.aligns_right(0) && !table.aligns_right(1) ? 2 : 1;
+    std::vector<std::vector<std::size_t>> parts(1);
+    std::size_t used = 0;
+    for (std::size_t i = 0; i < widths.size(); ++i) {
+        const bool can_break = i + 1 == widths.size() && !table.aligns_right(i);
+        const std::size_t needed = column_gap + (can_break ? longest_word(rows, i) : widths[i]);
+        if (!table.headings.empty() && parts.back().size() > naming && used + needed > terminal_width) {
+            parts.emplace_back();
+            used = 0;
+            for (std::size_t name = 0; name < naming; ++name) {
+                parts.back().push_back(name);
+                used += column_gap + widths[name];
+            }
+        }
+        parts.back().push_back(i);
+        used += needed;
+    }
+    return parts;
 }
 
 }  // namespace
@@ -101,8 +141,11 @@ std::string text_table(const Table& table) {
         }
     }
     std::string lines;
-    for (const TextRow& row : rows) {
-        lines += aligned_row(row, widths, table);
+    for (const std::vector<std::size_t>& columns : parts_that_fit(table, rows, widths)) {
+        lines += lines.empty() ? "" : "\n";
+        for (const TextRow& row : rows) {
+            lines += aligned_row(row, columns, widths, table);
+        }
     }
     return lines;
 }

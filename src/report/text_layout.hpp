@@ -19,7 +19,8 @@ std::string heading(std::string_view title);
 /// Indented lines, broken between words.
 std::string paragraph(std::string_view text, std::size_t indent = 2);
 
-/// Indented lines in aligned columns. Long text in the last column is broken between words.
+/// Indented lines in aligned columns. Long text in the last column is broken between words, and a table that
+/// is still too wide is set in parts.
 std::string text_table(const Table& table);
 
 }  // namespace flawcast::report

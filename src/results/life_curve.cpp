@@ -1,9 +1,11 @@
 #include "results/life_curve.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <stdexcept>
 #include <utility>
 
+#include "base/contract.hpp"
 #include "results/names/life.hpp"
 
 namespace flawcast::results {
@@ -32,17 +34,51 @@ std::optional<LifeCurve> LifeCurve::in(const Tree& tree) {
 
 bool LifeCurve::is_estimated() const { return peak_of(annual).has_value(); }
 
+LifeCurve LifeCurve::tightened() const {
+    // std::min keeps its first argument if either is undefined.
+    LifeCurve curve = *this;
+    for (std::size_t step = time.size(); step-- > 1;) {
+        const double most = curve.cumulative.at(step).upper;
+        curve.cumulative[step - 1].upper = std::min(curve.cumulative[step - 1].upper, most);
+        curve.annual.at(step).upper =
+            std::min(curve.annual[step].upper, most / (time[step] - time[step - 1]));
+    }
+    return curve;
+}
+
+LifeCurve LifeCurve::at_times(const std::vector<double>& times) const {
+    FLAWCAST_EXPECT(!times.empty() && times.front() == 0);
+    LifeCurve curve{times, {cumulative.front()}, {Estimate{}}};
+    std::size_t own = 1;
+    for (std::size_t step = 1; step < times.size(); ++step) {
+        Estimate mean{0, 0, 0, 0};
+        for (; own < time.size(); ++own) {
+            const double overlap =
+                std::min(time[own], times[step]) - std::max(time[own - 1], times[step - 1]);
+            mean = weighted_sum(1, mean, overlap / (times[step] - times[step - 1]), annual[own]);
+            if (time[own] >= times[step]) {
+                break;
+            }
+        }
+        const double share =
+            own < time.size() ? (times[step] - time[own - 1]) / (time[own] - time[own - 1]) : 0;
+        curve.cumulative.push_back(own < time.size()
+                                       ? weighted_sum(1 - share, cumulative[own - 1], share, cumulative[own])
+                                       : cumulative.back());
+        curve.annual.push_back(mean);
+    }
+    return curve;
+}
+
 std::vector<Estimate> LifeCurve::annual_from_start() const {
     // The sum annual[1] + F(0) is rearranged to rest mostly on F at the end of the step, whose interval is
     // narrower than the two intervals added.
+    const LifeCurve curve = tightened();
     const double years = time.at(1) - time.at(0);
-    const Estimate first = years >= 1
-                               ? weighted_sum(1 / years, cumulative.at(1), 1 - 1 / years, cumulative.at(0))
-                               : weighted_sum(1, cumulative.at(1), 1 - years, annual.at(1));
-    std::vector<Estimate> steps{first};
-    for (std::size_t step = 2; step < time.size(); ++step) {
-        steps.push_back(annual.at(step));
-    }
+    std::vector<Estimate> steps(curve.annual.begin() + 1, curve.annual.end());
+    steps.front() = years >= 1
+                        ? weighted_sum(1 / years, curve.cumulative[1], 1 - 1 / years, curve.cumulative[0])
+                        : weighted_sum(1, curve.cumulative[1], 1 - years, curve.annual[1]);
     return steps;
 }
 

@@ -20,10 +20,16 @@ struct LifeCurve {
     /// not match.
     static std::optional<LifeCurve> in(const Tree& tree);
 
+    /// Upper limits that later times show to be too high are lowered: F never falls, and no step holds more
+    /// failures than F at its end. A step in which no weighted draw failed has only a loose limit of its own.
+    LifeCurve tightened() const;
+    /// At other times, which start at 0. F is taken as straight within a step, and as level after the last.
+    LifeCurve at_times(const std::vector<double>& times) const;
+
     /// False for a method that gives pf alone, as FORM does.
     bool is_estimated() const;
-    /// The annual probability that a target is held against, for each step from the first on. Failure at time
-    /// 0 counts in the first step, as if it were spread over one year.
+    /// The annual probability that a target is held against, for each step from the first on, with tightened
+    /// limits. Failure at time 0 counts in the first step, as if it were spread over one year.
     std::vector<Estimate> annual_from_start() const;
     /// The start of the first step in which that is not known to be within the target; undefined if there is
     /// none.

@@ -9,6 +9,7 @@
 #include "results/names/answer.hpp"
 #include "results/names/cases.hpp"
 #include "results/names/life.hpp"
+#include "results/names/plant.hpp"
 #include "results/names/run.hpp"
 
 namespace flawcast::results {
@@ -42,7 +43,7 @@ TargetCheck hold_against(std::span<const Estimate> estimates, double target,
         }
         check.standing = std::max(check.standing, standing_of(estimates[i], limit));
         ++(std::isnan(estimates[i].value) ? check.missing : check.estimated);
-        if (estimates[i].value > limit) {
+        if (std::fmax(estimates[i].value, estimates[i].lower) > limit) {
             check.over.push_back(i);
         }
     }
@@ -66,39 +67,71 @@ std::vector<Estimate> bounds_with_time_zero(const Tree& tree, std::vector<Estima
     return annual;
 }
 
+/// What a target is held against.
+struct Subject {
+    std::string group;
+    /// The path of the targets, if each entry has its own.
+    std::string own_targets;
+    std::vector<Estimate> estimates = std::vector<Estimate>(1);
+    /// The annual probabilities again, without the failures at time 0.
+    std::vector<Estimate> after_start = std::vector<Estimate>(1);
+};
+
+Subject subject_of_pf(const Tree& tree) {
+    if (!tree.contains(paths::plant_register::group)) {
+        return {.estimates = {tree.estimate(paths::pf)}};
+    }
+    const bool has_totals = tree.contains(paths::plant_register::total_pf);
+    return {paths::plant_register::group, register_column(paths::cases::pf_target),
+            tree.estimates(has_totals ? paths::plant_register::total_pf : register_column(paths::cases::pf))};
+}
+
+Subject subject_of_annual(const Tree& tree) {
+    for (const Name group : {paths::segments::group, paths::groups::group}) {
+        if (tree.contains(join(group, paths::pools::target))) {
+            return {group, join(group, paths::pools::target),
+                    tree.estimates(join(group, paths::pools::likelihood)),
+                    tree.estimates(join(group, paths::pools::max_annual))};
+        }
+    }
+    if (!tree.contains(paths::plant_register::group)) {
+        const std::optional<LifeCurve> curve = LifeCurve::in(tree);
+        return curve ? Subject{.estimates = curve->annual_from_start(),
+                               .after_start = {curve->annual.begin() + 1, curve->annual.end()}}
+                     : Subject{};
+    }
+    Subject rows{paths::plant_register::group, register_column(paths::cases::annual_target)};
+    if (tree.contains(paths::plant_register::total_likelihood)) {
+        rows.estimates = tree.estimates(paths::plant_register::total_likelihood);
+        rows.after_start = tree.estimates(paths::plant_register::total_max_annual);
+        return rows;
+    }
+    rows.after_start = tree.estimates(register_column(paths::cases::max_annual));
+    rows.estimates = ranks_without_time_zero(tree)
+                         ? bounds_with_time_zero(tree, rows.after_start)
+                         : tree.estimates(register_column(paths::cases::likelihood));
+    return rows;
+}
+
 std::optional<TargetCheck> check_target(const Tree& tree, bool is_annual) {
     const Name common = is_annual ? paths::plan::target : paths::failure::target;
-    const std::string own =
-        register_column(is_annual ? paths::cases::annual_target : paths::cases::pf_target);
-    if (!tree.contains(common) && !tree.contains(own)) {
+    if (!tree.contains(common) &&
+        !tree.contains(register_column(is_annual ? paths::cases::annual_target : paths::cases::pf_target))) {
         return std::nullopt;
     }
+    const Subject subject = is_annual ? subject_of_annual(tree) : subject_of_pf(tree);
     const auto hold = [&](const std::vector<Estimate>& estimates) {
-        return tree.contains(own) ? hold_against(estimates, undefined, tree.numbers(own))
-                                  : hold_against(estimates, tree.number(common), {});
+        return tree.contains(common) ? hold_against(estimates, tree.number(common), {})
+                                     : hold_against(estimates, undefined, tree.numbers(subject.own_targets));
     };
-    const bool has_rows = tree.contains(paths::plant_register::group);
+    TargetCheck check = hold(subject.estimates);
+    check.group = subject.group;
+    check.is_annual = is_annual;
     if (!is_annual) {
-        return hold(has_rows ? tree.estimates(register_column(paths::cases::pf))
-                             : std::vector{tree.estimate(paths::pf)});
+        return check;
     }
-
-    std::vector<Estimate> after_start(1);
-    std::vector<Estimate> from_start(1);
-    if (has_rows) {
-        after_start = tree.estimates(register_column(paths::cases::max_annual));
-        from_start = ranks_without_time_zero(tree)
-                         ? bounds_with_time_zero(tree, after_start)
-                         : tree.estimates(register_column(paths::cases::likelihood));
-    } else if (const std::optional<LifeCurve> curve = LifeCurve::in(tree)) {
-        from_start = curve->annual_from_start();
-        after_start.assign(curve->annual.begin() + 1, curve->annual.end());
-    }
-    TargetCheck check = hold(from_start);
-    const TargetCheck milder = hold(after_start);
-    check.is_annual = true;
     // A method that gives no curve cannot tell when its failures come.
-    if (milder.missing == check.missing) {
+    if (const TargetCheck milder = hold(subject.after_start); milder.missing == check.missing) {
         std::ranges::set_difference(check.over, milder.over, std::back_inserter(check.over_by_time_zero));
     }
     if (ranks_without_time_zero(tree) && check.standing == Standing::on_target) {

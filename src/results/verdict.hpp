@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -38,13 +39,15 @@ Standing standing_of(const Estimate& estimate, double target);
 
 enum class Completeness : std::uint8_t { whole, signal, budget, one_shard, some_shards };
 
-/// One kind of target, held against each step of a life, each row of a register, or the one pf.
+/// One kind of target, held against the one pf, each step of a life, or each row or segment of a register.
 struct TargetCheck {
+    /// The group that lists those rows or segments; empty for one component.
+    std::string group;
     bool is_annual = false;
     /// Undefined where it differs from row to row.
     double target = undefined;
     Standing standing = Standing::met;
-    /// The steps, counted from 0, or the rows whose estimate is above the target.
+    /// The steps, counted from 0, or the rows or segments whose estimate is above the target.
     std::vector<std::size_t> over;
     /// How many have no estimate at all, and how many have one.
     std::size_t missing = 0;

@@ -67,3 +67,15 @@ TEST_CASE("a long paragraph is broken between words") {
     const std::string word(60, 'w');
     CHECK(report::paragraph(word + " a " + word) == "  " + word + " a\n  " + word + "\n");
 }
+
+TEST_CASE("a table that is too wide is set in parts, and loses no cell") {
+    const std::string id(30, 'i');
+    const std::string cell(20, '7');
+    const flawcast::report::Table table{
+        {"", "Id", "A", "B", "C"}, "rlrrr", {{"1", id, cell, cell, "8" + cell}}};
+    const std::string pad(19, ' ');
+    const std::string names = "     Id" + std::string(28, ' ');
+    CHECK(flawcast::report::text_table(table) == names + "  " + pad + "A  " + pad + "B\n  1  " + id + "  " +
+                                                     cell + "  " + cell + "\n\n" + names + "   " + pad +
+                                                     "C\n  1  " + id + "  8" + cell + "\n");
+}

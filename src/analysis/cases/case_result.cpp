@@ -17,9 +17,14 @@ namespace {
 /// The real numbers of a result, in the order in which they are saved.
 std::vector<double*> numbers_of(CaseResult& result) {
     std::vector<double*> numbers{&result.targets.pf, &result.targets.annual, &result.next_inspection};
+    const auto add = [&](Estimate& each) {
+        numbers.insert(numbers.end(), {&each.value, &each.se, &each.lower, &each.upper});
+    };
     for (Estimate* estimate : {&result.pf, &result.beta, &result.max_annual, &result.likelihood}) {
-        numbers.insert(numbers.end(), {&estimate->value, &estimate->se, &estimate->lower, &estimate->upper});
+        add(*estimate);
     }
+    std::ranges::for_each(result.curve.cumulative, add);
+    std::ranges::for_each(result.curve.annual, add);
     return numbers;
 }
 
@@ -29,22 +34,14 @@ double stake_of(const Warning& warning, const results::Tree& tree) {
     return tree.number(paths::pf) * (tree.contains(share) ? std::fmax(tree.number(share), 0) : 1);
 }
 
-void add_life(const results::LifeCurve& curve, CaseResult& result) {
-    if (!curve.is_estimated()) {
-        // No year can hold more failures than the whole life does.
-        result.likelihood = result.pf;
-        result.next_inspection =
-            result.pf.value <= result.targets.annual || std::isnan(result.targets.annual) ? undefined : 0;
+void warn_of_life(CaseResult& result) {
+    if (!result.curve.is_estimated()) {
         result.warn({codes::no_curve,
                      "The method gives no curve over time, so all of pf is taken to fall in the first year, "
                      "which is on the safe side. Use the method auto."},
                     result.pf.value);
-        return;
-    }
-    result.max_annual = results::largest_of(curve.annual);
-    result.likelihood = results::envelope_of(curve.annual_from_start());
-    result.next_inspection = curve.next_inspection(result.targets.annual);
-    if (const double at_start = curve.cumulative.front().value; at_start > result.pf.value / 2) {
+    } else if (const double at_start = result.curve.cumulative.front().value;
+               at_start > result.pf.value / 2) {
         result.warn(
             {codes::fails_at_start,
              fmt::format(
@@ -56,6 +53,8 @@ void add_life(const results::LifeCurve& curve, CaseResult& result) {
 }
 
 }  // namespace
+
+bool CaseResult::is_whole() const { return stopped == stops::samples || stopped == stops::target; }
 
 void CaseResult::warn(Warning warning, double stake) {
     warnings.push_back(std::move(warning));
@@ -70,10 +69,9 @@ std::vector<CaseResult::Held> CaseResult::held() const {
 
 std::optional<results::Standing> CaseResult::standing() const {
     using results::Standing;
-    const bool is_whole = stopped == stops::samples || stopped == stops::target;
     std::optional<Standing> worst;
     for (const Held& each : held()) {
-        worst = std::max(worst.value_or(is_whole ? Standing::met : Standing::unsettled),
+        worst = std::max(worst.value_or(is_whole() ? Standing::met : Standing::unsettled),
                          results::standing_of(each.estimate, each.target));
     }
     return worst;
@@ -82,6 +80,7 @@ std::optional<results::Standing> CaseResult::standing() const {
 Bytes CaseResult::save() const {
     ByteWriter out;
     CaseResult copy = *this;
+    out.put(curve.time);
     for (const double* number : numbers_of(copy)) {
         out.put(*number);
     }
@@ -104,6 +103,9 @@ CaseResult CaseResult::load(const Bytes& bytes) {
         return result;
     }
     ByteReader in(bytes);
+    result.curve.time = in.get_vector<double>();
+    result.curve.cumulative.resize(result.curve.time.size());
+    result.curve.annual.resize(result.curve.time.size());
     for (double* number : numbers_of(result)) {
         *number = in.get<double>();
     }
@@ -117,8 +119,24 @@ CaseResult CaseResult::load(const Bytes& bytes) {
     return result;
 }
 
+Estimate scaled(double factor, const Estimate& estimate) {
+    return {factor * estimate.value, factor * estimate.se, factor * estimate.lower, factor * estimate.upper};
+}
+
 results::Targets targets_of(const study::Study& study) {
     return {study.pf_target, study.life && study.life->plan ? study.life->plan->target : undefined};
+}
+
+void derive_annual_figures(CaseResult& result) {
+    if (result.curve.is_estimated()) {
+        result.max_annual = results::largest_of(result.curve.annual);
+        result.likelihood = results::envelope_of(result.curve.annual_from_start());
+        result.next_inspection = result.curve.next_inspection(result.targets.annual);
+        return;
+    }
+    const double target = result.targets.annual;
+    result.likelihood = result.pf;
+    result.next_inspection = std::isnan(target) || result.pf.value <= target ? undefined : 0;
 }
 
 CaseResult case_result_of(const study::Study& study, const results::Tree& estimated) {
@@ -133,14 +151,16 @@ CaseResult case_result_of(const study::Study& study, const results::Tree& estima
         result.warn(warning, stake_of(warning, estimated));
     }
     if (const auto curve = results::LifeCurve::in(estimated)) {
-        add_life(*curve, result);
+        result.curve = *curve;
+        derive_annual_figures(result);
+        warn_of_life(result);
     }
     return result;
 }
 
 CaseResult run_case(const study::Study& study, const std::string& stage, numerics::Simd simd,
-                    execution::Executor& executor) {
-    estimate::Problem problem = problem_of(study, simd);
+                    execution::Executor& executor, double plan_multiple) {
+    estimate::Problem problem = problem_of(study, simd, plan_multiple);
     problem.stage = stage;
     problem.options.stored_draws = 0;
     problem.options.stored_failures = 0;

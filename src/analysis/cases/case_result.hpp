@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "analysis/analyse.hpp"
+#include "results/life_curve.hpp"
 #include "results/verdict.hpp"
 
 namespace flawcast::analysis {
@@ -18,6 +19,8 @@ struct CaseResult {
     /// What the case is ranked by: pf, or over a service life the largest annual probability with the
     /// failures at time 0.
     Estimate likelihood;
+    /// It has no times without a service life, or where it is not kept.
+    results::LifeCurve curve;
     results::Targets targets;
     /// In years; undefined if the annual probability stays within its target, or has none.
     double next_inspection = undefined;
@@ -30,6 +33,8 @@ struct CaseResult {
     std::vector<double> stakes;
 
     bool was_run() const { return !stopped.empty(); }
+    /// It was run to the end, and neither its budget nor a signal cut it short.
+    bool is_whole() const;
     void warn(Warning warning, double stake);
 
     struct Held {
@@ -46,14 +51,22 @@ struct CaseResult {
     static CaseResult load(const Bytes& bytes);
 };
 
+Estimate scaled(double factor, const Estimate& estimate);
+
 results::Targets targets_of(const study::Study& study);
+
+/// Fills in what follows from `pf`, `curve` and the targets: `max_annual`, `likelihood` and
+/// `next_inspection`. Without an estimated curve all of pf is taken to fall in the first year, since no year
+/// can hold more.
+void derive_annual_figures(CaseResult& result);
 
 /// From the results that the study's estimator wrote.
 CaseResult case_result_of(const study::Study& study, const results::Tree& estimated);
 
 /// Every case takes the study's seed as it is. So its result is that of a run by itself, whatever the other
-/// cases are, and the differences between cases carry less noise than the cases do.
+/// cases are, and the differences between cases carry less noise than the cases do. See service::life_model
+/// for `plan_multiple`.
 CaseResult run_case(const study::Study& study, const std::string& stage, numerics::Simd simd,
-                    execution::Executor& executor);
+                    execution::Executor& executor, double plan_multiple = 0);
 
 }  // namespace flawcast::analysis

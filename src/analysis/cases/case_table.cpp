@@ -39,17 +39,17 @@ std::string codes_of(const CaseResult& result) {
     return text::join({codes.begin(), codes.end()}, " ");
 }
 
-std::string state_of(const CaseResult& result) {
-    const std::optional<results::Standing> standing = result.standing();
-    return std::string(standing ? name_of(*standing) : "");
-}
-
 /// False for an undefined estimate, of which nothing can be said.
 bool lies_below(const Estimate& estimate, double limit) {
     return std::fmax(estimate.upper, estimate.value) < limit;
 }
 
 }  // namespace
+
+std::string state_of(const CaseResult& result) {
+    const std::optional<results::Standing> standing = result.standing();
+    return std::string(standing ? name_of(*standing) : "");
+}
 
 bool share_target(const std::vector<CaseResult>& cases, double results::Targets::*kind) {
     FLAWCAST_EXPECT(!cases.empty());
@@ -97,16 +97,19 @@ void describe_cases(const std::vector<CaseResult>& cases, const std::string& gro
 }
 
 void warn_of_cases(const std::vector<CaseResult>& cases, const std::vector<std::string>& labels,
-                   const std::string& noun, std::span<const Estimate> risks, results::Tree& tree) {
+                   const std::string& noun, const RowWeights& weights, results::Tree& tree) {
+    const std::vector<Estimate>& risks = weights.risks;
     FLAWCAST_EXPECT(labels.size() == cases.size() && (risks.empty() || risks.size() == cases.size()));
     const double greatest_risk = results::largest_of(risks).value;
     const auto is_far_from_mattering = [&](std::size_t i) {
         const std::vector<CaseResult::Held> held = cases[i].held();
+        const double count = weights.counts.empty() ? 1 : std::max(weights.counts.at(i), 1.0);
         if (held.empty()) {
-            return !risks.empty() && lies_below(risks[i], far_down_the_rank * greatest_risk);
+            return !risks.empty() && lies_below(risks[i], far_down_the_rank * greatest_risk / count);
         }
-        return std::ranges::all_of(
-            held, [](const auto& each) { return lies_below(each.estimate, far_under_target * each.target); });
+        return std::ranges::all_of(held, [&](const auto& each) {
+            return lies_below(each.estimate, far_under_target * each.target / count);
+        });
     };
     study::CaseWarnings gathering(noun);
     for (std::size_t i = 0; i < cases.size(); ++i) {

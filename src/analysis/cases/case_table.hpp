@@ -2,7 +2,6 @@
 #pragma once
 
 #include <functional>
-#include <span>
 #include <string>
 #include <type_traits>
 #include <vector>
@@ -30,9 +29,19 @@ void describe_cases(const std::vector<CaseResult>& cases, const std::string& gro
 /// True if every case has the same target of this kind, or none has one.
 bool share_target(const std::vector<CaseResult>& cases, double results::Targets::*kind);
 
+/// What a register knows of the weight of each row. A sweep leaves both empty.
+struct RowWeights {
+    std::vector<Estimate> risks;
+    /// How many flaws each stands for.
+    std::vector<double> counts;
+};
+
 /// Gives one warning for each code, for the cases in which it can matter to a decision. `noun` is what one
-/// case is called. `risks` is empty unless the cases are ranked.
+/// case is called.
 void warn_of_cases(const std::vector<CaseResult>& cases, const std::vector<std::string>& labels,
-                   const std::string& noun, std::span<const Estimate> risks, results::Tree& tree);
+                   const std::string& noun, const RowWeights& weights, results::Tree& tree);
+
+/// As `state` has it; empty without a target.
+std::string state_of(const CaseResult& result);
 
 }  // namespace flawcast::analysis

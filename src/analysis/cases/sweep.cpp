@@ -25,7 +25,7 @@ void add_sweep(const study::Study& study, numerics::Simd simd, execution::Execut
         points[i] = run_case(study::read_case(study::changed(source, {change})), stage_at(stage, change),
                              simd, executor);
         points[i].evaluations += solutions[i].evaluations;
-        if (const auto warning = warning_of(study, solutions[i], points[i])) {
+        if (const auto warning = warning_of(study, solutions[i], points[i].held())) {
             points[i].warn(*warning, points[i].pf.value);
         }
     }

@@ -7,6 +7,7 @@
 
 #include "analysis/cases/case_table.hpp"
 #include "analysis/solve/solution.hpp"
+#include "results/names/answer.hpp"
 #include "results/names/cases.hpp"
 
 namespace flawcast::analysis {
@@ -20,10 +21,11 @@ std::string finding_in_words(const Solution& solution) {
 
 /// The search and the run at its value each have an error, so the run's interval may miss the target by a
 /// little.
-bool is_borne_out(const Solution& solution, const CaseResult& confirming, double target_cov) {
+bool is_borne_out(const Solution& solution, const std::vector<CaseResult::Held>& confirming,
+                  double target_cov) {
     const double slack = 1.1 + 10 * target_cov;
     bool is_near = solution.is_step;
-    for (const auto& [estimate, target] : confirming.held()) {
+    for (const auto& [estimate, target] : confirming) {
         if (std::fmin(estimate.lower, estimate.value) > slack * target) {
             return false;
         }
@@ -49,7 +51,7 @@ Warning beyond_the_range(const study::Solve& solve, const Solution& solution, te
 }  // namespace
 
 std::optional<Warning> warning_of(const study::Study& study, const Solution& solution,
-                                  const CaseResult& confirming) {
+                                  const std::vector<CaseResult::Held>& confirming) {
     const study::Solve& solve = *study.solve;
     switch (solution.finding) {
         case Finding::found:
@@ -75,8 +77,8 @@ std::optional<Warning> warning_of(const study::Study& study, const Solution& sol
     }
 }
 
-void describe_solution(const study::Study& study, const Solution& solution, const CaseResult& confirming,
-                       results::Tree& tree) {
+void describe_solution(const study::Study& study, const Solution& solution,
+                       const std::vector<CaseResult::Held>& confirming, results::Tree& tree) {
     constexpr std::array sides{"", safe_sides::below, safe_sides::above};
     const study::Solve& solve = *study.solve;
     const std::string units = solve.units();
@@ -88,6 +90,8 @@ void describe_solution(const study::Study& study, const Solution& solution, cons
     tree.set(paths::solve::safe_side, {std::string(sides.at(static_cast<std::size_t>(solution.safe_side)))});
     tree.set(paths::solve::at, {solution.at, units});
     tree.set(paths::solve::trials, {solution.trials});
+    tree.set(paths::evaluations,
+             {static_cast<std::int64_t>(tree.number(paths::evaluations)) + solution.evaluations});
     if (const std::optional<Warning> warning = warning_of(study, solution, confirming)) {
         tree.warn(*warning);
     }

@@ -18,10 +18,10 @@ constexpr std::uint64_t rough_histories = 8192;
 /// This bounds a full trial that every shard repeats.
 constexpr std::uint64_t most_repeated_draws = std::uint64_t{1} << 22U;
 
-/// Of two targets, the one with the greater excess counts.
-Excess excess_of(const CaseResult& result) {
+/// Of several targets, the one with the greater excess counts.
+Excess excess_of(const std::vector<CaseResult::Held>& held) {
     Excess worst{-infinity};
-    for (const auto& [estimate, target] : result.held()) {
+    for (const auto& [estimate, target] : held) {
         // An annual probability can pass 1 in a step shorter than a year, and so can its target.
         const double scale = std::max(1.0, 2 * target);
         const double score = random::normal_quantile(std::min(estimate.value / scale, 1.0));
@@ -35,24 +35,6 @@ Excess excess_of(const CaseResult& result) {
         }
     }
     return worst;
-}
-
-/// Rough trials take the method `auto`, since plain counting could not afford them far under the target. So
-/// do full ones if the study fixes its samples: that run may be split into shards, each of which must find
-/// the same value alone.
-void adapt_to_trial(study::Study& study, Effort effort) {
-    estimate::Options& options = study.options;
-    if (estimate::is_approximation(options.method)) {
-        return;
-    }
-    if (effort == Effort::rough) {
-        options.method = estimate::Method::automatic;
-        options.samples = study.life ? rough_histories : rough_draws;
-    } else if (options.samples) {
-        options.method = estimate::Method::automatic;
-        options.samples.reset();
-        options.max_samples = most_repeated_draws;
-    }
 }
 
 double median_margin(const study::Study& study, numerics::Simd simd) {
@@ -112,24 +94,32 @@ Solution Solution::load(const Bytes& bytes) {
     return solution;
 }
 
-Solution solve_for_target(const study::Source& source, const study::Solve& solve, const std::string& stage,
-                          numerics::Simd simd, execution::Executor& executor) {
+void adapt_to_trial(study::Study& study, Effort effort) {
+    estimate::Options& options = study.options;
+    if (estimate::is_approximation(options.method)) {
+        return;
+    }
+    if (effort == Effort::rough) {
+        options.method = estimate::Method::automatic;
+        options.samples = study.life ? rough_histories : rough_draws;
+    } else if (options.samples) {
+        options.method = estimate::Method::automatic;
+        options.samples.reset();
+        options.max_samples = most_repeated_draws;
+    }
+}
+
+Solution search_range(const study::Source& source, const study::Solve& solve, numerics::Simd simd,
+                      const std::function<Trial(const study::Override& change, Effort effort)>& try_value) {
     const auto study_at = [&](double place) {
         return study::read_case(study::changed(source, {solve.change(solve.value_at(place))}));
     };
     Solution solution;
-    bool is_approximate = false;
     const Crossing crossing = find_crossing([&](double place, Effort effort) {
-        study::Study trial = study_at(place);
-        is_approximate = estimate::is_approximation(trial.options.method);
-        execution::Executor& searcher = trial.options.samples ? executor.local() : executor;
-        adapt_to_trial(trial, effort);
-        const std::string name = stage + (effort == Effort::rough ? "/search" : "/trial");
-        const CaseResult result =
-            run_case(trial, stage_at(name, solve.change(solve.value_at(place))), simd, searcher);
+        const Trial trial = try_value(solve.change(solve.value_at(place)), effort);
         ++solution.trials;
-        solution.evaluations += result.evaluations;
-        return executor.is_cut_short() ? Excess{} : excess_of(result);
+        solution.evaluations += trial.evaluations;
+        return trial.is_cut_short ? Excess{} : excess_of(trial.held);
     });
 
     solution.finding = crossing.finding;
@@ -141,12 +131,29 @@ Solution solve_for_target(const study::Source& source, const study::Solve& solve
         const double upper = solve.value_at(place.upper);
         const double se = place.se > 0 ? place.se * (upper - lower) / (place.upper - place.lower) : 0;
         const double value = solve.value_at(place.value);
-        solution.value = is_approximate ? Estimate{value} : Estimate{value, se, lower, upper};
+        solution.value = estimate::is_approximation(study_at(0).options.method)
+                             ? Estimate{value}
+                             : Estimate{value, se, lower, upper};
     } else if (crossing.finding <= Finding::exceeded_throughout && crossing.safe_side == Side::unknown) {
         solution.safe_side = safer_side(study_at(0), study_at(1), simd);
     }
     solution.at = value_to_run_at(solve, solution);
     return solution;
+}
+
+Solution solve_for_target(const study::Source& source, const study::Solve& solve, const std::string& stage,
+                          numerics::Simd simd, execution::Executor& executor) {
+    return search_range(source, solve, simd, [&](const study::Override& change, Effort effort) {
+        study::Study trial = study::read_case(study::changed(source, {change}));
+        execution::Executor& searcher = trial.options.samples ? executor.local() : executor;
+        adapt_to_trial(trial, effort);
+        const CaseResult result = run_case(trial, trial_stage(stage, change, effort), simd, searcher);
+        return Trial{result.held(), executor.is_cut_short(), result.evaluations};
+    });
+}
+
+std::string trial_stage(const std::string& stage, const study::Override& change, Effort effort) {
+    return stage_at(stage + (effort == Effort::rough ? "/search" : "/trial"), change);
 }
 
 std::string stage_at(const std::string& stage, const study::Override& change) {
@@ -165,11 +172,14 @@ std::pair<std::size_t, Solution> governing_solution(const study::Solve& solve,
     const auto governing = std::ranges::max_element(rows, {}, gravity);
     Solution whole = *governing;
     whole.trials = 0;
+    whole.evaluations = 0;
     for (const Solution& each : rows) {
         whole.trials += each.trials;
+        whole.evaluations += each.evaluations;
         if (whole.finding == Finding::found && each.finding == Finding::found &&
             each.safe_side != whole.safe_side) {
-            whole = {.finding = Finding::not_monotonic, .trials = whole.trials};
+            whole = {
+                .finding = Finding::not_monotonic, .trials = whole.trials, .evaluations = whole.evaluations};
         }
     }
     whole.at = value_to_run_at(solve, whole);

@@ -1,6 +1,7 @@
 // The value of a key at which a case just meets its targets.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <utility>
@@ -31,6 +32,22 @@ struct Solution {
     static Solution load(const Bytes& bytes);
 };
 
+/// What one value of the key gave.
+struct Trial {
+    std::vector<CaseResult::Held> held;
+    bool is_cut_short = false;
+    std::int64_t evaluations = 0;
+};
+
+/// Searches with trials that the caller makes. `source` is a case that stands for them all.
+Solution search_range(const study::Source& source, const study::Solve& solve, numerics::Simd simd,
+                      const std::function<Trial(const study::Override& change, Effort effort)>& try_value);
+
+/// Sets a case's options for a trial. Rough trials take the method `auto`, since plain counting could not
+/// afford them far under the target. So do full ones if the study fixes its samples: that run may be split
+/// into shards, each of which must find the same value alone.
+void adapt_to_trial(study::Study& study, Effort effort);
+
 /// Searches, and leaves the run at the value to the caller. `source` is one case, and `stage` its name.
 Solution solve_for_target(const study::Source& source, const study::Solve& solve, const std::string& stage,
                           numerics::Simd simd, execution::Executor& executor);
@@ -39,17 +56,19 @@ Solution solve_for_target(const study::Source& source, const study::Solve& solve
 /// stand for the value.
 std::string stage_at(const std::string& stage, const study::Override& change);
 
+std::string trial_stage(const std::string& stage, const study::Override& change, Effort effort);
+
 /// The row of a register that sets the value for all, and the solution for the register as a whole.
 std::pair<std::size_t, Solution> governing_solution(const study::Solve& solve,
                                                     const std::vector<Solution>& rows);
 
 /// Says why there is no value, or that the run at the value, `confirming`, does not bear it out.
 std::optional<Warning> warning_of(const study::Study& study, const Solution& solution,
-                                  const CaseResult& confirming);
+                                  const std::vector<CaseResult::Held>& confirming);
 
-/// Writes `solve/`, with that warning.
-void describe_solution(const study::Study& study, const Solution& solution, const CaseResult& confirming,
-                       results::Tree& tree);
+/// Writes `solve/`, with that warning, and adds the search's evaluations to those at the root.
+void describe_solution(const study::Study& study, const Solution& solution,
+                       const std::vector<CaseResult::Held>& confirming, results::Tree& tree);
 
 /// Writes a column of values, and one of findings, for the cases of a sweep or a register.
 void describe_solutions(const study::Solve& solve, const std::vector<Solution>& solutions,

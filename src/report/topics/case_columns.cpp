@@ -46,7 +46,7 @@ void CaseColumns::add_standings(Table& table) const {
 void CaseColumns::add_notes(Table& table) const {
     const std::vector<std::string>& stopped = tree_.texts(join(group_, paths::cases::stopped));
     const std::vector<std::string>& warnings = tree_.texts(join(group_, paths::cases::warnings));
-    add_column(table, rows_, "Notes", 'l', [&](std::size_t i) -> std::string {
+    add_column(table, rows_, "Warnings", 'l', [&](std::size_t i) -> std::string {
         if (stopped.at(i) == stops::budget || stopped[i] == stops::signal) {
             return warnings.at(i).empty() ? "partial" : "partial; " + warnings[i];
         }

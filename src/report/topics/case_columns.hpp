@@ -10,8 +10,8 @@
 
 namespace flawcast::report {
 
-/// Builds a table from chosen cases of the group `sweep` or `register`. A column that the results lack is
-/// left out.
+/// Builds a table from chosen cases of a group such as `sweep` or `register`. A column that the results lack
+/// is left out.
 class CaseColumns {
 public:
     CaseColumns(const results::Tree& tree, Name group, std::vector<std::size_t> rows, Detail detail)

@@ -7,13 +7,16 @@
 #include <fmt/format.h>
 
 #include "report/content/lookup.hpp"
+#include "report/content/times.hpp"
 #include "report/display_units.hpp"
 #include "report/format.hpp"
+#include "report/topics/pools.hpp"
 #include "results/life_curve.hpp"
 #include "results/names/answer.hpp"
 #include "results/names/cases.hpp"
 #include "results/names/estimator.hpp"
 #include "results/names/life.hpp"
+#include "results/names/plant.hpp"
 
 namespace flawcast::report {
 namespace {
@@ -46,7 +49,9 @@ std::string subject_of(const Tree& tree) {
         tree.contains(paths::epistemic::group) ? "Mean probability of failure" : "Probability of failure";
     if (tree.contains(paths::curve::time)) {
         const std::vector<double> time = tree.numbers(paths::curve::time);
-        subject += " within " + unit_at(tree, paths::curve::time).quantity(time.at(time.size() - 1));
+        const double life = time.at(time.size() - 1);
+        subject += has_dates(tree) ? " by " + time_in_words(tree, life)
+                                   : " within " + unit_at(tree, paths::curve::time).quantity(life);
     }
     if (tree.contains(paths::plan::count)) {
         return subject + ", with the plan";
@@ -115,19 +120,59 @@ void add_life(const Tree& tree, const results::LifeCurve& curve, Table& facts) {
         facts.rows.push_back(
             {"Largest annual",
              fmt::format("{} /year ({}), at {}", probability(largest.value), interval(largest),
-                         unit_at(tree, paths::curve::time).quantity(curve.time.at(*peak)))});
+                         has_dates(tree)
+                             ? time_in_words(tree, curve.time.at(*peak))
+                             : unit_at(tree, paths::curve::time).quantity(curve.time.at(*peak)))});
     }
 }
 
 void add_plan(const Tree& tree, Table& facts) {
     constexpr std::size_t most_listed = 12;
     const std::vector<double> times = tree.numbers(paths::plan::time);
+    const char* preposition = has_dates(tree) ? ", by " : times.size() == 1 ? ", at year " : ", at years ";
     std::string plan =
         times.empty() ? "no inspection" : counted(static_cast<double>(times.size()), "inspection");
     for (std::size_t i = 0; i < std::min(times.size(), most_listed); ++i) {
-        plan += (i > 0 ? ", " : (times.size() == 1 ? ", at year " : ", at years ")) + number(times[i]);
+        plan += (i > 0 ? ", " : preposition) + time_in_cell(tree, times[i]);
     }
     facts.rows.push_back({"Plan", times.size() > most_listed ? plan + ", ..." : plan});
+}
+
+void add_system(const Tree& tree, Table& facts) {
+    const auto add = [&](const char* label, Name path) {
+        if (const Estimate pf = tree.contains(path) ? tree.estimate(path) : Estimate{};
+            !std::isnan(pf.value)) {
+            facts.rows.push_back(
+                {label, probability(pf.value) + (std::isnan(pf.upper) ? "" : " (" + interval(pf) + ")")});
+        }
+    };
+    add(tree.contains(paths::system::pf_unrepaired) ? "pf of all, repaired" : "pf of all together",
+        paths::system::pf);
+    add("pf of all, unrepaired", paths::system::pf_unrepaired);
+}
+
+/// The plan of a register answers with its repairs. The highest pf of one unrepaired row says nothing of
+/// them.
+void lead_with_repairs(const Tree& tree, Headline& headline) {
+    const std::vector<double> times = tree.numbers(paths::digs::time);
+    const std::vector<double> life =
+        tree.contains(paths::system::time) ? tree.numbers(paths::system::time) : std::vector<double>{};
+    headline.subject = "Repairs needed" + (life.empty() ? "" : " up to " + time_in_words(tree, life.back()));
+    headline.value = (tree.number(paths::plan::feasible) == 0 ? "at least " : "") +
+                     whole_number(static_cast<double>(times.size()));
+    headline.certainty = "no repair is called for";
+    if (!times.empty()) {
+        const auto first = static_cast<double>(std::ranges::count(times, times.front()));
+        headline.certainty = fmt::format(
+            "{} due {}", first == 1 ? "the first is" : "the first " + whole_number(first) + " are",
+            times.front() > 0 ? "by " + time_in_words(tree, times.front()) : "at once");
+    }
+    if (tree.number(paths::plan::feasible) == 0) {
+        headline.certainty = "some rows have no result, and may need repair too";
+    }
+    if (!std::isnan(tree.number(paths::plan::cost))) {
+        headline.facts.rows.push_back({"Expected cost", amount(tree.number(paths::plan::cost))});
+    }
 }
 
 void add_components(const Tree& tree, Table& facts) {
@@ -143,13 +188,23 @@ void add_components(const Tree& tree, Table& facts) {
         return;
     }
     facts.rows.push_back({"Ranked first by risk", ids.at(first)});
-    const std::vector<double> due = tree.numbers(paths::plant_register::next_inspection);
+    if (tree.contains(paths::plan::count)) {
+        return;
+    }
+    // Where rows are held against the target together, their segment falls due before any of them does.
+    std::string group = paths::plant_register::group;
+    for (const Name pools : {paths::segments::group, paths::groups::group}) {
+        group = tree.contains(results::join(pools, paths::pools::over_from)) ? pools : group;
+    }
+    const std::vector<double> due =
+        tree.numbers(group == paths::plant_register::group ? paths::plant_register::next_inspection
+                                                           : results::join(group, paths::pools::over_from));
     const auto soonest =
         std::ranges::min_element(due, {}, [](double year) { return std::fmin(year, infinity); });
     if (soonest != due.end() && std::isfinite(*soonest)) {
         facts.rows.push_back(
-            {"First due", ids.at(static_cast<std::size_t>(soonest - due.begin())) +
-                              (*soonest > 0 ? ", by year " + number(*soonest) : ", at once")});
+            {"First due", label_of(tree, group, static_cast<std::size_t>(soonest - due.begin())) +
+                              (*soonest > 0 ? ", by " + time_in_words(tree, *soonest) : ", at once")});
     }
 }
 
@@ -161,7 +216,12 @@ Headline headline_of(const results::Tree& tree) {
                       .partial = partial_reason(verdict.completeness),
                       .ruling = ruling_of(tree, verdict)};
     state_probability(tree, headline);
-    add_odds(tree, headline.facts);
+    if (tree.contains(paths::digs::group)) {
+        lead_with_repairs(tree, headline);
+    } else {
+        add_odds(tree, headline.facts);
+    }
+    add_system(tree, headline.facts);
     add_governing_mode(tree, headline.facts);
     if (tree.contains(paths::epistemic::p05)) {
         headline.facts.rows.push_back(

@@ -6,6 +6,7 @@
 
 #include "report/content/columns.hpp"
 #include "report/content/lookup.hpp"
+#include "report/content/times.hpp"
 #include "report/display_units.hpp"
 #include "report/format.hpp"
 #include "report/topics/topics.hpp"
@@ -30,7 +31,8 @@ std::vector<double> inspection_times(const Tree& tree) {
 Plot plot_over_life(const Tree& tree, std::string title, Axis y) {
     const std::vector<double> time = tree.numbers(paths::curve::time);
     Plot plot{.title = std::move(title),
-              .x = {"Time [year]", false, 0, time.at(time.size() - 1)},
+              .x = {has_dates(tree) ? "Years from " + time_in_cell(tree, 0) : "Time [year]", false, 0,
+                    time.at(time.size() - 1)},
               .y = std::move(y)};
     for (const double at : inspection_times(tree)) {
         plot.verticals.push_back({"Inspection", at, Colour::green});
@@ -127,9 +129,13 @@ void add_curve_table(const Tree& tree, Detail detail, Section& section) {
     const std::vector<double> time = tree.numbers(paths::curve::time);
     const std::vector<std::size_t> rows = spaced_rows(time.size(), detail == Detail::brief ? 8 : 50);
     Table table;
-    add_column(table, rows, "Year", 'r', [&](std::size_t i) { return number(time[i]); });
-    add_estimate_columns(table, rows, "Cumulative", tree.estimates(paths::curve::cumulative));
-    add_estimate_columns(table, rows, "Annual", tree.estimates(paths::curve::annual));
+    add_column(table, rows, has_dates(tree) ? "Date" : "Year", 'r',
+               [&](std::size_t i) { return time_in_cell(tree, time[i]); });
+    // A terminal has no room for dates beside two intervals and the uninspected curve.
+    const auto add_estimates =
+        detail == Detail::brief && has_dates(tree) ? add_compact_estimate_columns : add_estimate_columns;
+    add_estimates(table, rows, "Cumulative", tree.estimates(paths::curve::cumulative));
+    add_estimates(table, rows, "Annual", tree.estimates(paths::curve::annual));
     const auto add_probabilities = [&](const std::string& heading, const char* path) {
         const std::vector<double> values = tree.numbers(path);
         add_column(table, rows, heading, 'r', [&](std::size_t i) { return probability(values.at(i)); });
@@ -148,7 +154,7 @@ void add_curve_table(const Tree& tree, Detail detail, Section& section) {
 
 void add_plan_outcome(const Tree& tree, Section& section) {
     if (const double from = number_or_undefined(tree, paths::plan::unreachable_from); !std::isnan(from)) {
-        section.say(fmt::format("No schedule can hold the target from year {}.", number(from)));
+        section.say(fmt::format("No schedule can hold the target from {}.", time_in_words(tree, from)));
     } else if (tree.number(paths::plan::count) == 0) {
         section.say("The plan has no inspection.");
     }
@@ -172,8 +178,8 @@ Section life_section(const results::Tree& tree, Detail detail) {
         return section;
     }
     if (const double survived = number_or_undefined(tree, paths::findings::survived); survived > 0) {
-        section.say(
-            fmt::format("Given survival to year {}, and whatever past inspections found.", number(survived)));
+        section.say(fmt::format("Given survival to {}, and whatever past inspections found.",
+                                time_in_words(tree, survived)));
     }
     if (detail == Detail::full || std::any_of(annual.begin(), annual.end(), [](double p) { return p > 0; })) {
         section.add(probability_plot(tree, annual_curve, detail));
@@ -193,7 +199,8 @@ Section inspection_section(const results::Tree& tree, Detail detail) {
     const std::vector<double> times = inspection_times(tree);
     const std::vector<std::size_t> rows = spaced_rows(times.size(), detail == Detail::brief ? 20 : 200);
     Table table;
-    add_column(table, rows, "Year", 'r', [&](std::size_t i) { return number(times[i]); });
+    add_column(table, rows, has_dates(tree) ? "Date" : "Year", 'r',
+               [&](std::size_t i) { return time_in_cell(tree, times[i]); });
     if (tree.contains(paths::inspections::action)) {
         add_column(table, rows, "Action or finding", 'l',
                    [&](std::size_t i) { return tree.texts(paths::inspections::action).at(i); });
@@ -223,7 +230,7 @@ Section inspection_section(const results::Tree& tree, Detail detail) {
     if (rows.size() < times.size()) {
         section.say(more_rows_note(rows.size(), times.size(), paths::inspections::group));
     }
-    if (tree.contains(paths::plan::count)) {
+    if (tree.contains(paths::plan::time)) {
         add_plan_outcome(tree, section);
     }
     return section;

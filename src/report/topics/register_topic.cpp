@@ -5,11 +5,13 @@
 
 #include "report/content/columns.hpp"
 #include "report/content/lookup.hpp"
+#include "report/content/times.hpp"
 #include "report/display_units.hpp"
 #include "report/format.hpp"
 #include "report/topics/case_columns.hpp"
 #include "report/topics/topics.hpp"
 #include "results/names/cases.hpp"
+#include "results/names/plant.hpp"
 #include "results/verdict.hpp"
 
 namespace flawcast::report {
@@ -51,6 +53,9 @@ Table ranking_table(const Tree& tree, const std::vector<std::size_t>& rows, Deta
                 [](double rank) { return rank > 0 ? whole_number(rank) : "-"; });
     add_column(table, rows, "Component", 'l',
                [&](std::size_t i) { return tree.texts(paths::plant_register::id).at(i); });
+    if (tree.contains(paths::plant_register::count)) {
+        add_numbers("Count", paths::plant_register::count, amount);
+    }
     columns.add_solutions(table);
     if (over_life) {
         columns.add_probabilities(
@@ -67,12 +72,24 @@ Table ranking_table(const Tree& tree, const std::vector<std::size_t>& rows, Deta
         add_numbers(is_brief ? "Risk" : unit_at(tree, paths::plant_register::risk).heading("Risk"),
                     paths::plant_register::risk, amount);
     }
-    add_numbers("Inspect by", paths::plant_register::next_inspection,
-                [](double year) { return std::isfinite(year) ? "year " + number(year) : "-"; });
+    const auto time = [&](double years) { return time_in_words(tree, years); };
+    if (tree.contains(paths::plant_register::repair_at)) {
+        add_numbers("Repair by", paths::plant_register::repair_at, time);
+    } else {
+        add_numbers("Inspect by", paths::plant_register::next_inspection, time);
+    }
     if (!(is_brief && over_life)) {
         columns.add_standings(table);
     }
     columns.add_notes(table);
+    const std::vector<std::string> notes =
+        is_brief ? std::vector<std::string>{} : texts_or_none(tree, paths::notes::column);
+    for (std::size_t note = 0; note < notes.size(); ++note) {
+        const std::vector<std::string>& cells =
+            tree.texts(results::join(paths::plant_register::group, notes[note]));
+        add_column(table, rows, tree.texts(paths::notes::heading).at(note), 'l',
+                   [&](std::size_t i) { return cells.at(i); });
+    }
     return table;
 }
 
@@ -131,6 +148,9 @@ Section register_section(const results::Tree& tree, Detail detail) {
     }
     rows.resize(std::min<std::size_t>(count, detail == Detail::brief ? 15 : 1000));
     section.tabulate(ranking_table(tree, rows, detail));
+    if (tree.contains(paths::plant_register::count) || tree.contains(paths::plant_register::repair_at)) {
+        section.say("Each row's figures are for one flaw, unrepaired.");
+    }
     if (ranks_over_life(tree) && !results::ranks_without_time_zero(tree)) {
         section.say(
             "Risks and dates rest on the largest annual probability, in which failure at time 0 counts in "

@@ -5,9 +5,11 @@
 
 #include <fmt/format.h>
 
+#include "report/content/times.hpp"
 #include "report/display_units.hpp"
 #include "report/format.hpp"
 #include "report/topics/headline.hpp"
+#include "report/topics/pools.hpp"
 #include "results/names/cases.hpp"
 #include "results/names/life.hpp"
 
@@ -18,41 +20,52 @@ using results::Standing;
 using results::TargetCheck;
 using results::Tree;
 
-std::string limit_in_words(const TargetCheck& check) {
+std::string limit_in_words(const Tree& tree, const TargetCheck& check) {
+    if (check.is_annual && tree.contains(paths::plan::target_per_km)) {
+        const DisplayUnit unit = unit_at(tree, paths::plan::target_per_km);
+        return fmt::format("the target of {} {}", probability(unit(tree.number(paths::plan::target_per_km))),
+                           unit.name.substr(unit.name.starts_with('1') ? 1 : 0));
+    }
     return std::isnan(check.target) ? "its own target"
                                     : fmt::format("the target of {}{}", probability(check.target),
                                                   check.is_annual ? " /year" : "");
 }
 
-/// "3 components (W-1, W-4, W-9)".
-std::string components_in_words(const Tree& tree, const std::vector<std::size_t>& rows) {
-    constexpr std::size_t most_named = 5;
-    std::string ids;
-    for (std::size_t i = 0; i < std::min(rows.size(), most_named); ++i) {
-        ids += (i > 0 ? ", " : "") + tree.texts(paths::plant_register::id).at(rows[i]);
+/// Gives "3 components (W-1, W-4, W-9)".
+std::string members_in_words(const Tree& tree, const std::string& group,
+                             const std::vector<std::size_t>& places) {
+    constexpr std::size_t most_named = 4;
+    std::string labels;
+    for (std::size_t i = 0; i < std::min(places.size(), most_named); ++i) {
+        labels += (i > 0 ? ", " : "") + label_of(tree, group, places[i]);
     }
-    return fmt::format("{} ({}{})", counted(static_cast<double>(rows.size()), "component"), ids,
-                       rows.size() > most_named ? ", ..." : "");
+    return fmt::format("{} ({}{})", counted(static_cast<double>(places.size()), noun_of(tree, group)), labels,
+                       places.size() > most_named ? ", ..." : "");
 }
 
 std::string comparison_in_words(const Tree& tree, const TargetCheck& check) {
+    const bool is_repaired =
+        !check.group.empty() && tree.contains(paths::plan::count) && tree.number(paths::plan::count) > 0;
     const std::string subject =
-        check.is_annual ? "The annual probability of failure" : "The probability of failure";
-    const std::string limit = limit_in_words(check);
-    const bool has_rows = tree.contains(paths::plant_register::group);
+        fmt::format("{} {}probability of failure", is_repaired ? "With these repairs, the" : "The",
+                    check.is_annual ? "annual " : "");
+    const std::string limit = limit_in_words(tree, check);
     if (check.over.empty()) {
+        const bool is_for_all = !check.group.empty() && check.missing == 0;
         return fmt::format("{} stays within {}{}", subject, limit,
-                           has_rows && check.missing == 0 ? " for every component" : "");
+                           is_for_all ? " for every " + noun_of(tree, check.group) : "");
     }
-    if (has_rows) {
-        return fmt::format("{} exceeds {} for {}", subject, limit, components_in_words(tree, check.over));
+    if (!check.group.empty()) {
+        return fmt::format("{} exceeds {} for {}", subject, limit,
+                           members_in_words(tree, check.group, check.over));
     }
     if (!check.is_annual) {
         return subject + " exceeds " + limit;
     }
     const double time = tree.numbers(paths::curve::time).at(check.over.front() + 1);
-    return fmt::format("{} first exceeds {} at {}", subject, limit,
-                       unit_at(tree, paths::curve::time).quantity(time));
+    return fmt::format("{} first exceeds {} {}", subject, limit,
+                       has_dates(tree) ? "in the step to " + time_in_words(tree, time)
+                                       : "at " + unit_at(tree, paths::curve::time).quantity(time));
 }
 
 std::string reservation_in_words(const Tree& tree, const results::Verdict& verdict,
@@ -83,7 +96,7 @@ std::string time_zero_in_words(const Tree& tree, const TargetCheck& check) {
     }
     const std::string detail =
         tree.contains(paths::plant_register::group)
-            ? " for " + components_in_words(tree, check.over_by_time_zero)
+            ? " for " + members_in_words(tree, check.group, check.over_by_time_zero)
             : ", with a probability of " + probability(tree.numbers(paths::curve::cumulative).at(0));
     return fmt::format(
         " Failure at time 0 decides this{}: it counts in the first year, and no inspection can prevent it. "
@@ -92,9 +105,9 @@ std::string time_zero_in_words(const Tree& tree, const TargetCheck& check) {
 }
 
 std::string check_in_words(const Tree& tree, const results::Verdict& verdict, const TargetCheck& check) {
-    if (check.estimated == 0) {
+    if (check.estimated == 0 && check.over.empty()) {
         return fmt::format("There is no {} to hold against {}.",
-                           check.is_annual ? "annual probability" : "estimate", limit_in_words(check));
+                           check.is_annual ? "annual probability" : "estimate", limit_in_words(tree, check));
     }
     return comparison_in_words(tree, check) + reservation_in_words(tree, verdict, check) + "." +
            time_zero_in_words(tree, check);
@@ -103,14 +116,14 @@ std::string check_in_words(const Tree& tree, const results::Verdict& verdict, co
 Ruling solved_ruling(const Tree& tree, const results::Verdict& verdict) {
     std::string limits;
     for (const TargetCheck& check : verdict.checks) {
-        limits += (limits.empty() ? "" : " and ") + limit_in_words(check);
+        limits += (limits.empty() ? "" : " and ") + limit_in_words(tree, check);
     }
     return {Standing::on_target, "Target just met",
             fmt::format("With {} at {} or {}, {} holds {}, and just beyond that it does not. All other "
                         "figures are at that value.",
                         tree.text(paths::solve::key), quantity_at(tree, paths::solve::value),
                         tree.text(paths::solve::safe_side),
-                        tree.contains(paths::plant_register::group) ? "every component"
+                        tree.contains(paths::plant_register::group) ? "the whole register"
                                                                     : "the probability of failure",
                         limits)};
 }

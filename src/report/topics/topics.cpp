@@ -13,6 +13,8 @@ struct TopicEntry {
 
 constexpr std::array topics{
     TopicEntry{modes_section, Page::summary},
+    TopicEntry{digs_section, Page::summary},
+    TopicEntry{totals_section, Page::summary},
     TopicEntry{register_section, Page::summary},
     TopicEntry{sweep_section, Page::summary},
     TopicEntry{life_section, Page::summary},

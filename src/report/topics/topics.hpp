@@ -24,7 +24,7 @@ Topic modes_section, influence_section, epistemic_section, method_section;
 // The service life
 Topic life_section, inspection_section;
 // Many cases
-Topic sweep_section, register_section;
+Topic sweep_section, register_section, totals_section, digs_section;
 // The study
 Topic inputs_section, scatter_section, settings_section, record_section;
 

@@ -38,6 +38,20 @@ inline constexpr Name likelihood_class = "register/likelihood_class";
 inline constexpr Name consequence_class = "register/consequence_class";
 inline constexpr Name next_inspection = "register/next_inspection";
 inline constexpr Name highest = "register/highest";
+inline constexpr Name position = "register/position";
+inline constexpr Name count = "register/count";
+inline constexpr Name size = "register/size";
+inline constexpr Name length = "register/length";
+inline constexpr Name thickness = "register/thickness";
+inline constexpr Name segment = "register/segment";
+inline constexpr Name total_pf = "register/total_pf";
+inline constexpr Name total_max_annual = "register/total_max_annual";
+inline constexpr Name total_likelihood = "register/total_likelihood";
+inline constexpr Name repair_at = "register/repair_at";
+inline constexpr Name repair_date = "register/repair_date";
+inline constexpr Name group_name = "register/group";
+/// The name of a column of notes begins with this.
+inline constexpr Name note_prefix = "register/note_";
 }  // namespace plant_register
 
 namespace solve {

@@ -45,6 +45,8 @@ inline constexpr Name max_annual = "plan/max_annual";
 inline constexpr Name cost = "plan/cost";
 inline constexpr Name feasible = "plan/feasible";
 inline constexpr Name unreachable_from = "plan/unreachable_from";
+inline constexpr Name target_per_km = "plan/target_per_km";
+inline constexpr Name holds_until = "plan/holds_until";
 }  // namespace plan
 
 }  // namespace flawcast::paths

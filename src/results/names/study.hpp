@@ -46,6 +46,8 @@ inline constexpr Name files = "study/files";
 inline constexpr Name settings = "study/settings";
 inline constexpr Name correlations = "study/correlations";
 inline constexpr Name units = "study/units";
+inline constexpr Name start = "study/start";
+inline constexpr Name start_day = "study/start_day";
 // The names in the numbered group of each file.
 inline constexpr Name file_name = "name";
 inline constexpr Name file_content = "content";

@@ -1,0 +1,43 @@
+"""The plan of repairs for a listing of seam cracks over 15 years, and its growth with the number of rows."""
+
+import random
+import tempfile
+from pathlib import Path
+
+import harness
+from harness import CONFIGS, Figure, Measured
+
+ROWS_PER_KM = 7
+
+
+def plan_listing(count: int) -> Measured:
+    """Most cracks are shallow, as in a real listing, and a few in a hundred need repair."""
+    stream = random.Random(1)
+    rows = ["Feature,Log distance (m),Depth (%),Length (mm)"]
+    for row in range(count):
+        depth = min(10 + stream.expovariate(1 / 9), 65)
+        length = stream.uniform(25, 70)
+        rows.append(f"F-{row},{1000 * stream.uniform(0, count / ROWS_PER_KM):.1f},{depth:.0f},{length:.0f}")
+    with tempfile.TemporaryDirectory() as scratch:
+        table = Path(scratch) / "listing.csv"
+        table.write_text("\n".join(rows))
+        measured = harness.run("plan", CONFIGS / "crack-listing.toml", "--set", f"register.file={table}")
+    if max(measured.tree["segments"]["likelihood"]) > measured.tree["plan"]["target"]:
+        raise RuntimeError("the plan leaves a segment over its target")
+    return measured
+
+
+def measure() -> list[Figure]:
+    runs = {count: plan_listing(count) for count in (300, 3000, 30_000)}
+    figures = []
+    for count, run in runs.items():
+        name = f"{count:,} rows, {run.tree['plan']['count']:,} repairs"
+        figures.append(Figure(f"{name}: CPU time", run.cpu_seconds, "s"))
+        figures.append(Figure(f"{name}: peak memory", run.peak_megabytes, "MB", at_most=500))
+    # The rows are drawn at random, so the larger listing is not exactly ten times the work.
+    growth = runs[30_000].cpu_seconds / runs[3000].cpu_seconds
+    return [*figures, Figure("CPU time of 30,000 rows over 3,000", growth, at_most=11)]
+
+
+if __name__ == "__main__":
+    harness.main(measure)

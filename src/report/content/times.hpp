@@ -1,0 +1,18 @@
+// The times of a service life, as dates where the study gives `service.start`.
+#pragma once
+
+#include <string>
+
+#include "results/tree.hpp"
+
+namespace flawcast::report {
+
+bool has_dates(const results::Tree& tree);
+
+/// For a column of times: "2031-03-01", or else "15". An undefined time is "-".
+std::string time_in_cell(const results::Tree& tree, double years);
+
+/// For a sentence: "2031-03-01", or else "year 15".
+std::string time_in_words(const results::Tree& tree, double years);
+
+}  // namespace flawcast::report
