@@ -9,6 +9,7 @@
 #include "base/contract.hpp"
 #include "base/hash.hpp"
 #include "fracture/failure/diagram.hpp"
+#include "fracture/successor.hpp"
 #include "random/stream.hpp"
 #include "results/names/component.hpp"
 
@@ -103,7 +104,7 @@ void describe_k_curve(const Component& component, const MedianComponent& median,
     const double size = median(component.crack.size);
     const double critical = median.critical_size().value;
     const double reach = std::isnan(critical) ? 10 * size : std::max(1.5 * critical, 2 * size);
-    const double largest = median(component.geometry->facts().largest_size);
+    const double largest = median(largest_size(component));
     const bool whole_range = std::isfinite(largest) && (std::isnan(critical) || largest < reach);
     const double last = whole_range ? largest : reach > 0 ? reach : 1;
 
@@ -191,7 +192,10 @@ void describe_diagram_draws(const study::Study& study, results::Tree& tree) {
 /// The size beyond which a crack counts as failed for want of a solution, such as "80 % of the wall". Empty
 /// if there is none.
 std::string size_limit_in_words(const study::Study& study) {
-    const fracture::Geometry::Facts& facts = study.component->geometry->facts();
+    // A buried flaw goes on as a surface crack, and ends where that does.
+    const std::optional<fracture::Successor> surfaced = surface_successor(*study.component);
+    const fracture::Geometry::Facts& facts =
+        (surfaced ? surfaced->component : *study.component).geometry->facts();
     const std::vector<double> medians = study.space.medians();
     const double largest = value_at(facts.largest_size, medians);
     const double severing = value_at(facts.severing_size, medians);

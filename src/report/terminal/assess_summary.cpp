@@ -12,6 +12,7 @@
 #include "results/names/answer.hpp"
 #include "results/names/assessment.hpp"
 #include "results/names/component.hpp"
+#include "text/strings.hpp"
 
 namespace flawcast::report {
 namespace {
@@ -51,6 +52,13 @@ std::string assessed_model(const Tree& tree) {
         crack += fmt::format(", 2c = {}, a/c = {}", quantity_at(tree, paths::crack::length),
                              number(tree.number(paths::crack::aspect_ratio)));
     }
+    for (const auto& [path, words] :
+         {std::pair{paths::crack::front_length, ", with a front of "},
+          {paths::crack::ligament, ", under a ligament of "},
+          {paths::crack::surfaced_size,
+           ", which is so thin that it is assessed as a surface crack of depth "}}) {
+        crack += is_known(tree, path) ? words + quantity_at(tree, path) : "";
+    }
     Table table;
     table.rows = {
         {"geometry", tree.text(paths::model::geometry) +
@@ -63,6 +71,10 @@ std::string assessed_model(const Tree& tree) {
             table.rows.push_back(
                 {&assumption == &tree.texts(paths::model::assumptions).front() ? "assumed" : "", assumption});
         }
+    }
+    if (const auto bounds = texts_or_none(tree, paths::model::bounds); !bounds.empty()) {
+        table.rows.push_back({"bounds", text::join({bounds.begin(), bounds.end()}) +
+                                            ": on the safe side, not a best estimate"});
     }
     return heading("Model") + text_table(table);
 }
@@ -109,6 +121,12 @@ std::string assessed_margins(const Tree& tree) {
     Table table;
     if (is_known(tree, paths::k_curve::toughness)) {
         table.rows.push_back({"toughness", quantity_at(tree, paths::k_curve::toughness)});
+    }
+    if (is_known(tree, paths::tearing::extension)) {
+        table.rows.push_back({"tearing toughness", quantity_at(tree, paths::tearing::toughness),
+                              fmt::format("after {} of ductile tearing; {} at its start",
+                                          quantity_at(tree, paths::tearing::extension),
+                                          quantity_at(tree, paths::tearing::initiation_toughness))});
     }
     if (is_known(tree, paths::assess::safety_factor)) {
         const double factor = tree.number(paths::assess::safety_factor);
