@@ -7,11 +7,11 @@
 #include <fmt/format.h>
 
 #include "report/content/lookup.hpp"
-#include "report/fit_summary.hpp"
 #include "report/format.hpp"
 #include "report/terminal/assess_summary.hpp"
+#include "report/terminal/fit_summary.hpp"
+#include "report/terminal/text_layout.hpp"
 #include "report/terminal/text_plot.hpp"
-#include "report/text_layout.hpp"
 #include "report/topics/headline.hpp"
 #include "report/topics/topics.hpp"
 #include "results/names/study.hpp"

@@ -1,7 +1,7 @@
 #include "report/format.hpp"
 
 #include "report/display_units.hpp"
-#include "report/text_layout.hpp"
+#include "report/terminal/text_layout.hpp"
 #include "support/catch.hpp"
 
 namespace report = flawcast::report;

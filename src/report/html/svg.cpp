@@ -6,7 +6,7 @@
 
 #include "base/hash.hpp"
 #include "report/html/markup.hpp"
-#include "report/text_layout.hpp"
+#include "report/terminal/text_layout.hpp"
 
 namespace flawcast::report {
 namespace {

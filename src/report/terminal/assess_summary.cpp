@@ -8,7 +8,7 @@
 #include "report/content/lookup.hpp"
 #include "report/display_units.hpp"
 #include "report/format.hpp"
-#include "report/text_layout.hpp"
+#include "report/terminal/text_layout.hpp"
 #include "results/names/answer.hpp"
 #include "results/names/assessment.hpp"
 #include "results/names/component.hpp"

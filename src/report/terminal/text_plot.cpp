@@ -7,7 +7,7 @@
 #include <fmt/format.h>
 
 #include "report/content/scale.hpp"
-#include "report/text_layout.hpp"
+#include "report/terminal/text_layout.hpp"
 #include "text/strings.hpp"
 
 namespace flawcast::report {

@@ -1,4 +1,4 @@
-#include "report/text_layout.hpp"
+#include "report/terminal/text_layout.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,4 +1,4 @@
-#include "report/fit_summary.hpp"
+#include "report/terminal/fit_summary.hpp"
 
 #include <cmath>
 
@@ -6,7 +6,7 @@
 
 #include "report/display_units.hpp"
 #include "report/format.hpp"
-#include "report/text_layout.hpp"
+#include "report/terminal/text_layout.hpp"
 #include "results/names/fit.hpp"
 #include "text/strings.hpp"
 
