@@ -82,6 +82,29 @@ Schweißnaht,1.5,2e7,0.001,1e-4
 """
 SOLVE = 'solve = { key = "loads.force.mean", from = "100 kN", to = "900 kN" }\n'
 TARGETS = 'failure.target = 1e-3\nsweep = { key = "failure.target", values = [1e-3, 1e-2] }\n'
+LISTING = """Tag,Distance [m],Vessel,Number,Depth [mm],Remark
+F-1,120,V-1,1,3,
+F-2,1640,V-2,2.5,1,at a weld
+"""
+GROUPS = """
+[register]
+file = "listing.csv"
+columns = { id = "Tag", group = "Vessel" }
+"""
+LINE = """
+geometry = { type = "plate-surface", solution = "handbook", width = "1 m", thickness = "12 mm" }
+crack = { size = { distribution = "measured", tolerance = "2 mm" }, length = "30 mm" }
+failure.critical_size = "8 mm"
+service = { life = "4 year", step = "1 year", start = 2020-03-01 }
+cycles = [{ rate = "1e4 /year", membrane_stress = "100 MPa" }]
+growth = { law = "paris", coefficient = 1e-8, exponent = 3, rate_unit = "mm/cycle", k_unit = "MPa*m^0.5" }
+plan.target = "1e-4 /km/year"
+analysis.target_cov = 0.1
+
+[register]
+file = "listing.csv"
+columns = { id = "Tag", position = "Distance", count = "Number", "crack.size.value" = "Depth" }
+"""
 
 # For each name: the command, the study, and options.
 STUDIES = {
@@ -97,6 +120,8 @@ STUDIES = {
     ),
     "solved-sweep": ("run", TIE_PLATE + SOLVE + TARGETS),
     "solved-register": ("run", TIE_PLATE + SOLVE + REGISTER + 'ignore = ["plan.target"]'),
+    "line": ("plan", LINE),
+    "groups": ("run", FATIGUE + GROUPS),
     "plan": ("plan", FATIGUE),
     "epistemic": ("run", FATIGUE + PAST_INSPECTION, "--set", "growth.coefficient.epistemic=true"),
 }

@@ -12,7 +12,7 @@ from test_sweep_and_register import LIFE, cumulative
 TIMES = range(0, 21, 2)
 # id, km, median size in mm, count
 FLAWS = [("A", 0.2, 4.5, 1), ("B", 0.9, 3.9, 4), ("C", 0.5, 1.0, 1), ("D", 3.0, 5.6, 1), ("E", 3.4, 3.0, 0.5)]
-TARGET = 1.5e-4
+TARGET = 1.75e-4
 LINE = (
     LIFE.replace("1e-4 /year", f"{TARGET} /km/year")
     + '[analysis]\ntarget_cov = 0.02\n[register]\nfile = "line.csv"\n'

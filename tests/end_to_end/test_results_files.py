@@ -17,7 +17,7 @@ import numpy as np
 import pytest
 import xarray
 from conftest import PROGRAM, ROOT, Flawcast
-from studies import PLANT, STUDIES, TIE_PLATE
+from studies import LISTING, PLANT, STUDIES, TIE_PLATE
 
 
 @pytest.fixture(scope="module")
@@ -25,6 +25,7 @@ def made(tmp_path_factory):
     """The program, in a folder that holds NAME.h5 and its JSON for each of the studies."""
     flawcast = Flawcast(tmp_path_factory.mktemp("results"))
     flawcast.write("plant.csv", PLANT)
+    flawcast.write("listing.csv", LISTING)
     for name, (command, text, *options) in STUDIES.items():
         study = flawcast.write(f"{name}.toml", text)
         flawcast.write(
@@ -117,6 +118,7 @@ def test_the_page_on_results_and_the_files_are_in_step(made):
             keys = "|".join(map(re.escape, sorted(file["inputs"], key=len, reverse=True)))
             for path in [*values_in(file), *file.attrs]:
                 path = re.sub(rf"(?<=/)({keys})(?=$|/|_se|_lower|_upper)", "KEY", path)
+                path = re.sub(r"(?<=^register/note_).*", "NAME", path)
                 found.add(re.sub(r"(?<=^validity/)\w+", "CODE", re.sub(r"/\d+/", "/N/", path)))
     # A run has notes only if something befell it.
     assert found | {"run/notes"} == documented_paths()
@@ -167,6 +169,7 @@ def test_csv_has_every_digit_and_no_formula(made):
         ("limit-state", "SORM approximation", {"Importance at the design point"}),
         ("sweep", "Largest annual", {"Probability of failure against crack.size.mean"}),
         ("register", "Schweißnaht", {"Risk matrix"}),
+        ("solved-sweep", "Highest safe mean force", {"Highest safe mean force against failure.target"}),
         ("plan", "Inspection plan", {"Annual probability of failure", "Crack size over time"}),
         ("epistemic", "lack of knowledge", {"The distribution of pf itself"}),
     ],
@@ -193,7 +196,7 @@ def test_a_design_point_is_not_taken_for_that_of_the_inspected_component(made):
     assert "leaves the inspections out" in made("show", "plan.h5").stdout
 
 
-@pytest.mark.parametrize("name", ["tie-plate", "limit-state", "plan"])
+@pytest.mark.parametrize("name", STUDIES)
 def test_the_summary_fits_a_plain_terminal(made, name):
     assert max(map(len, made("show", f"{name}.h5").stdout.splitlines())) <= 80
 
