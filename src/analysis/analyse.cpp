@@ -1,8 +1,8 @@
 #include "analysis/analyse.hpp"
 
 #include "analysis/cases/sweep.hpp"
-#include "analysis/describe_component.hpp"
-#include "analysis/describe_study.hpp"
+#include "analysis/describe/describe_component.hpp"
+#include "analysis/describe/describe_study.hpp"
 #include "analysis/plant/plant_register.hpp"
 #include "analysis/solve/solution.hpp"
 #include "estimate/estimator.hpp"

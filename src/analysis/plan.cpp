@@ -5,8 +5,8 @@
 #include <fmt/format.h>
 
 #include "analysis/analyse.hpp"
-#include "analysis/describe_component.hpp"
-#include "analysis/describe_study.hpp"
+#include "analysis/describe/describe_component.hpp"
+#include "analysis/describe/describe_study.hpp"
 #include "analysis/plant/plant_register.hpp"
 #include "estimate/estimator.hpp"
 #include "service/history/crack_quantiles.hpp"

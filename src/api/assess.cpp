@@ -1,6 +1,6 @@
 #include "flawcast/assess.hpp"
 
-#include "analysis/assess.hpp"
+#include "analysis/assessment/assess.hpp"
 #include "api/access.hpp"
 
 namespace flawcast {

@@ -1,7 +1,7 @@
 #include "flawcast/check.hpp"
 
-#include "analysis/describe_component.hpp"
-#include "analysis/describe_study.hpp"
+#include "analysis/describe/describe_component.hpp"
+#include "analysis/describe/describe_study.hpp"
 #include "api/access.hpp"
 
 namespace flawcast {

@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "analysis/cases/case_table.hpp"
-#include "analysis/describe_component.hpp"
-#include "analysis/describe_study.hpp"
+#include "analysis/describe/describe_component.hpp"
+#include "analysis/describe/describe_study.hpp"
 #include "analysis/plant/describe_plant.hpp"
 #include "analysis/solve/solution.hpp"
 #include "results/names/cases.hpp"

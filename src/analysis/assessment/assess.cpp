@@ -1,14 +1,14 @@
-#include "analysis/assess.hpp"
+#include "analysis/assessment/assess.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 #include <fmt/format.h>
 
-#include "analysis/describe_component.hpp"
-#include "analysis/describe_study.hpp"
+#include "analysis/assessment/median_component.hpp"
+#include "analysis/describe/describe_component.hpp"
+#include "analysis/describe/describe_study.hpp"
 #include "analysis/life.hpp"
-#include "analysis/median_component.hpp"
 #include "fracture/failure/conversions.hpp"
 #include "fracture/successor.hpp"
 #include "results/names/answer.hpp"

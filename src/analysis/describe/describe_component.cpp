@@ -1,11 +1,11 @@
-#include "analysis/describe_component.hpp"
+#include "analysis/describe/describe_component.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 #include <fmt/format.h>
 
-#include "analysis/median_component.hpp"
+#include "analysis/assessment/median_component.hpp"
 #include "base/contract.hpp"
 #include "base/hash.hpp"
 #include "fracture/failure/diagram.hpp"

@@ -1,4 +1,4 @@
-#include "analysis/describe_study.hpp"
+#include "analysis/describe/describe_study.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -7,7 +7,7 @@
 #include <fmt/format.h>
 
 #include "analysis/cases/case_table.hpp"
-#include "analysis/input_statistics.hpp"
+#include "analysis/describe/input_statistics.hpp"
 #include "estimate/method.hpp"
 #include "flawcast/version.hpp"
 #include "results/names/answer.hpp"

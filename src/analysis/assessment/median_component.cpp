@@ -1,4 +1,4 @@
-#include "analysis/median_component.hpp"
+#include "analysis/assessment/median_component.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "analysis/input_statistics.hpp"
+#include "analysis/describe/input_statistics.hpp"
 
 #include <algorithm>
 #include <cmath>

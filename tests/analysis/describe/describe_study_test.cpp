@@ -1,4 +1,4 @@
-#include "analysis/describe_study.hpp"
+#include "analysis/describe/describe_study.hpp"
 
 #include <cmath>
 
