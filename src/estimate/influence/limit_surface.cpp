@@ -33,7 +33,9 @@ LimitSurface::LimitSurface(const Problem& problem)
       stream_(stream_for(problem, key_for(problem, "design point"))),
       descent_(space_, stream_) {
     for (const DesignPoint& rough : rough_design_points()) {
-        const bool refines = design_points_.size() < most_refined_points;
+        // Each step of a staircase is a design point, and only the nearest is worth a slow search.
+        const bool refines = design_points_.empty() || (rough.is_smooth() && !rough.is_step &&
+                                                        design_points_.size() < most_refined_points);
         if (auto fine =
                 refines ? descent_.from(rough.point(), fine_precision, design_points_) : std::nullopt) {
             design_points_.push_back(std::move(*fine));

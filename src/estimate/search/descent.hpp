@@ -18,6 +18,8 @@ struct DesignPoint {
     /// The limit state's unit normal, away from the origin; empty unless it is smooth and square to
     /// `direction`.
     Vector normal;
+    /// The margin jumps here, as it does where an empirical input takes its next value.
+    bool is_step = false;
 
     bool is_smooth() const { return !normal.empty(); }
     Vector point() const { return times(distance, direction); }
@@ -61,9 +63,12 @@ private:
         double margin = 0;
     };
 
-    DesignPoint crossing_before(const Probe& beyond, const Precision& precision);
+    /// The limit state on the line to that point, within this share of the distance. Once the margin is seen
+    /// to jump there, `is_step` is set, and the share is no finer than is worth while at a step.
+    DesignPoint crossing_before(const Probe& beyond, double tolerance, bool& is_step);
     std::optional<Probe> turn(const DesignPoint& here, const Vector& slope, const Precision& precision);
     std::optional<Probe> feel(const DesignPoint& here, const Precision& precision);
+    std::vector<Vector> along_steps(const Vector& point, double difference);
     Vector without_idle_coordinates(const Vector& point);
 
     NormalSpace& space_;

@@ -74,6 +74,17 @@ TEST_CASE("FORM still answers at a corner, at a step, and with no design point")
     CHECK(warns(none, "not_converged"));
 }
 
+TEST_CASE("the search for a design point on a staircase is short, and finds the nearest corner") {
+    // Failure needs x0 + x1 + x2 >= 6.5. The step of x0 to the value v is at the normal score of (v - 1) / 5,
+    // and the other two then need (6.5 - v) / sqrt(2). The step to 5 is the nearest corner.
+    std::vector<random::Variable> variables = alike(3);
+    variables[0].distribution = random::empirical({1, 2, 3, 4, 5});
+    const Outcome outcome = solved(formula_problem(6.5 - x(0) - x(1) - x(2), variables, Method::form));
+    const double corner = std::hypot(random::normal_quantile(0.8), 1.5 / std::sqrt(2.0));
+    CHECK_THAT(-random::normal_quantile(outcome.estimates[0].value), WithinRel(corner, 3e-3));
+    CHECK(outcome.evaluations < 6000);
+}
+
 TEST_CASE("a paraboloid's probability is exact for any index and curvature") {
     const double beta = GENERATE(-3.0, -0.2, 0.0, 1.0, 6.0);
     const double curvature = GENERATE(-0.6, -0.1, 0.0, 0.4, 5.0);
