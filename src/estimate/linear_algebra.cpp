@@ -1,7 +1,5 @@
 #include "estimate/linear_algebra.hpp"
 
-// Eigen would otherwise block its products by this processor's cache sizes, and round differently on another.
-#define EIGEN_NO_CPUID
 #include <Eigen/Eigenvalues>
 #include <Eigen/LU>
 

@@ -14,6 +14,8 @@ struct Options {
     /// Exactly this many draws; without it, sampling goes on to `target_cov` or `max_samples`.
     std::optional<std::uint64_t> samples;
     double target_cov = 0.01;
+    /// Sampling to a target also ends once the upper limit of pf is under this, whatever the cov.
+    double negligible_pf = 0;
     std::uint64_t max_samples = 10'000'000'000;
     std::uint64_t seed = 1;
     random::Generator generator = random::Generator::xoshiro;

@@ -27,17 +27,21 @@ void bound_parts_by_pf(const model::Layout& layout, std::vector<Estimate>& estim
 void warn_of_few_failures(const Problem& problem, Outcome& outcome) {
     const Estimate& pf = outcome.estimates.front();
     const Method method = problem.options.method;
+    if (pf.upper < problem.options.negligible_pf) {
+        return;
+    }
     if (pf.value == 0) {
         outcome.details.warn(
             {"no_failures",
-             fmt::format("None of {} draws failed. That is not zero risk: all that they show is "
-                         "that pf is below {:.2g}.",
-                         outcome.samples, pf.upper)});
+             fmt::format(
+                 "None of {} draws failed, which shows only that pf is below {:.2g}, not that it is 0.",
+                 outcome.samples, pf.upper)});
     } else if (pf.value == 1) {
         outcome.details.warn(
-            {"all_failures", fmt::format("Failure is certain, or nearly: {} draws show that pf is "
-                                         "within {:.2g} of 1. Check the inputs and their units.",
-                                         outcome.samples, 1 - pf.lower)});
+            {"all_failures",
+             fmt::format(
+                 "Failure is certain, or nearly: pf is within {:.2g} of 1. Check the inputs and their units.",
+                 1 - pf.lower)});
     } else if (method != Method::monte_carlo &&
                (outcome.effective_failures < 20 || outcome.heaviest_share > 0.15) && pf.value > 0) {
         outcome.details.warn(
@@ -52,8 +56,8 @@ void warn_of_budget(const Problem& problem, Outcome& outcome) {
     if (outcome.stopped == Stopped::budget && !problem.options.samples &&
         outcome.samples >= problem.options.max_samples) {
         outcome.details.warn(
-            {"budget", fmt::format("analysis.max_samples ({}) was spent before the target cov of "
-                                   "{:g} was met. This is the estimate so far.",
+            {"budget", fmt::format("analysis.max_samples ({}) was spent before the target cov of {:g} was "
+                                   "met. Raise it, and resume.",
                                    problem.options.max_samples, problem.options.target_cov)});
     }
 }

@@ -13,6 +13,9 @@
 namespace flawcast::estimate {
 namespace {
 
+/// A smaller change of pf is within what FORM and SORM are commonly off by anyway.
+constexpr double noticeable_share = 0.05;
+
 /// The logarithm of the inversion's integrand.
 std::complex<double> log_integrand(std::complex<double> s, double beta, const Vector& curvatures) {
     std::complex<double> sum = s * (s / 2.0 - beta) - std::log(s);
@@ -57,19 +60,21 @@ void share_out_as_design_point(const Problem& problem, const LimitSurface& surfa
 
 void warn_of_doubts(const LimitSurface& surface, results::Tree& details) {
     const auto& points = surface.design_points();
-    if (points.size() > 1) {
-        details.warn(
-            {"several_design_points",
-             fmt::format("The limit state has {} design points that matter; the nearest two lie {:.3f} "
-                         "and {:.3f} from the origin. This result accounts for the first alone. The "
-                         "method auto accounts for all.",
-                         points.size(), points[0].distance, points[1].distance)});
+    // Each further design point adds at most the half-space behind it.
+    double others = 0;
+    for (const DesignPoint& point : std::span(points).subspan(1)) {
+        others += random::normal_cdf(-point.distance) / random::normal_cdf(-points.front().distance);
+    }
+    if (others >= noticeable_share) {
+        details.warn({"several_design_points",
+                      fmt::format("This pf is that of the nearest of {} design points, and the others could "
+                                  "change it by {:.0f} %. Use the method auto.",
+                                  points.size(), 100 * others)});
     }
     if (!points.front().is_smooth()) {
-        details.warn(
-            {"not_converged",
-             "The search for the design point ended where the limit state is not smooth, at a kink or a "
-             "step. The nearest point found was used, and pf may be far off. Use the method auto."});
+        details.warn({"not_converged",
+                      "The design point lies at a kink or a step of the limit state, so pf may be far off. "
+                      "Use the method auto."});
     }
 }
 

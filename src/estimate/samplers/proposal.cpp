@@ -20,6 +20,10 @@ public:
         // A stored failure shows every variable, so then even the ignored ones are drawn.
         others_ = problem.options.stored_failures > 0 ? coordinates_without(problem.inputs, {})
                                                       : scored_coordinates(problem);
+        if (const auto seed = problem.model->layout().stratified_variable;
+            seed && std::find(others_.begin(), others_.end(), *seed) == others_.end()) {
+            others_.push_back(*seed);
+        }
         const Coordinates& adapted = density_->coordinates();
         std::erase_if(others_,
                       [&](std::size_t i) { return std::binary_search(adapted.begin(), adapted.end(), i); });

@@ -64,6 +64,11 @@ void SampleTally::merge(ByteReader& in) {
     failures.merge(in);
 }
 
+double SampleTally::effective_failures() const {
+    const double sum = weight_sum_.value();
+    return sum > 0 ? sum / squared_weight_sum_.value() * sum : 0;
+}
+
 Outcome SampleTally::outcome(const DrawKind& kind) const {
     const double draw_count = quantities_.draws();
     ByteReader::require(draw_count >= 0 && draw_count < 0x1p63);
@@ -84,7 +89,7 @@ Outcome SampleTally::outcome(const DrawKind& kind) const {
         }
     }
     if (const double sum = weight_sum_.value(); sum > 0) {
-        outcome.effective_failures = sum / squared_weight_sum_.value() * sum;
+        outcome.effective_failures = effective_failures();
         outcome.heaviest_share = heaviest_ / sum;
         outcome.heaviest_draw = heaviest_draw_;
     }

@@ -40,6 +40,8 @@ public:
 
     /// Everything but K's distribution and the reason for stopping.
     Outcome outcome(const DrawKind& kind) const;
+    /// How many equal draws would carry pf as well.
+    double effective_failures() const;
     const RatioTally& quantities() const { return quantities_; }
 
     KTally k;
