@@ -30,58 +30,67 @@ Answer estimate_by_sampling(Problem problem, Detail detail, execution::Executor&
     if (is_counting(method)) {
         return count_failures(problem, executor);
     }
-    if (method != Method::subset) {
-        return sample_adaptively(problem, executor);
-    }
-    Answer answer = simulate_subsets(problem, executor);
-    check_subsets(problem, answer.outcome);
-    return answer;
-}
-
-void note_ending(execution::Ending ending, Outcome& outcome) {
-    if (ending == execution::Ending::signal || ending == execution::Ending::out_of_time) {
-        outcome.stopped = ending == execution::Ending::signal ? Stopped::signal : Stopped::budget;
-    }
+    return method == Method::subset ? simulate_subsets(problem, executor)
+                                    : sample_adaptively(problem, executor);
 }
 
 /// What the study asks for beyond pf and K.
 void add_requested(const Problem& problem, execution::Executor& executor, Outcome& outcome) {
     const Options& options = problem.options;
     const bool needs_failures = options.stored_failures > 0 && !is_counting(options.method);
-    const Proposal proposal = needs_failures || options.sensitivity
-                                  ? propose(problem, problem.model->layout().ignored_variables)
-                                  : Proposal{};
+    Proposal proposal;
+    if (needs_failures || options.sensitivity) {
+        proposal = propose(problem, problem.model->layout().ignored_variables);
+    }
     if (needs_failures) {
         add_stored_failures(problem, proposal, executor, outcome);
     }
     if (options.sensitivity && problem.inputs.size() > 0) {
-        note_ending(describe_sobol_indices(problem, executor, outcome.details), outcome);
-        note_ending(describe_elasticities(problem, proposal, executor, outcome.details), outcome);
+        describe_sobol_indices(problem, executor, outcome.details);
+        describe_elasticities(problem, proposal, executor, outcome.details);
     }
-    note_ending(describe_epistemic(problem, executor, outcome.details), outcome);
+    describe_epistemic(problem, executor, outcome.details);
 }
 
 }  // namespace
 
+Outcome unfinished(const Problem& problem) {
+    return {.estimates = std::vector<Estimate>(problem.model->layout().quantities.size())};
+}
+
 Outcome solve(const Problem& problem, Detail detail, execution::Executor& executor) {
     const Method method = problem.options.method;
     std::optional<LimitSurface> surface;
-    Answer answer = is_approximation(method) ? approximate(problem, surface.emplace(problem))
-                                             : estimate_by_sampling(problem, detail, executor);
+    Answer answer{unfinished(problem), {"none"}};
+    const bool has_answer = executor.attempt({problem.stage + "/search"}, [&] {
+        answer = is_approximation(method) ? approximate(problem, surface.emplace(problem))
+                                          : estimate_by_sampling(problem, detail, executor);
+    });
     Outcome& outcome = answer.outcome;
+    if (!has_answer) {
+        answer.account.notes.emplace_back("The run was stopped while it searched for the failures.");
+    }
+    if (method == Method::subset) {
+        executor.attempt({problem.stage + "/cross-check"}, [&] { check_subsets(problem, outcome); });
+    }
     if (!is_counting(method)) {
         add_population(problem, detail, executor, outcome);
     }
     review(problem, answer);
 
     if (detail == Detail::full && !executor.is_cut_short()) {
-        if (!surface) {
-            surface.emplace(problem);
-        }
-        if (!surface->design_points().empty()) {
-            surface->describe(outcome.details);
-        }
-        add_requested(problem, executor, outcome);
+        executor.attempt({problem.stage + "/influence of the inputs"}, [&] {
+            if (!surface) {
+                surface.emplace(problem);
+            }
+            if (!surface->design_points().empty()) {
+                surface->describe(outcome.details);
+            }
+            add_requested(problem, executor, outcome);
+        });
+    }
+    if (const auto ending = executor.cut_short()) {
+        outcome.stopped = ending == execution::Ending::signal ? Stopped::signal : Stopped::budget;
     }
     return std::move(outcome);
 }

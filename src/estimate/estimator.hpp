@@ -15,6 +15,9 @@ enum class Detail {
     full,
 };
 
+/// The outcome of a run that was stopped before it had an estimate.
+Outcome unfinished(const Problem& problem);
+
 Outcome solve(const Problem& problem, Detail detail, execution::Executor& executor);
 
 /// Writes pf and all else in the outcome under the names of the results format.

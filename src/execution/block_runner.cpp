@@ -91,6 +91,10 @@ void BlockRunner::collect(Tally& total) {
     }
 }
 
+double BlockRunner::seconds_for(std::uint64_t block) const {
+    return seconds_per_cost_ * static_cast<double>(job_.cost_before(block + 1) - job_.cost_before(block));
+}
+
 const Bytes& BlockRunner::first_block() {
     if (!first_block_) {
         const auto tally = job_.empty_tally();

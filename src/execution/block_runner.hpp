@@ -9,9 +9,6 @@
 
 namespace flawcast::execution {
 
-Bytes saved(const Tally& tally);
-void merge_saved(std::span<const std::uint8_t> bytes, Tally& tally);
-
 /// One job's blocks on this process's threads. Each thread makes its worker once, when it first gets a block.
 class BlockRunner {
 public:
@@ -20,8 +17,12 @@ public:
 
     BlockRunner(const BlockJob& job, ThreadPool& pool);
 
-    /// Adds the source's blocks to `total`. They all lie in first, ..., last - 1.
+    /// Adds the source's blocks to `total`. They all lie in first, ..., last - 1. After an exception,
+    /// `total` may hold parts of blocks.
     void run(std::uint64_t first, std::uint64_t last, const Source& next, Tally& total);
+
+    /// How long that block should take, by this thread's last round; infinite before the first.
+    double seconds_for(std::uint64_t block) const;
 
     /// The saved tally of block 0 alone, which tells this job from another of the same name.
     const Bytes& first_block();

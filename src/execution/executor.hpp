@@ -8,6 +8,7 @@
 #include <cstdint>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -25,6 +26,9 @@ public:
     /// Adds in what another tally of the same job saved.
     virtual void merge(ByteReader& in) = 0;
 };
+
+Bytes saved(const Tally& tally);
+void merge_saved(std::span<const std::uint8_t> bytes, Tally& tally);
 
 /// One thread's working memory.
 class BlockWorker {
@@ -81,6 +85,18 @@ struct MapResult {
     Ending ending = Ending::finished;
 };
 
+/// A stretch of work, as the progress display names it.
+struct Phase {
+    std::string name;
+    /// What the calls of heed_stop() in it count.
+    std::string unit = "evaluations";
+    /// How many there will be; 0 if that is unknown.
+    std::uint64_t expected = 0;
+    /// It can be broken off only until another phase begins within it. From then on there is a result to
+    /// write.
+    bool is_prelude = false;
+};
+
 class Executor {
 public:
     /// Computes one item, handing its own stages to the executor that it is given, and returns at least a
@@ -95,11 +111,22 @@ public:
     /// Independent items, such as the rows of a register. Every rank gets the same result.
     virtual MapResult map(const std::string& stage, std::size_t count, const Item& item) = 0;
 
-    /// A signal or the time limit has ended a stage. Later ones do only a token amount, and may be left out.
-    virtual bool is_cut_short() const { return false; }
+    /// Work that is no stage, such as a search: every rank and shard does all of it, and none of it is
+    /// stored. It may hand stages to this executor. Returns false if a signal or the time limit broke it off,
+    /// or had broken off earlier work. Work outside any attempt or stage cannot be stopped, and must be
+    /// short.
+    virtual bool attempt(const Phase& /*phase*/, const std::function<void()>& work) {
+        work();
+        return true;
+    }
 
-    /// This process's threads alone, for short pilot work that every rank and shard repeats in full.
-    /// Nothing is stored, and it is not interrupted.
+    /// Asks all ranks whether a signal or the time limit has ended the run. Later stages do only a token
+    /// amount, and may be left out.
+    virtual bool is_cut_short() { return false; }
+    /// Why work has been left undone, if any has.
+    virtual std::optional<Ending> cut_short() const { return std::nullopt; }
+
+    /// This process's threads alone, for stages within an attempt that are too short to share or store.
     virtual Executor& local() = 0;
     /// Calls `body` for 0, ..., count - 1 on this process's threads.
     virtual void for_each(std::size_t count, const std::function<void(std::size_t)>& body) = 0;

@@ -9,7 +9,32 @@ namespace flawcast::execution {
 
 namespace {
 
-constexpr double progress_seconds = 0.2;
+/// What the ranks tell each other when they confer.
+struct RankState {
+    Ending halt = Ending::finished;
+    bool is_interrupted = false;
+    double seconds_left = 0;
+
+    Bytes saved() const {
+        ByteWriter out;
+        out.put(static_cast<std::uint8_t>(halt));
+        out.put<std::uint8_t>(is_interrupted ? 1 : 0);
+        out.put(seconds_left);
+        return out.take();
+    }
+
+    static RankState load(const Bytes& bytes) {
+        ByteReader in(bytes);
+        return {static_cast<Ending>(in.get<std::uint8_t>()), in.get<std::uint8_t>() != 0, in.get<double>()};
+    }
+
+    static Bytes combine(const Bytes& lower, const Bytes& higher) {
+        const RankState a = load(lower);
+        const RankState b = load(higher);
+        return RankState{std::max(a.halt, b.halt), a.is_interrupted || b.is_interrupted, a.seconds_left}
+            .saved();
+    }
+};
 
 }  // namespace
 
@@ -19,21 +44,75 @@ RunExecutor::RunExecutor(ThreadExecutor& threads, Team& team, Journal journal, R
       journal_(std::move(journal)),
       control_(std::move(control)),
       share_(control_.shard.value_or(Share{})),
-      next_checkpoint_(control_.save_checkpoint ? now() + control_.checkpoint_seconds : infinity) {
-    if (control_.show_progress) {
-        next_progress_ = now() + progress_seconds;
-    }
-}
+      supervisor_(std::make_shared<Supervisor>(control_.stop, control_.deadline, control_.must_advance,
+                                               control_.show_progress)),
+      next_checkpoint_(control_.save_checkpoint ? now() + control_.checkpoint_seconds : infinity) {}
+
+RunExecutor::RunExecutor(RunExecutor& whole, Team& alone, Journal journal, double deadline)
+    : threads_(whole.threads_),
+      team_(alone),
+      journal_(std::move(journal)),
+      control_{.stop = whole.control_.stop, .deadline = deadline},
+      supervisor_(whole.supervisor_),
+      is_item_(true) {}
 
 void RunExecutor::for_each(std::size_t count, const std::function<void(std::size_t)>& body) {
     threads_.for_each(count, body);
 }
 
-bool RunExecutor::is_cut_short() const {
-    // The deadline counts only after a round, so that a resumed run always gets further.
-    if (!team_.concatenate(Bytes(reason_to_halt() == Ending::signal ? 1 : 0)).empty()) {
-        halt_ = std::max(halt_, Ending::signal);
+bool RunExecutor::attempt(const Phase& phase, const std::function<void()>& work) {
+    const bool is_done = watch(phase, work);
+    if (!is_done) {
+        cut_short_ = halt_;
     }
+    return is_done;
+}
+
+bool RunExecutor::watch(const Phase& phase, const std::function<void()>& work) {
+    if (is_broken_off_) {
+        return false;
+    }
+    confer();
+    const std::optional<Phase> outer = is_item_ ? std::nullopt : supervisor_->enter(phase);
+    bool is_done = true;
+    try {
+        const Watching watching(supervisor_.get());
+        heed_stop();
+        work();
+        confer();
+    } catch (const Interrupted&) {
+        confer(0, true);
+        is_done = false;
+    }
+    if (!is_item_) {
+        // After an interruption all that is left is to write the results, which must not be broken off.
+        supervisor_->enter(is_broken_off_ || (outer && outer->is_prelude) ? std::nullopt : outer);
+        if (supervisor_->take_overrun() && control_.note) {
+            control_.note("The run went on past analysis.max_time until it had new work to save.");
+        }
+    }
+    return is_done;
+}
+
+double RunExecutor::confer(double time, bool is_interrupted) {
+    if (is_broken_off_) {
+        return time;
+    }
+    // The deadline halts a stage only after a round, so that each stage has something to report.
+    const Ending reason = supervisor_->reason();
+    const RankState mine{is_interrupted || reason == Ending::signal ? reason : Ending::finished,
+                         is_interrupted, time - now()};
+    const RankState all = RankState::load(team_.all_reduce(mine.saved(), RankState::combine));
+    halt_ = std::max(halt_, all.halt);
+    is_broken_off_ = all.is_interrupted;
+    if (is_broken_off_ && !is_interrupted) {
+        throw Interrupted();
+    }
+    return now() + all.seconds_left;
+}
+
+bool RunExecutor::is_cut_short() {
+    confer();
     if (halt_ != Ending::finished) {
         cut_short_ = halt_;
     }
@@ -41,17 +120,8 @@ bool RunExecutor::is_cut_short() const {
 }
 
 Ending RunExecutor::reason_to_halt() const {
-    if (control_.stop != nullptr && *control_.stop) {
-        return Ending::signal;
-    }
-    return now() >= control_.deadline ? Ending::out_of_time : Ending::finished;
-}
-
-double RunExecutor::agree_on(double time) {
-    ByteWriter out;
-    out.put(time - now());
-    const Bytes seconds_left = team_.broadcast(out.take());
-    return now() + ByteReader(seconds_left).get<double>();
+    const Ending reason = supervisor_->reason();
+    return reason == Ending::finished && now() >= control_.deadline ? Ending::out_of_time : reason;
 }
 
 bool RunExecutor::is_checkpoint_due() const { return now() >= next_checkpoint_; }
@@ -59,14 +129,6 @@ bool RunExecutor::is_checkpoint_due() const { return now() >= next_checkpoint_; 
 void RunExecutor::save_checkpoint() {
     control_.save_checkpoint(journal_);
     next_checkpoint_ = now() + control_.checkpoint_seconds;
-}
-
-bool RunExecutor::is_progress_due() const { return now() >= next_progress_; }
-
-void RunExecutor::show_progress(StageProgress progress, std::uint64_t count_at_start, double start) {
-    progress.per_second = static_cast<double>(progress.job.samples - count_at_start) / (now() - start);
-    control_.show_progress(progress);
-    next_progress_ = now() + progress_seconds;
 }
 
 }  // namespace flawcast::execution

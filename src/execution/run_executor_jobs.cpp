@@ -12,17 +12,22 @@ namespace {
 
 /// Even a stage that begins after a signal samples for so long, to have something to report.
 constexpr double least_stage_seconds = 2e-3;
+/// A block that takes longer may outlast the supervisor's grace, and the round that it is in is then lost.
+constexpr double slow_block_seconds = 0.1;
+constexpr double shortest_round_seconds = 0.2;
 
 /// What the ranks tell each other after a round.
 struct RoundReport {
     std::uint64_t reached = 0;
     Ending halt = Ending::finished;
+    bool is_interrupted = false;
     Bytes tally;
 
     Bytes saved() const {
         ByteWriter out;
         out.put(reached);
         out.put(static_cast<std::uint8_t>(halt));
+        out.put<std::uint8_t>(is_interrupted ? 1 : 0);
         out.put(tally);
         return out.take();
     }
@@ -30,7 +35,7 @@ struct RoundReport {
     static RoundReport load(const Bytes& bytes) {
         ByteReader in(bytes);
         return {in.get<std::uint64_t>(), static_cast<Ending>(in.get<std::uint8_t>()),
-                in.get_vector<std::uint8_t>()};
+                in.get<std::uint8_t>() != 0, in.get_vector<std::uint8_t>()};
     }
 };
 
@@ -41,7 +46,9 @@ RoundReport pool_reports(Team& team, const BlockJob& job, const RoundReport& min
         const auto sum = job.empty_tally();
         merge_saved(a.tally, *sum);
         merge_saved(b.tally, *sum);
-        return RoundReport{a.reached, std::max(a.halt, b.halt), saved(*sum)}.saved();
+        return RoundReport{a.reached, std::max(a.halt, b.halt), a.is_interrupted || b.is_interrupted,
+                           saved(*sum)}
+            .saved();
     }));
 }
 
@@ -56,6 +63,7 @@ struct RunExecutor::Job {
     std::uint64_t done = 0;
     /// How long the last round ran on after it was closed.
     double overrun = 0;
+    double start = now();
 };
 
 JobResult RunExecutor::run(const std::string& stage, const BlockJob& job) {
@@ -67,31 +75,49 @@ JobResult RunExecutor::run(const std::string& stage, const BlockJob& job) {
                         stage));
     }
     Job state{stage, job, BlockRunner(job, threads_.pool()), job.empty_tally()};
-    restore(state);
-    const double start = now();
-    const std::uint64_t samples_at_start = control_.show_progress ? job.progress(*state.total).samples : 0;
+    bool is_finished = false;
+    watch({stage, "samples"}, [&] {
+        restore(state);
+        is_finished = run_rounds(state);
+    });
+    if (is_finished || state.done > 0) {
+        record(state);
+    }
+    if (is_finished && !is_broken_off_) {
+        return {std::move(state.total), control_.shard ? Ending::share : Ending::finished};
+    }
+    cut_short_ = halt_;
+    return {std::move(state.total), halt_};
+}
 
-    std::uint64_t stop = job.next_stop(job.has_fixed_length() ? 0 : state.done);
+bool RunExecutor::run_rounds(Job& job) {
+    const BlockJob& work = job.work;
+    const bool shows_progress = !is_item_ && control_.show_progress;
+    if (shows_progress) {
+        supervisor_->report(work.progress(*job.total));
+    }
+    std::uint64_t stop = work.next_stop(work.has_fixed_length() ? 0 : job.done);
+    // A record needs block 0. If that may not fall to this process, it is drawn while that can be broken off.
+    if (team_.size() > 1 || control_.shard || stop == 0) {
+        job.runner.first_block();
+    }
     while (true) {
-        if (state.done == share_.size_before(stop)) {
-            if (job.has_fixed_length() || job.is_finished(stop, *state.total)) {
-                record(state);
-                return {std::move(state.total), control_.shard ? Ending::share : Ending::finished};
+        if (job.done == share_.size_before(stop)) {
+            if (work.has_fixed_length() || work.is_finished(stop, *job.total)) {
+                return true;
             }
-            stop = job.next_stop(stop + 1);
+            stop = work.next_stop(stop + 1);
         }
-        if (halt_ != Ending::finished && state.done > 0) {
-            record(state);
-            cut_short_ = halt_;
-            return {std::move(state.total), halt_};
+        if (halt_ != Ending::finished && job.done > 0) {
+            return false;
         }
-        run_round(state, share_.size_before(stop));
+        run_round(job, share_.size_before(stop));
         if (is_checkpoint_due()) {
-            record(state);
+            record(job);
             save_checkpoint();
         }
-        if (is_progress_due()) {
-            show_progress({stage, false, job.progress(*state.total)}, samples_at_start, start);
+        if (shows_progress && now() >= supervisor_->next_progress() - shortest_round_seconds / 2) {
+            supervisor_->report(work.progress(*job.total));
         }
     }
 }
@@ -128,13 +154,29 @@ void RunExecutor::record(Job& job) {
     }
 }
 
+double RunExecutor::end_of_round(const Job& job, std::uint64_t last) const {
+    if (halt_ != Ending::finished) {
+        return 0;
+    }
+    double end = std::min(control_.deadline, next_checkpoint_);
+    if (!is_item_) {
+        // Threads stand idle while a round drains, so the slower that is, the less often progress is shown.
+        end = std::min(end, std::max(supervisor_->next_progress(), now() + std::min(50 * job.overrun, 5.0)));
+    }
+    if (const double block = job.runner.seconds_for(share_.at(last - 1)); block > slow_block_seconds) {
+        // The round must be a small loss beside the work so far, and should end well before the deadline.
+        const double seconds =
+            std::min({20 * block, (now() - job.start) / 4, (control_.deadline - now()) / 2});
+        end = std::min(end, now() + std::max(seconds, shortest_round_seconds));
+    }
+    return end;
+}
+
 void RunExecutor::run_round(Job& job, std::uint64_t last) {
-    // Threads stand idle while a round drains, so the slower that is, the less often progress is shown.
-    const double progress_time = std::max(next_progress_, now() + std::min(50 * job.overrun, 5.0));
-    Closing closing{
-        halt_ == Ending::finished ? std::min({control_.deadline, next_checkpoint_, progress_time}) : 0,
-        control_.stop, job.done == 0 ? now() + least_stage_seconds : 0};
-    closing.time = agree_on(closing.time);
+    // An interrupted round leaves gaps between its blocks, so all of it is taken back.
+    const Bytes before = team_.size() == 1 && job.done > 0 ? saved(*job.total) : Bytes{};
+    const Closing closing{confer(end_of_round(job, last)), control_.stop,
+                          job.done == 0 ? now() + least_stage_seconds : 0};
 
     const auto own_part = team_.size() > 1 ? job.work.empty_tally() : nullptr;
     Deal deal(team_, job.done, last, closing,
@@ -143,18 +185,36 @@ void RunExecutor::run_round(Job& job, std::uint64_t last) {
         const auto position = deal.next();
         return position ? std::optional(share_.at(*position)) : std::nullopt;
     };
-    job.runner.run(share_.at(job.done), share_.at(last - 1) + 1, next_block,
-                   own_part ? *own_part : *job.total);
-
-    RoundReport report{deal.finish(), reason_to_halt()};
+    RoundReport report;
+    try {
+        job.runner.run(share_.at(job.done), share_.at(last - 1) + 1, next_block,
+                       own_part ? *own_part : *job.total);
+    } catch (const Interrupted&) {
+        report.is_interrupted = true;
+    }
+    report.reached = deal.finish();
+    report.halt = reason_to_halt();
     if (own_part) {
-        report.tally = saved(*own_part);
+        report.tally = saved(report.is_interrupted ? *job.work.empty_tally() : *own_part);
         report = pool_reports(team_, job.work, report);
+    }
+    halt_ = std::max(halt_, report.halt);
+
+    if (report.is_interrupted) {
+        if (!own_part) {
+            job.total = job.work.empty_tally();
+        }
+        if (!before.empty()) {
+            merge_saved(before, *job.total);
+        }
+        throw Interrupted();
+    }
+    if (own_part) {
         merge_saved(report.tally, *job.total);
     }
     job.done = report.reached;
     job.overrun = std::max(0.0, now() - closing.time);
-    halt_ = std::max(halt_, report.halt);
+    supervisor_->note_advance();
 }
 
 }  // namespace flawcast::execution

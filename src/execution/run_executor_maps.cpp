@@ -28,30 +28,39 @@ std::vector<std::uint64_t> pending_items(const MapRecord& items, const Share& sh
 MapResult RunExecutor::map(const std::string& stage, std::size_t count, const Item& item) {
     Ending ending = control_.shard ? Ending::share : Ending::finished;
     const MapRecord& items = journal_.maps[stage];
-    for (auto pending = pending_items(items, share_, count); !pending.empty();
-         pending = pending_items(items, share_, count)) {
-        if (halt_ != Ending::finished) {
-            cut_short_ = ending = halt_;
-            break;
+    const bool is_done = attempt({stage, "cases"}, [&] {
+        for (auto pending = pending_items(items, share_, count); !pending.empty();
+             pending = pending_items(items, share_, count)) {
+            if (halt_ != Ending::finished) {
+                cut_short_ = ending = halt_;
+                break;
+            }
+            map_round(stage, pending, share_.size_before(count), item);
+            if (is_checkpoint_due()) {
+                save_checkpoint();
+            }
         }
-        map_round(stage, pending, share_.size_before(count), item);
-        if (is_checkpoint_due()) {
-            save_checkpoint();
-        }
-    }
-    return {finished_items(items, count), ending};
+    });
+    return {finished_items(items, count), is_done ? ending : halt_};
 }
 
 void RunExecutor::map_round(const std::string& stage, const std::vector<std::uint64_t>& pending,
                             std::uint64_t count, const Item& item) {
     MapRecord& items = journal_.maps[stage];
     const double start = now();
-    const Closing closing{agree_on(std::min(control_.deadline, next_checkpoint_)), control_.stop};
+    const Closing closing{confer(std::min(control_.deadline, next_checkpoint_)), control_.stop};
     const double item_deadline =
         std::min(control_.deadline, std::max(start, closing.time) + item_grace_seconds);
     const std::uint64_t done_before = count - pending.size();
+    const auto report_progress = [&](std::uint64_t done) {
+        if (!is_item_) {
+            supervisor_->report({done_before + done, count});
+        }
+    };
+    report_progress(0);
 
     MapRecord fresh;
+    std::uint64_t furthest = 0;
     std::mutex mutex;
     std::atomic<bool> failed = false;
     Deal deal(team_, 0, pending.size(), closing, [](std::uint64_t end) { return end; });
@@ -62,10 +71,12 @@ void RunExecutor::map_round(const std::string& stage, const std::vector<std::uin
             ItemRecord record =
                 run_item(index, earlier == items.end() ? nullptr : &earlier->second, item, item_deadline);
             const std::scoped_lock lock(mutex);
-            fresh[index] = std::move(record);
-            if (is_progress_due()) {
-                show_progress({stage, true, {done_before + *position + 1, count}}, done_before, start);
+            if (record.finished) {
+                supervisor_->note_advance();
+                furthest = std::max(furthest, *position + 1);
+                report_progress(furthest);
             }
+            fresh[index] = std::move(record);
         }
     };
     threads_.for_each(std::min(threads_.pool().size(), pending.size()), [&](std::size_t) {
@@ -96,8 +107,9 @@ ItemRecord RunExecutor::run_item(std::uint64_t index, const ItemRecord* earlier,
         journal = Journal::load(in);
     }
     Team alone;
-    RunExecutor executor(threads_, alone, std::move(journal), {.stop = control_.stop, .deadline = deadline});
-    Bytes result = item(index, executor);
+    RunExecutor executor(*this, alone, std::move(journal), deadline);
+    Bytes result;
+    executor.attempt({}, [&] { result = item(index, executor); });
     if (!executor.cut_short()) {
         return {true, std::move(result)};
     }

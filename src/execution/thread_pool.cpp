@@ -7,6 +7,7 @@
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/task_arena.h>
 
+#include "base/stop.hpp"
 #include "execution/sanitiser_order.hpp"
 
 namespace flawcast::execution {
@@ -30,7 +31,10 @@ ThreadPool::ThreadPool(std::size_t threads)
 ThreadPool::~ThreadPool() = default;
 
 void ThreadPool::for_each(std::size_t count, const std::function<void(std::size_t)>& body) {
+    Watcher* const watcher = Watching::current();
     arena_->tasks.execute([&] {
+        // The arena may hand even this outer call to another thread.
+        const Watching outer(watcher);
         tbb::this_task_arena::isolate([&] {
             if (count == 1) {
                 body(0);
@@ -42,6 +46,7 @@ void ThreadPool::for_each(std::size_t count, const std::function<void(std::size_
             const auto ordered_body = [&](std::size_t index) {
                 SanitiserOrder::begin_task();
                 const SanitiserOrder::TaskEnd end{order};
+                const Watching watching(watcher);
                 body(index);
             };
             SanitiserOrder::fork();

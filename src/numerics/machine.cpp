@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "base/stop.hpp"
 #include "numerics/code.hpp"
 #include "numerics/kernels.hpp"
 #include "numerics/program.hpp"
@@ -87,6 +88,7 @@ struct Machine::State {
     }
 
     void run(const Batch& inputs, std::size_t first_step, std::size_t count) {
+        heed_stop();
         bind_inputs(inputs);
         for (const BoundStep& bound : std::span(steps).subspan(first_step)) {
             const Operands& operands = bound.operands;

@@ -6,6 +6,7 @@
 #include <unordered_map>
 #include <unordered_set>
 
+#include "base/stop.hpp"
 #include "numerics/spline_grid.hpp"
 
 namespace flawcast::numerics {
@@ -55,7 +56,10 @@ Expr rebuild(const Node& node, const std::vector<Expr>& operands) {
 
 }  // namespace
 
-Expr record(Node node) { return Expr(std::make_shared<const Node>(std::move(node))); }
+Expr record(Node node) {
+    heed_stop();
+    return Expr(std::make_shared<const Node>(std::move(node)));
+}
 
 Expr combine(Operation operation, const Expr& a, const Expr& b, const Expr& c) {
     if (a.is_constant() && b.is_constant() && c.is_constant()) {

@@ -8,6 +8,7 @@
 #include <map>
 #include <unordered_map>
 
+#include "base/stop.hpp"
 #include "numerics/code.hpp"
 #include "numerics/spline_grid.hpp"
 
@@ -27,6 +28,7 @@ class TermList {
 public:
     TermList(std::span<const Expr> formulas, std::span<const std::size_t> changing) : changing_(changing) {
         for (const Node* node : nodes_in_order(formulas)) {
+            heed_stop();
             places_[node] = node->operation == Operation::input ? Place{Place::Kind::input, node->index}
                                                                 : add(step_of(*node));
         }

@@ -6,6 +6,7 @@
 #include <stdexcept>
 #include <utility>
 
+#include "base/stop.hpp"
 #include "numerics/node.hpp"
 #include "numerics/spline_grid.hpp"
 
@@ -73,6 +74,7 @@ void sample_nodes(SplineGrid& grid, const SplineTable::Function& function) {
             offset += (rest % nodes + 1) * grid.stride(axis);
             rest /= nodes;
         }
+        heed_stop();
         function(point, values);
         for (std::size_t channel = 0; channel < values.size(); ++channel) {
             grid[offset + channel] = values[channel];

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "base/estimate.hpp"
+#include "base/stop.hpp"
 #include "numerics/column_ops.hpp"
 #include "random/family.hpp"
 
@@ -115,6 +116,7 @@ double value_from_word(const Distribution& distribution, std::uint64_t word) {
 
 void values_from_bits(const Distribution& distribution, const Bits& bits, numerics::Column& values,
                       std::size_t count, numerics::Simd simd) {
+    heed_stop();
     if (kernels_for(simd).cubic_of_bits(table_over_probability(distribution), bits.data(), values.data(),
                                         count)) {
         for (std::size_t i = 0; i < count; ++i) {
@@ -131,6 +133,7 @@ void values_from_scores(const Distribution& distribution, const numerics::Column
         numerics::set_linear(values, distribution.sd(), scores, distribution.mean(), count, simd);
         return;
     }
+    heed_stop();
     QuantileTables::Table& table = distribution.tables().over_score;
     std::call_once(table.made, [&] { table.pieces = pieces_over_score(distribution.family()); });
     if (kernels_for(simd).cubic_of_score({table.pieces.data(), 1, 0}, scores.data(), values.data(), count)) {

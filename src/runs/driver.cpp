@@ -11,6 +11,7 @@
 #include "results/verdict.hpp"
 #include "runs/checks.hpp"
 #include "runs/inheritance.hpp"
+#include "runs/interruption.hpp"
 #include "runs/output.hpp"
 #include "runs/resume.hpp"
 #include "text/strings.hpp"
@@ -26,9 +27,13 @@ constexpr double seconds_worth_saving = 5;
 /// One rank's part in one run. Every rank takes the same steps; only the leader touches files or speaks.
 class RunDriver {
 public:
-    RunDriver(const study::Source& source, const std::string& command, const RunOptions& options,
+    RunDriver(study::Study study, RunRecord record, const std::string& command, const RunOptions& options,
               execution::Team& team)
-        : options_(options), team_(team), study_(study::read_study(source)) {
+        : command_(command),
+          options_(options),
+          team_(team),
+          record_(std::move(record)),
+          study_(std::move(study)) {
         check_options(options, study_, command);
         record_.ranks = team.size();
         record_.simd = numerics::choose_simd(options.simd);
@@ -51,7 +56,11 @@ public:
         execution::ThreadExecutor threads(record_.threads);
         execution::RunExecutor executor(threads, team_, std::move(start.journal), control());
 
-        results::Tree tree = analysis(study_, record_.simd, executor);
+        results::Tree tree;
+        if (!executor.attempt({.name = "preparing", .is_prelude = true},
+                              [&] { tree = analysis(study_, record_.simd, executor); })) {
+            return results_of_nothing(command_, executor.cut_short().value_or(execution::Ending::signal));
+        }
         const RunState state = state_with(std::move(executor.journal()), !executor.cut_short());
         if (const auto warning = inheritance_.restart_warning(state)) {
             warn(*warning);
@@ -181,13 +190,8 @@ private:
                 output_->save_checkpoint(state_with(journal, false));
             };
         }
-        if (is_leader() && options_.on_progress) {
-            control.show_progress = [this](const execution::StageProgress& stage) {
-                options_.on_progress({stage.stage, stage.of_items ? "cases" : "samples", stage.job.samples,
-                                      stage.job.expected_samples, stage.per_second, stage.job.pf.value,
-                                      stage.job.pf.se});
-            };
-        }
+        control.show_progress = progress_display(options_, team_);
+        control.must_advance = !team_.broadcast(Bytes(record_.resumed ? 1 : 0)).empty();
         return control;
     }
 
@@ -213,6 +217,7 @@ private:
         }
     }
 
+    std::string command_;
     const RunOptions& options_;
     execution::Team& team_;
     RunRecord record_;
@@ -231,7 +236,13 @@ results::Tree drive(const study::Source& source, const std::string& command, con
                     const Review& review, const execution::Launch& launch, execution::Team& team) {
     const Analysis analysis = command == "plan" ? analysis::plan : analysis::analyse;
     results::Tree tree;
-    team.together([&] { tree = RunDriver(source, command, options, team).run(analysis, launch, review); });
+    team.together([&] {
+        RunRecord record;
+        StudyReading reading = read_in_time(source, options, record.start, team);
+        tree = reading.study ? RunDriver(std::move(*reading.study), std::move(record), command, options, team)
+                                   .run(analysis, launch, review)
+                             : results_of_nothing(command, reading.ending);
+    });
     return tree;
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "estimate/method.hpp"
+#include "study/reader/reader.hpp"
 
 namespace flawcast::study {
 namespace {
@@ -50,6 +51,11 @@ void read_target(const Table& analysis, estimate::Options& options) {
         count_between(analysis, "max_samples", 1, most_samples).value_or(options.max_samples);
 }
 
+std::optional<double> read_max_seconds(const Table& analysis) {
+    const auto years = analysis.constant("max_time", text::Dimension::time, Need::optional, Sign::positive);
+    return years ? std::optional(*years * seconds_in_a_year) : std::nullopt;
+}
+
 void read_stopping_rule(const Table& analysis, Study& study) {
     study.options.samples = count_between(analysis, "samples", 1, most_samples);
     if (analysis.has("samples")) {
@@ -59,13 +65,15 @@ void read_stopping_rule(const Table& analysis, Study& study) {
     } else {
         read_target(analysis, study.options);
     }
-    if (const auto years =
-            analysis.constant("max_time", text::Dimension::time, Need::optional, Sign::positive)) {
-        study.max_seconds = *years * seconds_in_a_year;
-    }
+    study.max_seconds = read_max_seconds(analysis);
 }
 
 }  // namespace
+
+std::optional<double> max_seconds_of(const Source& source) {
+    Reader reader(source);
+    return read_max_seconds(reader.root().table("analysis"));
+}
 
 void read_analysis(const Table& root, Study& study) {
     const Table analysis = root.table("analysis");

@@ -8,4 +8,7 @@ namespace flawcast::study {
 
 void read_analysis(const Table& root, Study& study);
 
+/// `analysis.max_time` alone, which must hold while the rest is still being read. Nothing if it is at fault.
+std::optional<double> max_seconds_of(const Source& source);
+
 }  // namespace flawcast::study

@@ -3,7 +3,9 @@
 
 #include <atomic>
 #include <functional>
+#include <thread>
 
+#include "base/stop.hpp"
 #include "execution/executor.hpp"
 
 namespace flawcast::execution::testing {
@@ -71,6 +73,14 @@ struct CountingJob final : BlockJob {
     bool has_fixed_length() const override { return target == 0; }
     JobProgress progress(const Tally& tally) const override { return {sums(tally).blocks, length}; }
 };
+
+/// Stands for a model that takes too long to wait for.
+inline void work_for_ever() {
+    while (true) {
+        heed_stop(1);
+        std::this_thread::sleep_for(std::chrono::milliseconds(1));
+    }
+}
 
 /// An item that runs a job of index + 1 blocks, and returns its tally.
 inline Bytes counting_item(std::size_t index, Executor& local) {

@@ -70,7 +70,7 @@ TEST_CASE("a stopped job holds an unbroken range of blocks, and is resumed witho
 
 TEST_CASE("a signal is heeded between stages too") {
     std::atomic<bool> stop = false;
-    const LoneRun run({}, {.stop = &stop});
+    LoneRun run({}, {.stop = &stop});
     CHECK_FALSE(run.executor.is_cut_short());
     stop = true;
     CHECK(run.executor.is_cut_short());
@@ -81,6 +81,76 @@ TEST_CASE("the deadline ends a job") {
     LoneRun run({}, {.deadline = now()});
     CHECK(run.executor.run("stage", CountingJob(1'000'000'000'000)).ending == Ending::out_of_time);
     CHECK(run.executor.cut_short() == Ending::out_of_time);
+}
+
+TEST_CASE("a search that never ends shows progress, and is broken off on every thread") {
+    std::atomic<bool> stop = false;
+    std::vector<StageProgress> shown;
+    const Ending cause = GENERATE(Ending::signal, Ending::out_of_time);
+    LoneRun run({}, {.stop = &stop,
+                     .deadline = cause == Ending::signal ? infinity : now() + 0.2,
+                     .show_progress = [&](const StageProgress& progress) {
+                         shown.push_back(progress);
+                         stop = cause == Ending::signal;
+                     }});
+    CHECK_FALSE(run.executor.attempt(
+        {"search"}, [&] { run.executor.for_each(3, [](std::size_t) { work_for_ever(); }); }));
+    CHECK(run.executor.cut_short() == cause);
+    REQUIRE_FALSE(shown.empty());
+    CHECK(shown.back().stage == "search");
+    CHECK(shown.back().job.samples > 0);
+
+    CHECK_FALSE(run.executor.attempt({"later"}, [] { FAIL("work began after the stop"); }));
+    CHECK(run.executor.run("later", CountingJob(5)).ending == cause);
+    CHECK(run.executor.journal().jobs.empty());
+}
+
+TEST_CASE("a block that never ends is broken off, and the rounds before it are kept") {
+    std::atomic<bool> stop = false;
+    CountingJob job(0);
+    job.target = sum_of_squares(45);
+    job.on_block = [&](std::uint64_t block) {
+        if (block == 25) {
+            stop = true;
+            work_for_ever();
+        }
+    };
+    LoneRun first({}, {.stop = &stop});
+    const JobResult part = first.executor.run("stage", job);
+    const std::uint64_t done = sums(*part.tally).blocks;
+    CHECK(part.ending == Ending::signal);
+    CHECK((done >= 20 && done <= 25));
+    CHECK(holds_first(part, done));
+
+    job.on_block = nullptr;
+    job.blocks_run = 0;
+    CHECK(holds_first(LoneRun(first.executor.journal()).executor.run("stage", job), 50));
+    CHECK(job.blocks_run == 50 - done + 1);
+}
+
+TEST_CASE("a resumed run gets further, however long its search takes") {
+    LoneRun run({}, {.deadline = now(), .must_advance = true});
+    CHECK(run.executor.attempt({"search"}, [] {
+        for (const double end = now() + 0.6; now() < end;) {
+            heed_stop();
+            std::this_thread::sleep_for(std::chrono::milliseconds(1));
+        }
+    }));
+    CHECK(run.executor.run("stage", CountingJob(1'000'000'000'000)).ending == Ending::out_of_time);
+    CHECK(run.executor.journal().jobs.at("stage").done > 0);
+    CHECK_FALSE(run.executor.attempt({"search"}, work_for_ever));
+}
+
+TEST_CASE("a prelude can be broken off only until there is something to report") {
+    LoneRun early({}, {.deadline = now()});
+    CHECK_FALSE(early.executor.attempt({.is_prelude = true}, work_for_ever));
+
+    LoneRun late({}, {.deadline = now()});
+    CHECK(late.executor.attempt({.is_prelude = true}, [&] {
+        late.executor.attempt({"search"}, work_for_ever);
+        std::this_thread::sleep_for(std::chrono::milliseconds(20));
+        heed_stop();
+    }));
 }
 
 TEST_CASE("every checkpoint leads to the same end") {

@@ -92,8 +92,8 @@ std::array<Estimate, 2> elasticities_of(const Problem& problem, const Mixture& d
 
 }  // namespace
 
-execution::Ending describe_elasticities(const Problem& problem, const Proposal& proposal,
-                                        execution::Executor& executor, results::Tree& tree) {
+void describe_elasticities(const Problem& problem, const Proposal& proposal, execution::Executor& executor,
+                           results::Tree& tree) {
     const Coordinates coordinates = scored_coordinates(problem);
     const Mixture population(coordinates, {{1, spherical_gaussian(Vector(coordinates.size()))}});
     const Mixture& density = proposal.density ? *proposal.density : population;
@@ -117,7 +117,6 @@ execution::Ending describe_elasticities(const Problem& problem, const Proposal& 
             }
         }
     }
-    return done.ending;
 }
 
 }  // namespace flawcast::estimate

@@ -27,8 +27,8 @@ public:
             quantity.of_population = false;
         }
         const model::Quantity pf = layout_.quantities.front();
-        layout_.quantities.push_back({.events = pf.among});
-        layout_.quantities.push_back({.events = pf.excluding});
+        layout_.quantities.push_back({.name = "epistemic/among", .events = pf.among});
+        layout_.quantities.push_back({.name = "epistemic/excluding", .events = pf.excluding});
     }
 
     double likelihood(const std::vector<Estimate>& estimates) const {
@@ -157,11 +157,10 @@ void describe_bands(const model::Model& model, const Matrix& solutions, results:
 
 }  // namespace
 
-execution::Ending describe_epistemic(const Problem& problem, execution::Executor& executor,
-                                     results::Tree& tree) {
+void describe_epistemic(const Problem& problem, execution::Executor& executor, results::Tree& tree) {
     const Matrix points = outer_points(problem);
     if (points.empty()) {
-        return execution::Ending::finished;
+        return;
     }
     const auto done = executor.map(problem.stage + "/epistemic", points.size(),
                                    [&](std::size_t index, execution::Executor& local) {
@@ -179,7 +178,6 @@ execution::Ending describe_epistemic(const Problem& problem, execution::Executor
         describe_spread_of_pf(spread_of(solutions, 0), tree);
         describe_bands(*problem.model, solutions, tree);
     }
-    return done.ending;
 }
 
 }  // namespace flawcast::estimate

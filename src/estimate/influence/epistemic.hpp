@@ -8,7 +8,6 @@
 namespace flawcast::estimate {
 
 /// Writes `epistemic/`, if some input is epistemic and the work is neither cut short nor shared out.
-execution::Ending describe_epistemic(const Problem& problem, execution::Executor& executor,
-                                     results::Tree& tree);
+void describe_epistemic(const Problem& problem, execution::Executor& executor, results::Tree& tree);
 
 }  // namespace flawcast::estimate

@@ -143,8 +143,7 @@ Estimate share_of_variance(const Matrix& replicates, std::size_t entry) {
 
 }  // namespace
 
-execution::Ending describe_sobol_indices(const Problem& problem, execution::Executor& executor,
-                                         results::Tree& tree) {
+void describe_sobol_indices(const Problem& problem, execution::Executor& executor, results::Tree& tree) {
     const Problem smooth = smoothed(problem);
     const Coordinates coordinates = scored_coordinates(problem);
     const ScoreAxes axes(problem.inputs);
@@ -156,7 +155,7 @@ execution::Ending describe_sobol_indices(const Problem& problem, execution::Exec
                                        return out.take();
                                    });
     if (done.ending != execution::Ending::finished) {
-        return done.ending;
+        return;
     }
     Matrix replicates;
     for (const Bytes& item : done.items) {
@@ -179,7 +178,6 @@ execution::Ending describe_sobol_indices(const Problem& problem, execution::Exec
         tree.set_estimate("sensitivity/total/" + input.key,
                           is_unused ? none : share_of_variance(replicates, entry + 1));
     }
-    return done.ending;
 }
 
 }  // namespace flawcast::estimate

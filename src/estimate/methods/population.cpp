@@ -5,6 +5,12 @@
 #include "estimate/samplers/sampling.hpp"
 
 namespace flawcast::estimate {
+namespace {
+
+/// A row of a register needs the shares only for its warnings.
+constexpr std::uint64_t brief_population_samples = 2048;
+
+}  // namespace
 
 void add_population(const Problem& problem, Detail detail, execution::Executor& executor, Outcome& outcome) {
     const model::Layout& layout = problem.model->layout();
@@ -18,8 +24,15 @@ void add_population(const Problem& problem, Detail detail, execution::Executor& 
     Problem plain = problem;
     plain.options.stored_failures = 0;
     plain.options.stored_draws = in_full ? problem.options.stored_draws : 0;
-    plain.options.samples = std::max<std::uint64_t>(in_full ? 262'144 : 2048, plain.options.stored_draws);
-    Outcome population = sample(plain, sobol_sampling(plain, "population"), "population", executor.local());
+    plain.options.samples = std::max<std::uint64_t>(
+        in_full ? layout.population_samples : std::min(layout.population_samples, brief_population_samples),
+        plain.options.stored_draws);
+    Outcome population;
+    if (!executor.attempt({problem.stage + "/population", "samples", *plain.options.samples}, [&] {
+            population = sample(plain, sobol_sampling(plain, "population"), "population", executor.local());
+        })) {
+        return;
+    }
 
     for (std::size_t i = 0; i < layout.quantities.size(); ++i) {
         // A share too small for these draws may still have been seen among the failures.

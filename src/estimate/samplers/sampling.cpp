@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/stop.hpp"
 #include "estimate/samplers/block_schedule.hpp"
 #include "estimate/samplers/stopping.hpp"
 #include "estimate/tallies/sample_tally.hpp"
@@ -51,6 +52,7 @@ public:
 
 private:
     void add_batch(std::uint64_t first_draw, std::size_t count, SampleTally& tally) {
+        heed_stop(count);
         const numerics::Column* const weights = sampler_->next(values_, count);
         const std::span<const model::Score> scores = evaluator_->scores(values_, count);
         const model::TallyRange failure_tallies = layout_.quantities[0].events;
@@ -138,12 +140,20 @@ public:
                 quantities.estimate(0, kind_)};
     }
 
-    Outcome conclude(const execution::JobResult& result) const {
+    Outcome conclude(execution::JobResult result, const std::string& stage,
+                     execution::Executor& executor) const {
         auto& tally = static_cast<SampleTally&>(*result.tally);
         const std::uint64_t last_block = block_of(most_samples_);
         const std::uint64_t rest = most_samples_ - samples_before(last_block);
         if (result.ending == execution::Ending::finished && rest > 0 && !meets_target(tally)) {
-            SamplingWorker(problem_, plan_).add_draws(last_block, rest, tally);
+            SampleTally last(problem_, typical_k_);
+            if (executor.attempt({stage, "samples", rest}, [&] {
+                    SamplingWorker(problem_, plan_).add_draws(last_block, rest, last);
+                })) {
+                execution::merge_saved(execution::saved(last), tally);
+            } else {
+                result.ending = executor.cut_short().value_or(execution::Ending::signal);
+            }
         }
         Outcome outcome = tally.outcome(kind_);
         if (gathers_k(problem_, plan_)) {
@@ -165,7 +175,15 @@ private:
     }
 
     bool meets_target(const SampleTally& tally) const {
-        return !has_fixed_length() && shortfall_of(tally.quantities()) <= 1;
+        return !has_fixed_length() && (shortfall_of(tally.quantities()) <= 1 || is_negligible(tally));
+    }
+
+    /// Weighted draws show that only once enough of them have failed for their scatter to be known.
+    bool is_negligible(const SampleTally& tally) const {
+        constexpr double enough_failures = 20;
+        const double limit = problem_.options.negligible_pf;
+        return limit > 0 && (!plan_.weighted || tally.effective_failures() >= enough_failures) &&
+               tally.quantities().estimate(0, kind_).upper < limit;
     }
 
     const Problem& problem_;
@@ -180,7 +198,8 @@ private:
 Outcome sample(const Problem& problem, const SamplingPlan& plan, const std::string& name,
                execution::Executor& executor) {
     const SamplingJob job(problem, plan);
-    return job.conclude(executor.run(problem.stage + "/" + name, job));
+    const std::string stage = problem.stage + "/" + name;
+    return job.conclude(executor.run(stage, job), stage, executor);
 }
 
 }  // namespace flawcast::estimate

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/hash.hpp"
+#include "base/stop.hpp"
 
 namespace flawcast::estimate {
 
@@ -47,6 +48,7 @@ NormalSpace::NormalSpace(const Problem& problem, Coordinates coordinates)
       values_(problem.inputs.size()) {}
 
 const numerics::Batch& NormalSpace::values_at(const numerics::Batch& points, std::size_t count) {
+    heed_stop(count);
     evaluations_ += count;
     for (std::size_t i = 0; i < dimension(); ++i) {
         std::copy_n(points[i].begin(), count, whole_points_[coordinates_[i]].begin());

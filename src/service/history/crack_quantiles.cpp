@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "base/stop.hpp"
 #include "estimate/samplers/sampler.hpp"
 #include "service/history/histories.hpp"
 
@@ -55,6 +56,7 @@ Population draw_population(const fracture::Component& component, const Life& lif
          ++block) {
         sampler->start_block(block, population_size);
         for (std::size_t done = 0; done < population_size; done += numerics::batch_size) {
+            heed_stop(numerics::batch_size);
             sampler->next(values, numerics::batch_size);
             if (!life.survived) {
                 for (std::size_t draw = 0; draw < numerics::batch_size; ++draw) {
@@ -103,6 +105,7 @@ void measure_group(const HistoryPrograms& programs, const Population& population
         const std::size_t count = population.count_in(batch);
         numerics::Batch slots = population.batches()[batch];
         slots.resize(variables + renewed_slots);
+        heed_stop(count);
         histories.run(slots, count);
         for (std::size_t step = 0; step < sizes.size(); ++step) {
             const numerics::Column& size = slots[variables + crack_size_slot] =
@@ -138,16 +141,18 @@ void describe_quantiles(const std::vector<Quantiles>& quantiles, const char* nam
 void describe_crack_quantiles(const fracture::Component& component, const Life& life,
                               const estimate::Problem& problem, execution::Executor& executor,
                               results::Tree& tree) {
-    const Population population = draw_population(component, life, problem);
     const std::size_t times = life.timeline.times().size();
     std::vector<Quantiles> sizes(times);
     std::vector<Quantiles> ks(times);
-    executor.for_each((times + steps_in_group - 1) / steps_in_group, [&](std::size_t group) {
-        const std::size_t first = group * steps_in_group;
-        const HistoryPrograms programs(component, life, problem.inputs,
-                                       {first, std::min(steps_in_group, times - first)});
-        measure_group(programs, population, problem.simd, std::span(sizes).subspan(first),
-                      std::span(ks).subspan(first));
+    executor.attempt({problem.stage + "/crack sizes"}, [&] {
+        const Population population = draw_population(component, life, problem);
+        executor.for_each((times + steps_in_group - 1) / steps_in_group, [&](std::size_t group) {
+            const std::size_t first = group * steps_in_group;
+            const HistoryPrograms programs(component, life, problem.inputs,
+                                           {first, std::min(steps_in_group, times - first)});
+            measure_group(programs, population, problem.simd, std::span(sizes).subspan(first),
+                          std::span(ks).subspan(first));
+        });
     });
     describe_quantiles(sizes, "size", "mm", tree);
     describe_quantiles(ks, "k", "MPa*m^0.5", tree);

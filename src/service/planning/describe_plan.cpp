@@ -43,18 +43,16 @@ Estimate cost_of(const Plan& plan, const results::Tree& tree) {
 std::string reason_for_excess(const Plan& plan, std::size_t step, const results::Tree& tree) {
     const Life& life = plan.life;
     if (step <= first_open_step(life)) {
-        return "No step is left at which to inspect before then: use a shorter service.step";
+        return "No step is left to inspect before then: use a shorter service.step.";
     }
     const double annual = tree.numbers("curve/annual")[step];
     const double uninspected = tree.numbers("curve/annual_uninspected")[step];
     if (annual > uninspected) {
-        return "The cracks that repairs leave fail more often than those that they replace: check "
-               "repair_size";
+        return "Repairs leave cracks that fail more often than those that they replace: check repair_size.";
     }
     return fmt::format(
-        "Inspection prevents {:.3g} % of that step's failures; the rest come from cracks that are "
-        "missed, or are too small to find one step before they fail. A technique that finds smaller "
-        "cracks, a shorter service.step or lower loads would help",
+        "Inspection prevents only {:.3g} % of those failures: try a better technique, a shorter service.step "
+        "or lower loads.",
         100 * (1 - annual / uninspected));
 }
 
@@ -64,26 +62,24 @@ void warn_of_excess(const Plan& plan, std::size_t step, results::Tree& tree) {
                                            tree.numbers("curve/annual")[step], life.timeline.times()[step]);
     if (plan.schedule.size() < life.timeline.steps() - first_open_step(life)) {
         tree.warn(
-            {"target_not_confirmed",
-             fmt::format(
-                 "on fresh draws the schedule gives {}, over the target of {:.3g}; plan again with more "
-                 "samples or a lower target",
-                 excess, life.plan.value().target)});
+            {"target_not_confirmed", fmt::format("On fresh draws the schedule gives {}, over the target of "
+                                                 "{:.3g}. Plan again with a smaller analysis.target_cov.",
+                                                 excess, life.plan.value().target)});
         return;
     }
     tree.set("plan/unreachable_from", {life.timeline.times()[step], "year"});
-    tree.warn(
-        {"target_unreachable",
-         fmt::format(
-             "no schedule holds the target of {:.3g} per year from year {:g} on: an inspection at every "
-             "step still leaves {}. {}",
-             life.plan.value().target, life.timeline.times()[step], excess,
-             reason_for_excess(plan, step, tree))});
+    tree.warn({"target_unreachable",
+               fmt::format("No schedule holds the target of {:.3g} per year: an inspection at every step "
+                           "still leaves {}. {}",
+                           life.plan.value().target, excess, reason_for_excess(plan, step, tree))});
 }
 
 }  // namespace
 
 void describe_plan(const Plan& plan, results::Tree& tree) {
+    if (!plan.is_estimated()) {
+        return;
+    }
     const Life& life = plan.life;
     const PlanGoal& goal = life.plan.value();
     std::vector<double> times;
@@ -106,7 +102,8 @@ void describe_plan(const Plan& plan, results::Tree& tree) {
 
     const auto excess =
         std::find_if(annual.begin(), annual.end(), [&](const Estimate& p) { return p.value > goal.target; });
-    if (excess != annual.end()) {
+    // A schedule that was confirmed only in part says nothing of what can be reached.
+    if (excess != annual.end() && plan.outcome.stopped != estimate::Stopped::signal) {
         warn_of_excess(plan, excess - annual.begin(), tree);
     }
 }

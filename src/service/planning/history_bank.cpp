@@ -7,6 +7,7 @@
 #include <numeric>
 #include <set>
 
+#include "base/stop.hpp"
 #include "estimate/samplers/proposal.hpp"
 #include "service/history/failure_window.hpp"
 #include "service/history/histories.hpp"
@@ -66,6 +67,7 @@ public:
 
     /// `survivor_weight` scales the rows that never fail; 0 leaves them out. Returns the batch's evidence.
     double add_batch(double survivor_weight) {
+        heed_stop(count);
         const numerics::Column* weights = sampler_->next(slots_, count);
         numerics::Column of_samples;
         of_samples.fill(1);

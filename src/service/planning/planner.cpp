@@ -68,34 +68,45 @@ void recalibrate(std::vector<double>& limits, const std::vector<double>& true_li
     }
 }
 
-}  // namespace
-
-Plan make_plan(const fracture::Component& component, const Life& life, const estimate::Problem& problem,
-               execution::Executor& executor) {
+/// Each schedule that is confirmed replaces `plan`, so that an interruption leaves the last of them.
+void search_and_confirm(const fracture::Component& component, const Life& life,
+                        const estimate::Problem& problem, execution::Executor& executor, Plan& plan) {
     const std::vector<double> true_limits = limits_of(life);
     std::vector<double> limits = true_limits;
-    HistoryBank bank = bank_histories(component, life, problem, {}, first_draws, executor);
-    std::uint64_t evaluations = bank.evaluations;
-    Schedule schedule = latest_schedule(life, Pricer(life, bank), limits);
+    HistoryBank bank;
+    Schedule schedule;
+    std::uint64_t evaluations = 0;
+    const auto fill_bank = [&](std::uint64_t draws) {
+        return executor.attempt({"plan/histories"}, [&] {
+            bank = {};
+            bank = bank_histories(component, life, problem, schedule, draws, executor);
+            evaluations += bank.evaluations;
+        });
+    };
+    const auto search = [&](const auto& method) {
+        return executor.attempt({"plan/search", "schedules"},
+                                [&] { schedule = method(life, Pricer(life, bank), limits); });
+    };
+    if (!fill_bank(first_draws) || !search(latest_schedule)) {
+        return;
+    }
 
     std::map<Schedule, Plan> confirmed;
     std::uint64_t draws = usual_draws;
     bool needs_bank = true;
     for (int round = 0; round < most_confirmations; ++round) {
-        if (needs_bank) {
-            bank = {};
-            bank = bank_histories(component, life, problem, schedule, draws, executor);
-            evaluations += bank.evaluations;
+        if ((needs_bank && !fill_bank(draws)) || !search(best_schedule)) {
+            return;
         }
-        Pricer pricer(life, bank);
-        schedule = best_schedule(life, std::ref(pricer), limits);
         if (!confirmed.contains(schedule)) {
             evaluations += confirmed.emplace(schedule, confirm(component, life, problem, schedule, executor))
                                .first->second.outcome.evaluations;
         }
-        const Plan& plan = confirmed.at(schedule);
-        if (plan.outcome.stopped == estimate::Stopped::signal ||
-            plan.outcome.stopped == estimate::Stopped::budget) {
+        if (!plan.is_estimated() || confirmed.at(schedule).is_estimated()) {
+            plan = confirmed.at(schedule);
+        }
+        plan.outcome.evaluations = evaluations;
+        if (executor.cut_short() || plan.outcome.stopped == estimate::Stopped::budget) {
             break;
         }
         // The confirmation shows how many draws resolve the target, and a much smaller bank may have misled.
@@ -104,7 +115,7 @@ Plan make_plan(const fracture::Component& component, const Life& life, const est
             draws = std::min(std::bit_floor(plan.outcome.samples), most_bank_draws);
             continue;
         }
-        const std::vector<double> priced = pricer(schedule).failures;
+        const std::vector<double> priced = Pricer(life, bank)(schedule).failures;
         const bool holds = first_excess(plan.failures, true_limits) == limits.size();
         const bool was_to_hold = first_excess(priced, limits) == limits.size();
         if (holds == was_to_hold) {
@@ -112,8 +123,14 @@ Plan make_plan(const fracture::Component& component, const Life& life, const est
         }
         recalibrate(limits, true_limits, priced, plan.failures);
     }
-    Plan plan = std::move(confirmed.at(schedule));
-    plan.outcome.evaluations = evaluations;
+}
+
+}  // namespace
+
+Plan make_plan(const fracture::Component& component, const Life& life, const estimate::Problem& problem,
+               execution::Executor& executor) {
+    Plan plan{{}, life, problem, estimate::unfinished(problem)};
+    executor.attempt({"plan"}, [&] { search_and_confirm(component, life, problem, executor, plan); });
     return plan;
 }
 

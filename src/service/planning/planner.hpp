@@ -16,6 +16,9 @@ struct Plan {
     estimate::Outcome outcome;
     /// The confirmed probability of failure in each step.
     std::vector<double> failures;
+
+    /// False if the run was stopped before any schedule had been tried on fresh draws.
+    bool is_estimated() const { return outcome.samples > 0; }
 };
 
 /// The life has a plan with a technique. The problem gives its inputs and the options.

@@ -5,6 +5,8 @@
 
 #include <Eigen/Core>
 
+#include "base/stop.hpp"
+
 namespace flawcast::service {
 namespace {
 
@@ -30,6 +32,7 @@ Pricer::Pricer(const Life& life, const HistoryBank& bank)
 }
 
 Price Pricer::operator()(const Schedule& schedule) {
+    heed_stop(1);
     Schedule visits;
     std::merge(fixed_.begin(), fixed_.end(), schedule.begin(), schedule.end(), std::back_inserter(visits),
                [](const Visit& a, const Visit& b) { return a.step < b.step; });
@@ -49,6 +52,7 @@ Price Pricer::operator()(const Schedule& schedule) {
 }
 
 void Pricer::visit(State& state, const Visit& visit) const {
+    heed_stop();
     sum_failures(state, visit.step);
     const PlanGoal& goal = life_.plan.value();
     const Technique& technique = life_.techniques[visit.technique];

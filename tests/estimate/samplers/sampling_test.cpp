@@ -47,7 +47,7 @@ private:
     };
 
     double limit_;
-    model::Layout layout_{2, {{{0, 2}}, {{0, 1}, {0, 2}}}};
+    model::Layout layout_{2, {{"pf", {0, 2}}, {"first is positive", {0, 1}, {0, 2}}}};
 };
 
 /// The sum is normal with mean 0 and sd 5.
@@ -118,6 +118,16 @@ TEST_CASE("sampling stops at its target, or says that the budget ran out") {
     const Outcome cut = sample_with(plain_sampling, problem);
     CHECK(cut.stopped == Stopped::budget);
     CHECK(cut.samples == 10001);
+}
+
+TEST_CASE("sampling ends early once pf is known to be negligible") {
+    // No draw of n fails at 8 standard deviations, which bounds pf by 3.69 / n.
+    Problem problem = sum_problem(40, {});
+    problem.options.negligible_pf = 1e-4;
+    const Outcome bounded = sample_with(plain_sampling, problem);
+    CHECK(bounded.stopped == Stopped::target);
+    CHECK(bounded.estimates[0].upper < 1e-4);
+    CHECK(bounded.samples < 1.25 * 3.69e4);
 }
 
 TEST_CASE("K's statistics are those of the draws, on any number of threads") {
