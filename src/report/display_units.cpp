@@ -5,8 +5,32 @@
 #include "report/format.hpp"
 #include "results/names/study.hpp"
 #include "text/display_unit.hpp"
+#include "text/strings.hpp"
 
 namespace flawcast::report {
+namespace {
+
+/// The answer of a solve is shown in the unit in which its range was written.
+std::optional<DisplayUnit> solved_unit(const results::Tree& tree, const std::string& fixed) {
+    const std::string written =
+        tree.contains(paths::solve::written_unit) ? tree.text(paths::solve::written_unit) : "";
+    const std::optional<text::Dimension> dimension =
+        written.empty() ? std::nullopt : text::dimension_of(fixed);
+    if (!dimension) {
+        return std::nullopt;
+    }
+    const text::Conversion to_fixed = text::parse_unit(written, *dimension);
+    // One of the usual units keeps its usual spelling, such as °F for degF.
+    for (const text::UnitSystem system : {text::UnitSystem::si, text::UnitSystem::us}) {
+        const text::ShownUnit usual = text::shown_unit(fixed, system);
+        if (std::abs(usual.conversion(to_fixed(1)) - 1) < 1e-9) {
+            return DisplayUnit{usual.name, usual.conversion};
+        }
+    }
+    return DisplayUnit{text::printable(written), {1 / to_fixed.factor, -to_fixed.offset / to_fixed.factor}};
+}
+
+}  // namespace
 
 std::vector<double> DisplayUnit::operator()(std::vector<double> fixed) const {
     for (double& value : fixed) {
@@ -38,7 +62,13 @@ DisplayUnit display_unit(const results::Tree& tree, std::string_view fixed_unit)
 
 DisplayUnit unit_at(const results::Tree& tree, std::string_view path) {
     const results::Entry* entry = tree.find(path);
-    return entry == nullptr ? DisplayUnit{} : display_unit(tree, entry->units);
+    if (entry == nullptr) {
+        return {};
+    }
+    const bool is_solved =
+        results::group_of(path) == paths::solve::group || results::name_of(path) == paths::cases::solve_value;
+    return (is_solved ? solved_unit(tree, entry->units) : std::nullopt)
+        .value_or(display_unit(tree, entry->units));
 }
 
 std::string quantity_at(const results::Tree& tree, std::string_view path) {

@@ -64,6 +64,18 @@ def test_the_lowest_safe_temperature(flawcast):
     assert "Lowest safe temperature" in flawcast("show", "s.h5").stdout
 
 
+@pytest.mark.parametrize(
+    ("low", "units", "shown", "per_mpa"),
+    [("200 bar", "si", "bar", 10), ("3000 psi", "us", "psi", 145.0377), ("20 MPa", "us", "ksi", 0.1450377)],
+)
+def test_the_answer_is_in_the_unit_of_the_range(flawcast, low, units, shown, per_mpa):
+    changes = ["--set", f"solve.from={low}", "--set", f"output.units={units}"]
+    *_, value, unit = (
+        flawcast("run", flawcast.write("s.toml", SOLVED), *changes).stdout.splitlines()[2].split()
+    )
+    assert (float(value), unit) == (pytest.approx(per_mpa * safe_stress(1e-3), rel=0.005), shown)
+
+
 def test_the_largest_tolerable_flaw_for_an_annual_target(flawcast):
     study = LIFE + '[solve]\nkey = "crack.size.median"\nfrom = "1 mm"\nto = "30 mm"\n'
     found = flawcast.json("run", flawcast.write("s.toml", study), "--set", "analysis.target_cov=0.03")
@@ -83,7 +95,7 @@ def test_failure_at_time_0_counts_against_an_annual_target(flawcast):
     [
         ((50, 100), "above 100 MPa", "met"),
         ((300, 400), "below 300 MPa", "exceeded"),
-        ((1e4, 2e4), "below 1e+04 MPa", "exceeded"),
+        ((1e4, 2e4), "below 10000 MPa", "exceeded"),
     ],
 )
 def test_a_range_that_does_not_hold_the_value_says_where_it_lies(flawcast, ends, side, state):

@@ -102,10 +102,9 @@ std::vector<std::string> settings_in_words(const study::Study& study) {
                                     text::join({plant->keys.begin(), plant->keys.end()})));
     }
     if (const auto& solve = study.solve) {
-        lines.push_back(
-            fmt::format("solve = {}, between {} and {}", solve->key,
-                        text::shown_quantity(solve->low, solve->dimension, study.unit_system()),
-                        text::shown_quantity(solve->high, solve->dimension, study.unit_system())));
+        lines.push_back(fmt::format("solve = {}, between {} and {}", solve->key,
+                                    solve->shown(solve->low, study.unit_system()),
+                                    solve->shown(solve->high, study.unit_system())));
     }
     if (estimate::is_approximation(options.method)) {
         return lines;

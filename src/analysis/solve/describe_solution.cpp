@@ -35,7 +35,7 @@ bool is_borne_out(const Solution& solution, const std::vector<CaseResult::Held>&
 }
 
 Warning beyond_the_range(const study::Solve& solve, const Solution& solution, text::UnitSystem units) {
-    const auto shown = [&](double value) { return text::shown_quantity(value, solve.dimension, units); };
+    const auto shown = [&](double value) { return solve.shown(value, units); };
     const std::string finding = fmt::format("The target is {} for every {} from {} to {}",
                                             solution.finding == Finding::met_throughout ? "met" : "exceeded",
                                             solve.key, shown(solve.low), shown(solve.high));
@@ -85,6 +85,7 @@ void describe_solution(const study::Study& study, const Solution& solution,
     tree.set(paths::solve::key, {solve.key});
     tree.set(paths::solve::from, {solve.low, units});
     tree.set(paths::solve::to, {solve.high, units});
+    tree.set(paths::solve::written_unit, {solve.written_unit});
     tree.set_estimate(paths::solve::value, solution.value, units);
     tree.set(paths::solve::finding, {finding_in_words(solution)});
     tree.set(paths::solve::safe_side, {std::string(sides.at(static_cast<std::size_t>(solution.safe_side)))});

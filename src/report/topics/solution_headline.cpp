@@ -80,8 +80,8 @@ std::string sought_in_words(const results::Tree& tree) {
     }
     const bool is_most = side == safe_sides::below;
     const auto is_of = [&](text::Dimension dimension) {
-        return unit_at(tree, paths::solve::value).name ==
-               display_unit(tree, text::fixed_unit(dimension)).name;
+        const results::Entry* value = tree.find(paths::solve::value);
+        return value != nullptr && value->units == text::fixed_unit(dimension);
     };
     if (is_of(text::Dimension::length)) {
         return (is_most ? "Largest tolerable " : "Smallest safe ") + noun;

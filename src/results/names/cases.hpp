@@ -60,6 +60,7 @@ inline constexpr Name key = "solve/key";
 inline constexpr Name from = "solve/from";
 inline constexpr Name to = "solve/to";
 inline constexpr Name value = "solve/value";
+inline constexpr Name written_unit = "solve/written_unit";
 inline constexpr Name finding = "solve/finding";
 inline constexpr Name safe_side = "solve/safe_side";
 inline constexpr Name at = "solve/at";

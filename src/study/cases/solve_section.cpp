@@ -51,6 +51,14 @@ std::string read_solved_key(const Table& section) {
     return key;
 }
 
+/// A study that asks for US units gets those, though a pressure that it writes in psi stays so.
+std::string unit_to_show(const Table& section, text::Dimension dimension, bool us_units) {
+    const bool has_choice =
+        dimension != text::Dimension::none && dimension != text::Dimension::temperature_difference;
+    const std::string unit = has_choice ? text::split_quantity(section.text("from").value_or("")).unit : "";
+    return !us_units || unit.starts_with("psi") ? unit : "";
+}
+
 /// `first` is the study with the key at `from`.
 Solve read_solved_range(const Table& section, const std::string& key, const Study& first) {
     const std::optional<text::Dimension> dimension = dimension_of(first, key);
@@ -73,7 +81,8 @@ Solve read_solved_range(const Table& section, const std::string& key, const Stud
                       "there is no target to meet; give failure.target, or plan.target over a service life");
     }
     return {key, *dimension, std::min(from.value_or(0), to.value_or(0)),
-            std::max(from.value_or(0), to.value_or(0))};
+            std::max(from.value_or(0), to.value_or(0)),
+            from ? unit_to_show(section, *dimension, first.us_units) : ""};
 }
 
 }  // namespace
@@ -89,6 +98,14 @@ double Solve::value_at(double place) const {
 Override Solve::change(double value) const {
     const std::string_view unit = dimension == text::Dimension::none ? "" : text::fixed_unit(dimension);
     return {key, fmt::format("{:.12g}{}{}", value, unit.empty() ? "" : " ", unit), solve_origin};
+}
+
+std::string Solve::shown(double value, text::UnitSystem system) const {
+    if (written_unit.empty()) {
+        return text::shown_quantity(value, dimension, system);
+    }
+    const text::Conversion to_fixed = text::parse_unit(written_unit, dimension);
+    return fmt::format("{:.6g} {}", (value - to_fixed.offset) / to_fixed.factor, written_unit);
 }
 
 std::string Solve::units() const {

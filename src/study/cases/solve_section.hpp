@@ -14,12 +14,16 @@ struct Solve {
     /// `from` and `to`, in rising order.
     double low = 0;
     double high = 0;
+    /// The unit in which `from` is written, if the answer is to be shown in it.
+    std::string written_unit;
 
     /// The value at a place from 0 to 1 in the range. Places are spaced by ratios where they can be, since
     /// the reliability index is nearly linear in the logarithm of a load or a size.
     double value_at(double place) const;
     /// Gives the key this value.
     Override change(double value) const;
+    /// For a message: a value in the written unit, or else in that of the system.
+    std::string shown(double value, text::UnitSystem system) const;
     /// As results name the unit.
     std::string units() const;
 };

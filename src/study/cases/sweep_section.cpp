@@ -114,6 +114,7 @@ void SweepReader::read_range() {
     if (!first || !last) {
         return;
     }
+    sweep_.labels.front() = section_.shown(*first, *kind);
     if (logarithmic && (*first <= 0 || *last <= 0)) {
         section_.error("spacing", "log spacing needs from and to above 0; change them, or use \"linear\"");
         return;
@@ -140,9 +141,10 @@ void SweepReader::number_points() {
     }
     try {
         for (std::size_t i = 0; i < sweep_.values.size(); ++i) {
-            const bool is_quoted = sweep_.values[i].starts_with('"');
+            const std::string_view value = sweep_.values[i];
+            const bool is_quoted = value.starts_with('"');
             sweep_.numbers.push_back(
-                text::parse_quantity(is_quoted ? sweep_.labels[i] : sweep_.values[i], *kind));
+                text::parse_quantity(is_quoted ? value.substr(1, value.size() - 2) : value, *kind));
         }
         sweep_.units = text::fixed_unit(*kind);
     } catch (const InputError&) {
