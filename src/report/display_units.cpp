@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "report/format.hpp"
+#include "results/names/cases.hpp"
 #include "results/names/study.hpp"
 #include "text/display_unit.hpp"
 #include "text/strings.hpp"

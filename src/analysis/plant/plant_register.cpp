@@ -17,6 +17,9 @@
 namespace flawcast::analysis {
 namespace {
 
+/// The rows that get only a bound make up at most this share of their segment's target between them, so their
+/// wide errors cannot move a decision.
+constexpr double share_for_bounded_rows = 0.05;
 /// A plan resolves each row's annual probability to this multiple of the target cov where it nears the
 /// target.
 constexpr double plan_cov_multiple = 2;
@@ -40,26 +43,56 @@ bool is_pooled(const study::Register& listing) {
            std::ranges::any_of(listing.rows, [](const auto& row) { return row.count != 1; });
 }
 
+/// For each row, the number of flaws that share its annual target.
+std::vector<double> flaws_sharing_target(const study::Register& listing) {
+    std::vector<double> flaws(listing.rows.size());
+    for (const Pool& pool : pools_of(listing, pooling_of_target(listing))) {
+        double count = 0;
+        for (const std::size_t row : pool.rows) {
+            count += listing.rows[row].count;
+        }
+        for (const std::size_t row : pool.rows) {
+            flaws[row] = count;
+        }
+    }
+    return flaws;
+}
+
+/// No annual probability can be more than pf over the length of a step, or over a year for failure at time 0.
+double negligible_pf(const study::Study& row, double flaws) {
+    const results::Targets targets = targets_of(row);
+    if (std::isnan(targets.annual)) {
+        return 0;
+    }
+    const service::Timeline& timeline = row.life->timeline;
+    const double years = std::min({1.0, timeline.length_of(1), timeline.length_of(timeline.steps())});
+    return share_for_bounded_rows * std::fmin(targets.annual * years, targets.pf) / flaws;
+}
+
 execution::MapResult run_rows(const study::Study& study, const RowSettings& settings, numerics::Simd simd,
                               execution::Executor& executor) {
     const study::Register& listing = *study.plant_register;
+    const bool bounds_small_rows = settings.for_plan || pooling_of_target(listing) != Pooling::by_row;
     const bool keeps_curves = settings.for_plan || is_pooled(listing) ||
                               !std::isnan(listing.segment_length) || !study.life ||
                               listing.rows.size() * study.life->timeline.steps() <= most_curve_points;
-    return executor.map(settings.stage, listing.rows.size(),
-                        [&](std::size_t row, execution::Executor& local) {
-                            study::Study component =
-                                study::read_case(study::changed(listing.component(row), settings.changes));
-                            if (settings.effort) {
-                                adapt_to_trial(component, *settings.effort);
-                            }
-                            CaseResult result = run_case(component, "register/" + std::to_string(row), simd,
-                                                         local, settings.for_plan ? plan_cov_multiple : 0);
-                            if (!keeps_curves) {
-                                result.curve = {};
-                            }
-                            return result.save();
-                        });
+    const std::vector<double> flaws =
+        bounds_small_rows ? flaws_sharing_target(listing) : std::vector<double>{};
+    return executor.map(
+        settings.stage, listing.rows.size(), [&](std::size_t row, execution::Executor& local) {
+            study::Study component =
+                study::read_case(study::changed(listing.component(row), settings.changes));
+            if (settings.effort) {
+                adapt_to_trial(component, *settings.effort);
+            }
+            component.options.negligible_pf = bounds_small_rows ? negligible_pf(component, flaws[row]) : 0;
+            CaseResult result = run_case(component, "register/" + std::to_string(row), simd, local,
+                                         settings.for_plan ? plan_cov_multiple : 0);
+            if (!keeps_curves) {
+                result.curve = {};
+            }
+            return result.save();
+        });
 }
 
 /// A row that was not run has the study's own targets.

@@ -147,7 +147,9 @@ Solution solve_for_target(const study::Source& source, const study::Solve& solve
         study::Study trial = study::read_case(study::changed(source, {change}));
         execution::Executor& searcher = trial.options.samples ? executor.local() : executor;
         adapt_to_trial(trial, effort);
-        const CaseResult result = run_case(trial, trial_stage(stage, change, effort), simd, searcher);
+        const std::string name = trial_stage(stage, change, effort);
+        CaseResult result;
+        executor.attempt({name}, [&] { result = run_case(trial, name, simd, searcher); });
         return Trial{result.held(), executor.is_cut_short(), result.evaluations};
     });
 }
