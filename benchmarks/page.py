@@ -17,6 +17,7 @@ TITLES = {
     "service_life": "Service life",
     "cluster": "Clusters",
     "register": "Registers",
+    "listing": "The plan of a listing",
     "solve": "Finding a safe limit",
     "report": "The report",
     "scaling": "Ten times the job",
