@@ -108,7 +108,7 @@ TEST_CASE("every rank gets the whole result of every kind of stage") {
     CHECK(verdicts == Verdicts(ranks, "right"));
 }
 
-TEST_CASE("a rank that is stuck on one block leaves the rest to the others") {
+TEST_CASE("a slow rank leaves the rest to the others") {
     constexpr std::uint64_t length = 1000;
     const std::size_t slow_rank = GENERATE(0, 2);
     std::atomic<std::uint64_t> done_by_others = 0;
@@ -116,14 +116,15 @@ TEST_CASE("a rank that is stuck on one block leaves the rest to the others") {
         CountingJob job(length);
         job.on_block = [&](std::uint64_t block) {
             done_by_others += team.rank() != slow_rank && block > 0 ? 1 : 0;
-            while (team.rank() == slow_rank && done_by_others < length - 2) {
-                std::this_thread::sleep_for(std::chrono::milliseconds(1));
+            if (team.rank() == slow_rank) {
+                std::this_thread::sleep_for(std::chrono::milliseconds(50));
             }
         };
         ThreadExecutor threads(1);
         return holds_first(RunExecutor(threads, team, {}, {}).run("stage", job), length) ? "right" : "wrong";
     });
     CHECK(verdicts == Verdicts(3, "right"));
+    CHECK(done_by_others > 0.9 * length);
 }
 
 TEST_CASE("a signal on one rank stops all at the same block") {
@@ -139,6 +140,39 @@ TEST_CASE("a signal on one rank stops all at the same block") {
     });
     CHECK(verdicts[0] != "wrong");
     CHECK(verdicts == Verdicts(3, verdicts[0]));
+}
+
+TEST_CASE("a rank that is interrupted, at any point, takes the others out of the same work") {
+    const std::size_t slow_rank = GENERATE(0, 2);
+    const std::string place = GENERATE("search", "block", "item", "after a stage");
+    std::atomic<bool> stop = false;
+    const Verdicts verdicts = on_ranks(3, [&](Team& team) {
+        const auto stick_at = [&](const std::string& here) {
+            if (team.rank() == slow_rank && here == place) {
+                stop = true;
+                work_for_ever();
+            }
+        };
+        ThreadExecutor threads(1);
+        RunExecutor executor(threads, team, {}, {.stop = &stop});
+        CountingJob job(place == "block" ? 1'000'000'000'000 : 10);
+        job.on_block = [&](std::uint64_t block) { stick_at(block > 0 ? "block" : ""); };
+        bool is_unbroken = true;
+        executor.attempt({"outer"}, [&] {
+            executor.attempt({"search"}, [&] { stick_at("search"); });
+            const JobResult result = executor.run("stage", job);
+            is_unbroken =
+                sums(*result.tally).blocks > 1'000'000 || holds_first(result, sums(*result.tally).blocks);
+            stick_at(place == "after a stage" ? place : "");
+            executor.map("items", place == "item" ? 100'000 : 10, [&](std::size_t, Executor&) {
+                stick_at("item");
+                std::this_thread::sleep_for(std::chrono::microseconds(100));
+                return Bytes{1};
+            });
+        });
+        return is_unbroken && executor.cut_short() == Ending::signal ? "right" : "wrong";
+    });
+    CHECK(verdicts == Verdicts(3, "right"));
 }
 
 TEST_CASE("an error on any rank, at any point, is thrown on all") {
