@@ -1,8 +1,8 @@
 // What lies behind the public Cluster.
 #pragma once
 
-#include "execution/launch.hpp"
-#include "execution/team.hpp"
+#include "execution/ranks/communicator.hpp"
+#include "execution/ranks/launch.hpp"
 #include "flawcast/run.hpp"
 
 namespace flawcast {

@@ -3,11 +3,11 @@
 #include <atomic>
 #include <optional>
 
-#include "execution/block_runner.hpp"
-#include "execution/deal.hpp"
 #include "execution/journal.hpp"
+#include "execution/ranks/work_queue.hpp"
 #include "execution/supervisor.hpp"
-#include "execution/thread_executor.hpp"
+#include "execution/threads/block_runner.hpp"
+#include "execution/threads/thread_executor.hpp"
 
 namespace flawcast::execution {
 

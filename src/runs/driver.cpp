@@ -4,7 +4,7 @@
 
 #include "analysis/analyse.hpp"
 #include "analysis/plan.hpp"
-#include "execution/placement.hpp"
+#include "execution/ranks/placement.hpp"
 #include "execution/run_executor.hpp"
 #include "results/names/answer.hpp"
 #include "results/names/run.hpp"

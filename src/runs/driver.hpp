@@ -3,8 +3,8 @@
 
 #include <string>
 
-#include "execution/launch.hpp"
-#include "execution/team.hpp"
+#include "execution/ranks/communicator.hpp"
+#include "execution/ranks/launch.hpp"
 #include "flawcast/run.hpp"
 #include "runs/record.hpp"
 #include "study/reader/source.hpp"

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "execution/placement.hpp"
+#include "execution/ranks/placement.hpp"
 #include "results/names/run.hpp"
 
 namespace flawcast::runs {

@@ -1,4 +1,4 @@
-#include "execution/team.hpp"
+#include "execution/ranks/communicator.hpp"
 
 #include <stdexcept>
 #include <string>

@@ -1,4 +1,4 @@
-#include "execution/thread_pool.hpp"
+#include "execution/threads/thread_pool.hpp"
 
 #include <optional>
 
@@ -8,7 +8,7 @@
 #include <oneapi/tbb/task_arena.h>
 
 #include "base/stop.hpp"
-#include "execution/sanitiser_order.hpp"
+#include "execution/threads/sanitiser_order.hpp"
 
 namespace flawcast::execution {
 

@@ -1,4 +1,4 @@
-#include "execution/deal.hpp"
+#include "execution/ranks/work_queue.hpp"
 
 #include <algorithm>
 

@@ -1,9 +1,9 @@
-#include "execution/launch.hpp"
+#include "execution/ranks/launch.hpp"
 
 #include <map>
 
-#include "execution/cpu_quota.hpp"
-#include "execution/placement.hpp"
+#include "execution/ranks/cpu_quota.hpp"
+#include "execution/ranks/placement.hpp"
 #include "support/catch.hpp"
 #include "support/scratch_folder.hpp"
 

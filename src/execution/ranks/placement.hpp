@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "execution/launch.hpp"
-#include "execution/team.hpp"
+#include "execution/ranks/communicator.hpp"
+#include "execution/ranks/launch.hpp"
 
 namespace flawcast::execution {
 

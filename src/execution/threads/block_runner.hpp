@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "execution/executor.hpp"
-#include "execution/thread_pool.hpp"
+#include "execution/threads/thread_pool.hpp"
 
 namespace flawcast::execution {
 

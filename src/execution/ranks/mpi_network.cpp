@@ -1,6 +1,6 @@
 // The MPI library is loaded here and not linked. A run without a launcher then pays nothing for it, and one
 // program serves machines with and without MPI.
-#include "execution/mpi_network.hpp"
+#include "execution/ranks/mpi_network.hpp"
 
 #ifdef FLAWCAST_MPI_LIBRARY
 

@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "execution/network.hpp"
+#include "execution/ranks/network.hpp"
 
 namespace flawcast::execution {
 

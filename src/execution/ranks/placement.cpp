@@ -1,4 +1,4 @@
-#include "execution/placement.hpp"
+#include "execution/ranks/placement.hpp"
 
 #include <algorithm>
 #include <array>
@@ -10,8 +10,8 @@
 
 #include "base/contract.hpp"
 #include "base/hash.hpp"
-#include "execution/cpu_quota.hpp"
-#include "execution/thread_pool.hpp"
+#include "execution/ranks/cpu_quota.hpp"
+#include "execution/threads/thread_pool.hpp"
 
 namespace flawcast::execution {
 

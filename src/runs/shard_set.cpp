@@ -1,4 +1,4 @@
-#include "runs/shard_roll.hpp"
+#include "runs/shard_set.hpp"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,4 @@
-#include "execution/block_runner.hpp"
+#include "execution/threads/block_runner.hpp"
 
 #include <algorithm>
 #include <atomic>

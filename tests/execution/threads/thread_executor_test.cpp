@@ -1,7 +1,7 @@
 #include <barrier>
 #include <stdexcept>
 
-#include "counting_job.hpp"
+#include "execution/counting_job.hpp"
 #include "support/catch.hpp"
 
 namespace flawcast::execution::testing {

@@ -1,4 +1,4 @@
-#include "execution/network.hpp"
+#include "execution/ranks/network.hpp"
 
 #include <algorithm>
 #include <thread>

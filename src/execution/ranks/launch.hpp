@@ -7,7 +7,7 @@
 #include <optional>
 #include <string>
 
-#include "execution/network.hpp"
+#include "execution/ranks/network.hpp"
 
 namespace flawcast::execution {
 

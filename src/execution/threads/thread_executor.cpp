@@ -1,8 +1,8 @@
-#include "execution/thread_executor.hpp"
+#include "execution/threads/thread_executor.hpp"
 
 #include <atomic>
 
-#include "execution/block_runner.hpp"
+#include "execution/threads/block_runner.hpp"
 
 namespace flawcast::execution {
 

@@ -1,4 +1,4 @@
-#include "execution/cpu_quota.hpp"
+#include "execution/ranks/cpu_quota.hpp"
 
 #include <algorithm>
 #include <cstdint>

@@ -1,4 +1,4 @@
-#include "execution/launch.hpp"
+#include "execution/ranks/launch.hpp"
 
 #include <algorithm>
 #include <charconv>
@@ -9,7 +9,7 @@
 #include <sched.h>
 #include <unistd.h>
 
-#include "execution/mpi_network.hpp"
+#include "execution/ranks/mpi_network.hpp"
 
 namespace flawcast::execution {
 

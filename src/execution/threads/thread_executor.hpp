@@ -1,7 +1,7 @@
 #pragma once
 
 #include "execution/executor.hpp"
-#include "execution/thread_pool.hpp"
+#include "execution/threads/thread_pool.hpp"
 
 namespace flawcast::execution {
 

@@ -1,12 +1,12 @@
 // Ranks are threads here, so that odd team sizes and faults on any rank are cheap to try.
-#include "execution/team.hpp"
+#include "execution/ranks/communicator.hpp"
 
 #include <algorithm>
 #include <list>
 #include <mutex>
 #include <thread>
 
-#include "counting_job.hpp"
+#include "execution/counting_job.hpp"
 #include "execution/run_executor.hpp"
 #include "support/catch.hpp"
 

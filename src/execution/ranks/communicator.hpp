@@ -3,7 +3,7 @@
 #include <functional>
 #include <memory>
 
-#include "execution/network.hpp"
+#include "execution/ranks/network.hpp"
 
 namespace flawcast::execution {
 

@@ -7,7 +7,7 @@
 #include <thread>
 
 #include "base/estimate.hpp"
-#include "execution/team.hpp"
+#include "execution/ranks/communicator.hpp"
 
 namespace flawcast::execution {
 
