@@ -47,7 +47,7 @@ struct Shard {
 /// How far the present stage of a run has come.
 struct Progress {
     std::string stage;
-    /// What is counted: "samples", or "cases" such as the rows of a register.
+    /// What is counted: "samples", "evaluations", "schedules", or "cases" such as the rows of a register.
     std::string unit;
     std::uint64_t done = 0;
     /// A forecast when sampling to a target; 0 if unknown.

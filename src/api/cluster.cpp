@@ -7,15 +7,15 @@ namespace flawcast {
 Cluster::Cluster() {
     const execution::Launch launch = execution::read_launch(
         [](const char* name) { return std::getenv(name); }, execution::own_parentage());
-    state_ = std::make_unique<State>(State{launch, execution::Team(execution::connect(launch))});
+    state_ = std::make_unique<State>(State{launch, execution::Communicator(execution::connect(launch))});
 }
 
 Cluster::~Cluster() = default;
 
-std::size_t Cluster::rank() const { return state_->team.rank(); }
+std::size_t Cluster::rank() const { return state_->communicator.rank(); }
 
-std::size_t Cluster::size() const { return state_->team.size(); }
+std::size_t Cluster::size() const { return state_->communicator.size(); }
 
-void Cluster::together(const std::function<void()>& work) { state_->team.together(work); }
+void Cluster::together(const std::function<void()>& work) { state_->communicator.together(work); }
 
 }  // namespace flawcast

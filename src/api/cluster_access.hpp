@@ -9,12 +9,12 @@ namespace flawcast {
 
 struct Cluster::State {
     execution::Launch launch;
-    execution::Team team;
+    execution::Communicator communicator;
 };
 
 struct ClusterAccess {
     static const execution::Launch& launch(const Cluster& cluster) { return cluster.state_->launch; }
-    static execution::Team& team(Cluster& cluster) { return cluster.state_->team; }
+    static execution::Communicator& communicator(Cluster& cluster) { return cluster.state_->communicator; }
 };
 
 }  // namespace flawcast

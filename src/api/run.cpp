@@ -17,12 +17,12 @@ runs::Review review_by(const std::function<void(const Results&)>& before_saving)
 }
 
 Results drive(const Study& study, const std::string& command, const RunOptions& options) {
-    execution::Team alone;
+    execution::Communicator alone;
     Cluster* const cluster = options.cluster;
     return Access::wrap(
         runs::drive(Access::source(study), command, options, review_by(options.before_saving),
                     cluster != nullptr ? ClusterAccess::launch(*cluster) : execution::Launch{},
-                    cluster != nullptr ? ClusterAccess::team(*cluster) : alone));
+                    cluster != nullptr ? ClusterAccess::communicator(*cluster) : alone));
 }
 
 }  // namespace

@@ -38,9 +38,10 @@ struct RankState {
 
 }  // namespace
 
-RunExecutor::RunExecutor(ThreadExecutor& threads, Team& team, Journal journal, RunControl control)
+RunExecutor::RunExecutor(ThreadExecutor& threads, Communicator& communicator, Journal journal,
+                         RunControl control)
     : threads_(threads),
-      team_(team),
+      communicator_(communicator),
       journal_(std::move(journal)),
       control_(std::move(control)),
       share_(control_.shard.value_or(Share{})),
@@ -48,9 +49,9 @@ RunExecutor::RunExecutor(ThreadExecutor& threads, Team& team, Journal journal, R
                                                control_.show_progress)),
       next_checkpoint_(control_.save_checkpoint ? now() + control_.checkpoint_seconds : infinity) {}
 
-RunExecutor::RunExecutor(RunExecutor& whole, Team& alone, Journal journal, double deadline)
+RunExecutor::RunExecutor(RunExecutor& whole, Communicator& alone, Journal journal, double deadline)
     : threads_(whole.threads_),
-      team_(alone),
+      communicator_(alone),
       journal_(std::move(journal)),
       control_{.stop = whole.control_.stop, .deadline = deadline},
       supervisor_(whole.supervisor_),
@@ -102,7 +103,7 @@ double RunExecutor::confer(double time, bool is_interrupted) {
     const Ending reason = supervisor_->reason();
     const RankState mine{is_interrupted || reason == Ending::signal ? reason : Ending::finished,
                          is_interrupted, time - now()};
-    const RankState all = RankState::load(team_.all_reduce(mine.saved(), RankState::combine));
+    const RankState all = RankState::load(communicator_.all_reduce(mine.saved(), RankState::combine));
     halt_ = std::max(halt_, all.halt);
     is_broken_off_ = all.is_interrupted;
     if (is_broken_off_ && !is_interrupted) {

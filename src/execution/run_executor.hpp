@@ -29,7 +29,7 @@ struct RunControl {
 };
 
 /// The executor of a real run. It takes up each stage where the journal left it, shares the work among the
-/// team in rounds, and between rounds saves checkpoints.
+/// ranks in rounds, and between rounds saves checkpoints.
 ///
 /// Ranks are interrupted at different places. So every series of exchanges begins with the same one,
 /// confer(), and a rank that was interrupted makes that one too. All then know of it, leave the same attempt,
@@ -37,7 +37,7 @@ struct RunControl {
 class RunExecutor final : public Executor {
 public:
     /// Every rank needs the same journal.
-    RunExecutor(ThreadExecutor& threads, Team& team, Journal journal, RunControl control);
+    RunExecutor(ThreadExecutor& threads, Communicator& communicator, Journal journal, RunControl control);
 
     JobResult run(const std::string& stage, const BlockJob& job) override;
     MapResult map(const std::string& stage, std::size_t count, const Item& item) override;
@@ -55,7 +55,7 @@ private:
     struct Job;
 
     /// For one item of a map. It works under the whole run's supervisor, and shows no progress of its own.
-    RunExecutor(RunExecutor& whole, Team& alone, Journal journal, double deadline);
+    RunExecutor(RunExecutor& whole, Communicator& alone, Journal journal, double deadline);
 
     void restore(Job& job);
     /// Returns true if the job is finished, and false if it was halted.
@@ -77,7 +77,7 @@ private:
     void save_checkpoint();
 
     ThreadExecutor& threads_;
-    Team& team_;
+    Communicator& communicator_;
     Journal journal_;
     RunControl control_;
     Share share_;

@@ -39,17 +39,18 @@ struct RoundReport {
     }
 };
 
-RoundReport pool_reports(Team& team, const BlockJob& job, const RoundReport& mine) {
-    return RoundReport::load(team.all_reduce(mine.saved(), [&](const Bytes& lower, const Bytes& higher) {
-        const RoundReport a = RoundReport::load(lower);
-        const RoundReport b = RoundReport::load(higher);
-        const auto sum = job.empty_tally();
-        merge_saved(a.tally, *sum);
-        merge_saved(b.tally, *sum);
-        return RoundReport{a.reached, std::max(a.halt, b.halt), a.is_interrupted || b.is_interrupted,
-                           saved(*sum)}
-            .saved();
-    }));
+RoundReport pool_reports(Communicator& communicator, const BlockJob& job, const RoundReport& mine) {
+    return RoundReport::load(
+        communicator.all_reduce(mine.saved(), [&](const Bytes& lower, const Bytes& higher) {
+            const RoundReport a = RoundReport::load(lower);
+            const RoundReport b = RoundReport::load(higher);
+            const auto sum = job.empty_tally();
+            merge_saved(a.tally, *sum);
+            merge_saved(b.tally, *sum);
+            return RoundReport{a.reached, std::max(a.halt, b.halt), a.is_interrupted || b.is_interrupted,
+                               saved(*sum)}
+                .saved();
+        }));
 }
 
 }  // namespace
@@ -98,7 +99,7 @@ bool RunExecutor::run_rounds(Job& job) {
     }
     std::uint64_t stop = work.next_stop(work.has_fixed_length() ? 0 : job.done);
     // A record needs block 0. If that may not fall to this process, it is drawn while that can be broken off.
-    if (team_.size() > 1 || control_.shard || stop == 0) {
+    if (communicator_.size() > 1 || control_.shard || stop == 0) {
         job.runner.first_block();
     }
     while (true) {
@@ -174,15 +175,15 @@ double RunExecutor::end_of_round(const Job& job, std::uint64_t last) const {
 
 void RunExecutor::run_round(Job& job, std::uint64_t last) {
     // An interrupted round leaves gaps between its blocks, so all of it is taken back.
-    const Bytes before = team_.size() == 1 && job.done > 0 ? saved(*job.total) : Bytes{};
-    const Closing closing{confer(end_of_round(job, last)), control_.stop,
-                          job.done == 0 ? now() + least_stage_seconds : 0};
+    const Bytes before = communicator_.size() == 1 && job.done > 0 ? saved(*job.total) : Bytes{};
+    const Cutoff cutoff{confer(end_of_round(job, last)), control_.stop,
+                        job.done == 0 ? now() + least_stage_seconds : 0};
 
-    const auto own_part = team_.size() > 1 ? job.work.empty_tally() : nullptr;
-    Deal deal(team_, job.done, last, closing,
-              [&](std::uint64_t end) { return job.work.cost_before(share_.at(end)); });
+    const auto own_part = communicator_.size() > 1 ? job.work.empty_tally() : nullptr;
+    WorkQueue queue(communicator_, job.done, last, cutoff,
+                    [&](std::uint64_t end) { return job.work.cost_before(share_.at(end)); });
     const auto next_block = [&]() -> std::optional<std::uint64_t> {
-        const auto position = deal.next();
+        const auto position = queue.next();
         return position ? std::optional(share_.at(*position)) : std::nullopt;
     };
     RoundReport report;
@@ -192,11 +193,11 @@ void RunExecutor::run_round(Job& job, std::uint64_t last) {
     } catch (const Interrupted&) {
         report.is_interrupted = true;
     }
-    report.reached = deal.finish();
+    report.reached = queue.finish();
     report.halt = reason_to_halt();
     if (own_part) {
         report.tally = saved(report.is_interrupted ? *job.work.empty_tally() : *own_part);
-        report = pool_reports(team_, job.work, report);
+        report = pool_reports(communicator_, job.work, report);
     }
     halt_ = std::max(halt_, report.halt);
 
@@ -213,7 +214,7 @@ void RunExecutor::run_round(Job& job, std::uint64_t last) {
         merge_saved(report.tally, *job.total);
     }
     job.done = report.reached;
-    job.overrun = std::max(0.0, now() - closing.time);
+    job.overrun = std::max(0.0, now() - cutoff.time);
     supervisor_->note_advance();
 }
 

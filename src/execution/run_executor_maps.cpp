@@ -48,9 +48,9 @@ void RunExecutor::map_round(const std::string& stage, const std::vector<std::uin
                             std::uint64_t count, const Item& item) {
     MapRecord& items = journal_.maps[stage];
     const double start = now();
-    const Closing closing{confer(std::min(control_.deadline, next_checkpoint_)), control_.stop};
+    const Cutoff cutoff{confer(std::min(control_.deadline, next_checkpoint_)), control_.stop};
     const double item_deadline =
-        std::min(control_.deadline, std::max(start, closing.time) + item_grace_seconds);
+        std::min(control_.deadline, std::max(start, cutoff.time) + item_grace_seconds);
     const std::uint64_t done_before = count - pending.size();
     const auto report_progress = [&](std::uint64_t done) {
         if (!is_item_) {
@@ -63,9 +63,9 @@ void RunExecutor::map_round(const std::string& stage, const std::vector<std::uin
     std::uint64_t furthest = 0;
     std::mutex mutex;
     std::atomic<bool> failed = false;
-    Deal deal(team_, 0, pending.size(), closing, [](std::uint64_t end) { return end; });
+    WorkQueue queue(communicator_, 0, pending.size(), cutoff, [](std::uint64_t end) { return end; });
     const auto work_through_items = [&] {
-        for (auto position = deal.next(); position && !failed; position = deal.next()) {
+        for (auto position = queue.next(); position && !failed; position = queue.next()) {
             const std::uint64_t index = pending[*position];
             const auto earlier = items.find(index);
             ItemRecord record =
@@ -87,12 +87,12 @@ void RunExecutor::map_round(const std::string& stage, const std::vector<std::uin
             throw;
         }
     });
-    deal.finish();
+    queue.finish();
 
     ByteWriter out;
     out.put(static_cast<std::uint8_t>(reason_to_halt()));
     save_items(std::exchange(fresh, {}), out);
-    const Bytes reports = team_.concatenate(out.take());
+    const Bytes reports = communicator_.concatenate(out.take());
     for (ByteReader in(reports); !in.at_end();) {
         halt_ = std::max(halt_, static_cast<Ending>(in.get<std::uint8_t>()));
         load_items(in, items);
@@ -106,7 +106,7 @@ ItemRecord RunExecutor::run_item(std::uint64_t index, const ItemRecord* earlier,
         ByteReader in(earlier->bytes);
         journal = Journal::load(in);
     }
-    Team alone;
+    Communicator alone;
     RunExecutor executor(*this, alone, std::move(journal), deadline);
     Bytes result;
     executor.attempt({}, [&] { result = item(index, executor); });

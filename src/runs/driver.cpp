@@ -28,14 +28,14 @@ constexpr double seconds_worth_saving = 5;
 class RunDriver {
 public:
     RunDriver(study::Study study, RunRecord record, const std::string& command, const RunOptions& options,
-              execution::Team& team)
+              execution::Communicator& communicator)
         : command_(command),
           options_(options),
-          team_(team),
+          communicator_(communicator),
           record_(std::move(record)),
           study_(std::move(study)) {
         check_options(options, study_, command);
-        record_.ranks = team.size();
+        record_.ranks = communicator.size();
         record_.simd = numerics::choose_simd(options.simd);
         checkpoint_seconds_ = checkpoint_seconds(options.checkpoint_every);
         run_.identity = identify(study_, command, record_.simd);
@@ -54,7 +54,7 @@ public:
         inheritance_ = Inheritance(start);
         record_.threads = choose_threads(launch);
         execution::ThreadExecutor threads(record_.threads);
-        execution::RunExecutor executor(threads, team_, std::move(start.journal), control());
+        execution::RunExecutor executor(threads, communicator_, std::move(start.journal), control());
 
         results::Tree tree;
         if (!executor.attempt({.name = "preparing", .is_prelude = true},
@@ -74,7 +74,7 @@ public:
             submit(tree, state, review);
         }
         // No rank's error may come to light after the earlier results have been replaced.
-        team_.broadcast({});
+        communicator_.broadcast({});
         if (output_) {
             output_->finish_run(tree, state, record_.resumed, keeps_checkpoint);
         }
@@ -82,7 +82,7 @@ public:
     }
 
 private:
-    bool is_leader() const { return team_.rank() == 0; }
+    bool is_leader() const { return communicator_.rank() == 0; }
     bool takes_checkpoints() const { return output_ && output_->takes_checkpoints(); }
 
     void note(const std::string& text) {
@@ -118,7 +118,7 @@ private:
 
     /// The leader's state, once each rank has seen that it was given the leader's run.
     RunState shared_with_ranks(RunState start) {
-        if (team_.size() == 1) {
+        if (communicator_.size() == 1) {
             return start;
         }
         ByteWriter out;
@@ -127,7 +127,7 @@ private:
             out.put(options_.output.string());
             out.put(encode_state(start));
         }
-        const Bytes message = team_.broadcast(out.take());
+        const Bytes message = communicator_.broadcast(out.take());
         ByteReader in(message);
         const RunState leaders = decode_state(in.get_vector<std::uint8_t>(), "rank 0");
         require_same_run(leaders, in.get_string());
@@ -171,8 +171,8 @@ private:
     }
 
     std::size_t choose_threads(const execution::Launch& launch) {
-        const auto placement =
-            execution::place(execution::find_seats(team_), team_.rank(), launch, options_.threads);
+        const auto placement = execution::choose_threads(execution::gather_placements(communicator_),
+                                                         communicator_.rank(), launch, options_.threads);
         if (placement.warning) {
             warn({codes::binding, *placement.warning});
         }
@@ -190,8 +190,8 @@ private:
                 output_->save_checkpoint(state_with(journal, false));
             };
         }
-        control.show_progress = progress_display(options_, team_);
-        control.must_advance = !team_.broadcast(Bytes(record_.resumed ? 1 : 0)).empty();
+        control.show_progress = progress_display(options_, communicator_);
+        control.must_advance = !communicator_.broadcast(Bytes(record_.resumed ? 1 : 0)).empty();
         return control;
     }
 
@@ -219,7 +219,7 @@ private:
 
     std::string command_;
     const RunOptions& options_;
-    execution::Team& team_;
+    execution::Communicator& communicator_;
     RunRecord record_;
     study::Study study_;
     /// What this run is. Its journal stays empty, since the executor has that.
@@ -233,15 +233,17 @@ private:
 }  // namespace
 
 results::Tree drive(const study::Source& source, const std::string& command, const RunOptions& options,
-                    const Review& review, const execution::Launch& launch, execution::Team& team) {
+                    const Review& review, const execution::Launch& launch,
+                    execution::Communicator& communicator) {
     const Analysis analysis = command == "plan" ? analysis::plan : analysis::analyse;
     results::Tree tree;
-    team.together([&] {
+    communicator.together([&] {
         RunRecord record;
-        StudyReading reading = read_in_time(source, options, record.start, team);
-        tree = reading.study ? RunDriver(std::move(*reading.study), std::move(record), command, options, team)
-                                   .run(analysis, launch, review)
-                             : results_of_nothing(command, reading.ending);
+        StudyReading reading = read_in_time(source, options, record.start, communicator);
+        tree = reading.study
+                   ? RunDriver(std::move(*reading.study), std::move(record), command, options, communicator)
+                         .run(analysis, launch, review)
+                   : results_of_nothing(command, reading.ending);
     });
     return tree;
 }

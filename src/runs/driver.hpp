@@ -11,8 +11,9 @@
 
 namespace flawcast::runs {
 
-/// `command` is "run" or "plan". Every rank of the team makes this call, and gets the results.
+/// `command` is "run" or "plan". Every rank makes this call, and gets the results.
 results::Tree drive(const study::Source& source, const std::string& command, const RunOptions& options,
-                    const Review& review, const execution::Launch& launch, execution::Team& team);
+                    const Review& review, const execution::Launch& launch,
+                    execution::Communicator& communicator);
 
 }  // namespace flawcast::runs

@@ -11,8 +11,9 @@
 
 namespace flawcast::runs {
 
-execution::Supervisor::Show progress_display(const RunOptions& options, const execution::Team& team) {
-    if (team.rank() != 0 || !options.on_progress) {
+execution::Supervisor::Show progress_display(const RunOptions& options,
+                                             const execution::Communicator& communicator) {
+    if (communicator.rank() != 0 || !options.on_progress) {
         return {};
     }
     return [&options](const execution::StageProgress& stage) {
@@ -22,13 +23,13 @@ execution::Supervisor::Show progress_display(const RunOptions& options, const ex
 }
 
 StudyReading read_in_time(const study::Source& source, const RunOptions& options, double start,
-                          execution::Team& team) {
+                          execution::Communicator& communicator) {
     execution::ThreadExecutor one_thread(1);
-    execution::RunExecutor executor(one_thread, team, {},
+    execution::RunExecutor executor(one_thread, communicator, {},
                                     {.stop = options.stop,
                                      .deadline = start + study::max_seconds_of(source).value_or(infinity),
                                      .must_advance = options.resume,
-                                     .show_progress = progress_display(options, team)});
+                                     .show_progress = progress_display(options, communicator)});
     StudyReading reading;
     executor.attempt({"checking the study", "cases"}, [&] { reading.study = study::read_study(source); });
     if (const auto ending = executor.cut_short()) {

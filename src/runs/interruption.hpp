@@ -11,7 +11,8 @@
 namespace flawcast::runs {
 
 /// Passes an executor's progress on to the caller, on rank 0 alone.
-execution::Supervisor::Show progress_display(const RunOptions& options, const execution::Team& team);
+execution::Supervisor::Show progress_display(const RunOptions& options,
+                                             const execution::Communicator& communicator);
 
 /// Checking every row of a long register takes a while, so it heeds a signal and the time limit too.
 struct StudyReading {
@@ -22,7 +23,7 @@ struct StudyReading {
 
 /// `start` is the time from which `analysis.max_time` counts. Every rank makes this call.
 StudyReading read_in_time(const study::Source& source, const RunOptions& options, double start,
-                          execution::Team& team);
+                          execution::Communicator& communicator);
 
 /// Results that hold no estimate, and say why.
 results::Tree results_of_nothing(const std::string& command, execution::Ending ending);

@@ -55,9 +55,9 @@ class Merger {
 public:
     explicit Merger(const Paths& shards)
         : shards_(shards),
-          roll_(state_in(storage::read_hdf5(shards.front()), shards.front()), shards.front()) {}
+          shard_set_(state_in(storage::read_hdf5(shards.front()), shards.front()), shards.front()) {}
 
-    const RunIdentity& identity() const { return roll_.identity(); }
+    const RunIdentity& identity() const { return shard_set_.identity(); }
     /// That of one plain run, once the shards have been merged.
     const RunState& state() const { return state_; }
 
@@ -67,7 +67,7 @@ public:
             throw InputError(fmt::format(
                 "the {} shards are not all there; {}. Run those with --resume, or add --partial to "
                 "accept a wider interval",
-                roll_.count(), roll_.gaps()));
+                shard_set_.count(), shard_set_.gaps()));
         }
         const study::Study study = study::read_study(source);
         record_.simd = simd_like(identity());
@@ -92,12 +92,12 @@ private:
     /// Returns the study as the lowest shard has it, so that the order of the files cannot matter.
     study::Source read_shards() {
         study::Source source;
-        std::uint64_t lowest = roll_.count();
+        std::uint64_t lowest = shard_set_.count();
         for (const auto& file : shards_) {
             const results::Tree tree = storage::read_hdf5(file);
             RunState shard = state_in(tree, file);
             const bool finished = effort_in(tree).finished;
-            const std::uint64_t index = roll_.enter(shard, file, finished);
+            const std::uint64_t index = shard_set_.enter(shard, file, finished);
             executor_.add_shard(index, shard.journal, finished);
             state_.inherited.merge(shard.inherited);
             if (shard.identity.version() != version()) {
@@ -114,7 +114,7 @@ private:
     }
 
     bool has_unlike_arithmetic() const {
-        return roll_.has_unlike_arithmetic() || have_unlike_arithmetic(identity(), state_.identity);
+        return shard_set_.has_unlike_arithmetic() || have_unlike_arithmetic(identity(), state_.identity);
     }
 
     results::Tree replay(const study::Study& study) try {
@@ -138,7 +138,7 @@ private:
                                    unlike_arithmetic)});
         }
         describe_run(record_, encode_state(state_), tree);
-        tree.set(paths::run::shard_count, {static_cast<std::int64_t>(roll_.count())});
+        tree.set(paths::run::shard_count, {static_cast<std::int64_t>(shard_set_.count())});
         tree.set(paths::run::shards_merged, {static_cast<std::int64_t>(shards_.size())});
         if (!state_.inherited.empty()) {
             tree.warn(mixed_versions_warning(state_.inherited.begin()->second));
@@ -148,18 +148,18 @@ private:
                 {codes::partial,
                  fmt::format("These results rest on part of the run's {} shards, and their intervals are "
                              "wider for it; {}.",
-                             roll_.count(), roll_.gaps())});
+                             shard_set_.count(), shard_set_.gaps())});
         }
     }
 
     const Paths& shards_;
     RunRecord record_;
-    ShardRoll roll_;
+    ShardSet shard_set_;
     RunState state_;
     execution::ThreadExecutor threads_{execution::usable_cores()};
-    execution::Team alone_;
+    execution::Communicator alone_;
     execution::RunExecutor whole_{threads_, alone_, {}, {}};
-    execution::MergeExecutor executor_{whole_, roll_.count()};
+    execution::MergeExecutor executor_{whole_, shard_set_.count()};
 };
 
 }  // namespace

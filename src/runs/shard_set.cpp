@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "base/contract.hpp"
+
 namespace flawcast::runs {
 
 namespace {
@@ -36,13 +38,13 @@ std::string listed_places(const std::vector<bool>& flags, bool value) {
 
 }  // namespace
 
-ShardRoll::ShardRoll(const RunState& first, std::filesystem::path file)
+ShardSet::ShardSet(const RunState& first, std::filesystem::path file)
     : identity_(first.identity),
       first_file_(std::move(file)),
       entered_(share_of(first, first_file_).count),
       unfinished_(entered_) {}
 
-std::uint64_t ShardRoll::enter(const RunState& state, const std::filesystem::path& file, bool finished) {
+std::uint64_t ShardSet::enter(const RunState& state, const std::filesystem::path& file, bool finished) {
     const execution::Share share = share_of(state, file);
     std::string changes = differences(identity_, state.identity, Compare::programs) +
                           difference(identity_.length, state.identity.length);
@@ -54,6 +56,7 @@ std::uint64_t ShardRoll::enter(const RunState& state, const std::filesystem::pat
             "{} is a shard of another run than {}.\n{}Merge only shards of the same study, seed and version.",
             file.string(), first_file_.string(), changes));
     }
+    FLAWCAST_EXPECT(share.index < entered_.size());
     if (entered_[share.index]) {
         throw InputError(
             fmt::format("{}: {} is given twice, and its draws would count double; give each shard once",
@@ -65,7 +68,7 @@ std::uint64_t ShardRoll::enter(const RunState& state, const std::filesystem::pat
     return share.index;
 }
 
-std::string ShardRoll::gaps() const {
+std::string ShardSet::gaps() const {
     const std::string missing = listed_places(entered_, false);
     const std::string unfinished = listed_places(unfinished_, true);
     std::string text = missing.empty() ? "" : "missing shards: " + missing;

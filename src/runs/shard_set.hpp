@@ -9,10 +9,10 @@
 namespace flawcast::runs {
 
 /// Which shards of one run have been seen. It keeps a few bits for each, and none of their content.
-class ShardRoll {
+class ShardSet {
 public:
     /// Takes the run's identity from its first shard, which must still be entered.
-    ShardRoll(const RunState& first, std::filesystem::path file);
+    ShardSet(const RunState& first, std::filesystem::path file);
 
     /// Returns its index. Throws InputError if this is no shard, one of another run, or one entered already.
     std::uint64_t enter(const RunState& state, const std::filesystem::path& file, bool finished);

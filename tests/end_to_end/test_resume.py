@@ -175,7 +175,10 @@ def test_progress_is_shown_on_a_terminal_only(flawcast):
         env={**os.environ, "TERM": "xterm"},
     ) as process:
         os.close(terminal)
-        line = os.read(screen, 1000).decode()
+        # An earlier phase may be shown first.
+        line = ""
+        while "pf " not in line:
+            line += os.read(screen, 1000).decode()
         process.send_signal(signal.SIGINT)
     os.close(screen)
     assert process.returncode == 3

@@ -18,10 +18,10 @@ Journal through_bytes(const Journal& journal) {
 
 struct LoneRun {
     explicit LoneRun(const Journal& journal = {}, RunControl control = {})
-        : executor(threads, team, through_bytes(journal), std::move(control)) {}
+        : executor(threads, communicator, through_bytes(journal), std::move(control)) {}
 
     ThreadExecutor threads{3};
-    Team team;
+    Communicator communicator;
     RunExecutor executor;
 };
 

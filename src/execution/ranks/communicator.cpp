@@ -5,6 +5,8 @@
 
 #include <fmt/format.h>
 
+#include "base/contract.hpp"
+
 namespace flawcast::execution {
 
 namespace {
@@ -13,7 +15,7 @@ Bytes keep_lower(Bytes lower, const Bytes& /*higher*/) { return lower; }
 
 }  // namespace
 
-Bytes Team::all_reduce(Bytes mine, const Combine& combine) {
+Bytes Communicator::all_reduce(Bytes mine, const Combine& combine) {
     if (!network_) {
         return mine;
     }
@@ -21,16 +23,16 @@ Bytes Team::all_reduce(Bytes mine, const Combine& combine) {
     return exchange(std::move(mine), combine);
 }
 
-Bytes Team::broadcast(Bytes value) { return all_reduce(std::move(value), keep_lower); }
+Bytes Communicator::broadcast(Bytes value) { return all_reduce(std::move(value), keep_lower); }
 
-Bytes Team::concatenate(Bytes mine) {
+Bytes Communicator::concatenate(Bytes mine) {
     return all_reduce(std::move(mine), [](Bytes lower, const Bytes& higher) {
         lower.insert(lower.end(), higher.begin(), higher.end());
         return lower;
     });
 }
 
-void Team::together(const std::function<void()>& work) {
+void Communicator::together(const std::function<void()>& work) {
     error_is_shared_ = false;
     try {
         work();
@@ -43,38 +45,39 @@ void Team::together(const std::function<void()>& work) {
     broadcast({});
 }
 
-Bytes Team::exchange(Bytes parcel, const Combine& combine) {
+Bytes Communicator::exchange(Bytes message, const Combine& combine) {
     // A rank's children are those that differ from it in one bit below its lowest set bit.
     std::size_t bit = 1;
     for (; bit < size() && (rank() & bit) == 0; bit *= 2) {
         if (rank() + bit < size()) {
-            parcel =
-                join(std::move(parcel), network_->receive(rank() + bit, Channel::reduction).bytes, combine);
+            message =
+                join(std::move(message), network_->receive(rank() + bit, Channel::reduction).bytes, combine);
         }
     }
     if (rank() != 0) {
-        network_->send(rank() - bit, Channel::reduction, parcel);
-        parcel = network_->receive(rank() - bit, Channel::reduction).bytes;
+        network_->send(rank() - bit, Channel::reduction, message);
+        message = network_->receive(rank() - bit, Channel::reduction).bytes;
     }
     for (bit /= 2; bit > 0; bit /= 2) {
         if (rank() + bit < size()) {
-            network_->send(rank() + bit, Channel::reduction, parcel);
+            network_->send(rank() + bit, Channel::reduction, message);
         }
     }
 
-    const auto content = static_cast<Content>(parcel.back());
-    parcel.pop_back();
+    FLAWCAST_EXPECT(!message.empty());
+    const auto content = static_cast<Content>(message.back());
+    message.pop_back();
     error_is_shared_ = content != Content::value;
     if (content == Content::input_error) {
-        throw InputError(std::string(parcel.begin(), parcel.end()));
+        throw InputError(std::string(message.begin(), message.end()));
     }
     if (content == Content::other_error) {
-        throw std::runtime_error(std::string(parcel.begin(), parcel.end()));
+        throw std::runtime_error(std::string(message.begin(), message.end()));
     }
-    return parcel;
+    return message;
 }
 
-Bytes Team::join(Bytes lower, Bytes higher, const Combine& combine) const {
+Bytes Communicator::join(Bytes lower, Bytes higher, const Combine& combine) const {
     constexpr auto value = static_cast<std::uint8_t>(Content::value);
     if (lower.back() != value) {
         return lower;
@@ -93,25 +96,25 @@ Bytes Team::join(Bytes lower, Bytes higher, const Combine& combine) const {
     }
 }
 
-Bytes Team::present_error() const {
+Bytes Communicator::present_error() const {
     Content content = Content::other_error;
-    std::string message;
+    std::string text;
     try {
         throw;
     } catch (const InputError& error) {
         content = Content::input_error;
-        message = error.what();
+        text = error.what();
     } catch (const std::exception& error) {
-        message = error.what();
+        text = error.what();
     } catch (...) {
-        message = "an unknown error";
+        text = "an unknown error";
     }
     if (rank() != 0) {
-        message = fmt::format("on rank {}: {}", rank(), message);
+        text = fmt::format("on rank {}: {}", rank(), text);
     }
-    Bytes parcel(message.begin(), message.end());
-    parcel.push_back(static_cast<std::uint8_t>(content));
-    return parcel;
+    Bytes message(text.begin(), text.end());
+    message.push_back(static_cast<std::uint8_t>(content));
+    return message;
 }
 
 }  // namespace flawcast::execution

@@ -11,15 +11,16 @@
 #include <fmt/format.h>
 #include <mpi.h>
 
+#include "base/contract.hpp"
 #include "execution/clock.hpp"
 
 namespace flawcast::execution {
 
 namespace {
 
-/// Never unloaded: MPI leaves threads and exit handlers behind.
+/// The library is never unloaded, because MPI leaves threads and exit handlers behind.
 void* load_mpi_library() {
-    // Global, because the library's own plug-ins expect to find its symbols.
+    // Its symbols are made global, because its own plug-ins expect to find them.
     constexpr int mode = RTLD_NOW | RTLD_GLOBAL;
     void* library = dlopen(FLAWCAST_MPI_LIBRARY, mode);
     if (library == nullptr) {
@@ -110,6 +111,7 @@ public:
     std::size_t size() const override { return static_cast<std::size_t>(size_); }
 
     void send(std::size_t to, Channel channel, const Bytes& bytes) override {
+        FLAWCAST_EXPECT(to < size());
         for (std::size_t at = 0; at <= bytes.size(); at += full_piece) {
             const std::size_t count = std::min(full_piece, bytes.size() - at);
             MPI_Request request{};

@@ -17,33 +17,33 @@ namespace flawcast::execution {
 
 namespace {
 
-Seat own_seat() {
-    Seat seat;
-    seat.host = seat.core_set = hash(0, host_name());
-    seat.cores = available_cores();
-    seat.host_cores = static_cast<std::uint64_t>(std::max(1L, sysconf(_SC_NPROCESSORS_ONLN)));
-    seat.quota = cpu_quota().value_or(0);
+RankPlacement own_placement() {
+    RankPlacement placement;
+    placement.host = placement.core_set = hash(0, host_name());
+    placement.cores = available_cores();
+    placement.host_cores = static_cast<std::uint64_t>(std::max(1L, sysconf(_SC_NPROCESSORS_ONLN)));
+    placement.quota = cpu_quota().value_or(0);
     cpu_set_t allowed{};
     if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
         for (std::uint64_t core = 0; core < CPU_SETSIZE; ++core) {
             if (CPU_ISSET(core, &allowed)) {
-                seat.core_set = hash(seat.core_set, core);
+                placement.core_set = hash(placement.core_set, core);
             }
         }
     }
-    return seat;
+    return placement;
 }
 
 /// 0 where nothing says what the rank was meant to have.
-std::uint64_t allotted_cores(const Seat& seat, std::uint64_t ranks_on_host, const Launch& launch,
-                             std::size_t threads) {
+std::uint64_t allotted_cores(const RankPlacement& placement, std::uint64_t ranks_on_host,
+                             const Launch& launch, std::size_t threads) {
     if (launch.cpus_per_task) {
         return *launch.cpus_per_task;
     }
     if (!launch.bound_by_mpirun) {
         return 0;
     }
-    const std::uint64_t fair_part = launch.cpus_on_node.value_or(seat.host_cores) / ranks_on_host;
+    const std::uint64_t fair_part = launch.cpus_on_node.value_or(placement.host_cores) / ranks_on_host;
     return threads == 0 ? fair_part : std::min<std::uint64_t>(threads, fair_part);
 }
 
@@ -56,48 +56,49 @@ std::string host_name() {
 
 std::size_t usable_cores() { return std::min(available_cores(), cpu_quota().value_or(available_cores())); }
 
-std::vector<Seat> find_seats(Team& team) {
-    const Seat own = own_seat();
+std::vector<RankPlacement> gather_placements(Communicator& communicator) {
+    const RankPlacement own = own_placement();
     ByteWriter out;
     for (const std::uint64_t field : {own.host, own.core_set, own.cores, own.host_cores, own.quota}) {
         out.put(field);
     }
-    const Bytes all = team.concatenate(out.take());
-    std::vector<Seat> seats;
+    const Bytes all = communicator.concatenate(out.take());
+    std::vector<RankPlacement> placements;
     for (ByteReader in(all); !in.at_end();) {
-        seats.push_back({in.get<std::uint64_t>(), in.get<std::uint64_t>(), in.get<std::uint64_t>(),
-                         in.get<std::uint64_t>(), in.get<std::uint64_t>()});
+        placements.push_back({in.get<std::uint64_t>(), in.get<std::uint64_t>(), in.get<std::uint64_t>(),
+                              in.get<std::uint64_t>(), in.get<std::uint64_t>()});
     }
-    return seats;
+    return placements;
 }
 
-Placement place(const std::vector<Seat>& seats, std::size_t rank, const Launch& launch, std::size_t threads) {
+ThreadChoice choose_threads(const std::vector<RankPlacement>& placements, std::size_t rank,
+                            const Launch& launch, std::size_t threads) {
     std::map<std::uint64_t, std::uint64_t> on_host;
     std::map<std::uint64_t, std::uint64_t> on_cores;
-    for (const Seat& seat : seats) {
-        ++on_host[seat.host];
-        ++on_cores[seat.core_set];
+    for (const RankPlacement& placement : placements) {
+        ++on_host[placement.host];
+        ++on_cores[placement.core_set];
     }
-    FLAWCAST_EXPECT(rank < seats.size());
-    const Seat& own = seats[rank];
+    FLAWCAST_EXPECT(rank < placements.size());
+    const RankPlacement& own = placements[rank];
     const auto part = [](std::uint64_t cores, std::uint64_t ranks) { return (cores + ranks - 1) / ranks; };
     std::uint64_t cores = part(own.cores, on_cores[own.core_set]);
     if (own.quota > 0) {
         cores = std::min(cores, part(own.quota, on_host[own.host]));
     }
-    Placement placement{threads != 0 ? threads : cores};
+    ThreadChoice choice{threads != 0 ? threads : cores};
 
-    for (std::size_t other = 0; other < seats.size() && !placement.warning; ++other) {
-        const Seat& seat = seats[other];
-        const std::uint64_t allotted = allotted_cores(seat, on_host[seat.host], launch, threads);
-        if (seat.cores < allotted) {
-            placement.warning = fmt::format(
+    for (std::size_t other = 0; other < placements.size() && !choice.warning; ++other) {
+        const RankPlacement& placement = placements[other];
+        const std::uint64_t allotted = allotted_cores(placement, on_host[placement.host], launch, threads);
+        if (placement.cores < allotted) {
+            choice.warning = fmt::format(
                 "Binding has left rank {} only {} of the {} cores allotted to it. Start it with "
                 "`mpirun --bind-to none` or `srun --cpus-per-task={}`.",
-                other, seat.cores, allotted, allotted);
+                other, placement.cores, allotted, allotted);
         }
     }
-    return placement;
+    return choice;
 }
 
 }  // namespace flawcast::execution

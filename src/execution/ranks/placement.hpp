@@ -12,7 +12,7 @@
 namespace flawcast::execution {
 
 /// Where one rank runs.
-struct Seat {
+struct RankPlacement {
     /// Hashes of the host's name, and of that with the set of cores.
     std::uint64_t host = 0;
     std::uint64_t core_set = 0;
@@ -22,7 +22,7 @@ struct Seat {
     std::uint64_t quota = 0;
 };
 
-struct Placement {
+struct ThreadChoice {
     std::size_t threads = 1;
     /// Set if binding has left any rank fewer cores than it was allotted.
     std::optional<std::string> warning;
@@ -33,10 +33,11 @@ std::string host_name();
 /// The cores that this process alone may use, within any CPU quota.
 std::size_t usable_cores();
 
-/// Every rank's seat, in order of rank.
-std::vector<Seat> find_seats(Team& team);
+/// Every rank's placement, in order of rank.
+std::vector<RankPlacement> gather_placements(Communicator& communicator);
 
 /// With 0 `threads`, ranks that were given the same cores divide them among themselves.
-Placement place(const std::vector<Seat>& seats, std::size_t rank, const Launch& launch, std::size_t threads);
+ThreadChoice choose_threads(const std::vector<RankPlacement>& placements, std::size_t rank,
+                            const Launch& launch, std::size_t threads);
 
 }  // namespace flawcast::execution

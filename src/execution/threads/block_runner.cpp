@@ -67,7 +67,7 @@ void BlockRunner::add_block(std::uint64_t block, Lane& lane, Tally& tally) {
         lane.worker = job_.worker();
     }
     lane.worker->add_block(block, tally);
-    // Block 0 is dealt before any other, so the tally held nothing else.
+    // Block 0 is handed out before any other, so the tally held nothing else.
     if (block == 0 && !first_block_) {
         first_block_ = saved(tally);
     }

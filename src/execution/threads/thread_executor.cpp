@@ -11,9 +11,9 @@ JobResult ThreadExecutor::run(const std::string& /*stage*/, const BlockJob& job)
     auto total = job.empty_tally();
     std::uint64_t done = 0;
     for (std::uint64_t stop = job.next_stop(0);; stop = job.next_stop(done + 1)) {
-        std::atomic<std::uint64_t> dealt = done;
+        std::atomic<std::uint64_t> next_block = done;
         const auto next = [&]() -> std::optional<std::uint64_t> {
-            const std::uint64_t block = dealt++;
+            const std::uint64_t block = next_block++;
             return block < stop ? std::optional(block) : std::nullopt;
         };
         runner.run(done, stop, next, *total);

@@ -1,4 +1,4 @@
-// Ranks are threads here, so that odd team sizes and faults on any rank are cheap to try.
+// Ranks are threads here, so that odd numbers of them and faults on any rank are cheap to try.
 #include "execution/ranks/communicator.hpp"
 
 #include <algorithm>
@@ -58,16 +58,17 @@ private:
 using Verdicts = std::vector<std::string>;
 
 /// What each rank's work returned, or the error that it ended with.
-Verdicts on_ranks(std::size_t ranks, const std::function<std::string(Team&)>& work) {
+Verdicts on_ranks(std::size_t ranks, const std::function<std::string(Communicator&)>& work) {
     Post post{ranks};
     Verdicts verdicts(ranks);
     std::vector<std::thread> threads;
     threads.reserve(ranks);
     for (std::size_t rank = 0; rank < ranks; ++rank) {
         threads.emplace_back([&, rank] {
-            Team team(std::make_unique<PostNetwork>(post, rank));
+            Communicator communicator(std::make_unique<PostNetwork>(post, rank));
             try {
-                team.together([&] { team.together([&] { verdicts[rank] = work(team); }); });
+                communicator.together(
+                    [&] { communicator.together([&] { verdicts[rank] = work(communicator); }); });
             } catch (const InputError& error) {
                 verdicts[rank] = std::string("input: ") + error.what();
             } catch (const std::exception& error) {
@@ -86,8 +87,9 @@ Verdicts on_ranks(std::size_t ranks, const std::function<std::string(Team&)>& wo
 
 TEST_CASE("a reduction takes the ranks in order, for any number of them") {
     const std::size_t ranks = GENERATE(1, 2, 3, 5, 8, 13);
-    const Verdicts verdicts = on_ranks(ranks, [](Team& team) {
-        const Bytes letters = team.concatenate({static_cast<std::uint8_t>('a' + team.rank())});
+    const Verdicts verdicts = on_ranks(ranks, [](Communicator& communicator) {
+        const Bytes letters =
+            communicator.concatenate({static_cast<std::uint8_t>('a' + communicator.rank())});
         return std::string(letters.begin(), letters.end());
     });
     CHECK(verdicts == Verdicts(ranks, std::string("abcdefghijklm").substr(0, ranks)));
@@ -95,9 +97,9 @@ TEST_CASE("a reduction takes the ranks in order, for any number of them") {
 
 TEST_CASE("every rank gets the whole result of every kind of stage") {
     const std::size_t ranks = GENERATE(2, 5);
-    const Verdicts verdicts = on_ranks(ranks, [](Team& team) {
+    const Verdicts verdicts = on_ranks(ranks, [](Communicator& communicator) {
         ThreadExecutor threads(2);
-        RunExecutor executor(threads, team, {}, {});
+        RunExecutor executor(threads, communicator, {}, {});
         CountingJob to_target(0);
         to_target.target = sum_of_squares(35);
         const bool fixed = holds_first(executor.run("fixed", CountingJob(100'000)), 100'000);
@@ -112,16 +114,17 @@ TEST_CASE("a slow rank leaves the rest to the others") {
     constexpr std::uint64_t length = 1000;
     const std::size_t slow_rank = GENERATE(0, 2);
     std::atomic<std::uint64_t> done_by_others = 0;
-    const Verdicts verdicts = on_ranks(3, [&](Team& team) {
+    const Verdicts verdicts = on_ranks(3, [&](Communicator& communicator) {
         CountingJob job(length);
         job.on_block = [&](std::uint64_t block) {
-            done_by_others += team.rank() != slow_rank && block > 0 ? 1 : 0;
-            if (team.rank() == slow_rank) {
+            done_by_others += communicator.rank() != slow_rank && block > 0 ? 1 : 0;
+            if (communicator.rank() == slow_rank) {
                 std::this_thread::sleep_for(std::chrono::milliseconds(50));
             }
         };
         ThreadExecutor threads(1);
-        return holds_first(RunExecutor(threads, team, {}, {}).run("stage", job), length) ? "right" : "wrong";
+        return holds_first(RunExecutor(threads, communicator, {}, {}).run("stage", job), length) ? "right"
+                                                                                                 : "wrong";
     });
     CHECK(verdicts == Verdicts(3, "right"));
     CHECK(done_by_others > 0.9 * length);
@@ -129,11 +132,11 @@ TEST_CASE("a slow rank leaves the rest to the others") {
 
 TEST_CASE("a signal on one rank stops all at the same block") {
     const std::size_t signalled = GENERATE(0, 2);
-    const Verdicts verdicts = on_ranks(3, [&](Team& team) {
-        const std::atomic<bool> stop = team.rank() == signalled;
+    const Verdicts verdicts = on_ranks(3, [&](Communicator& communicator) {
+        const std::atomic<bool> stop = communicator.rank() == signalled;
         ThreadExecutor threads(1);
-        const JobResult result =
-            RunExecutor(threads, team, {}, {.stop = &stop}).run("stage", CountingJob(1'000'000'000'000));
+        const JobResult result = RunExecutor(threads, communicator, {}, {.stop = &stop})
+                                     .run("stage", CountingJob(1'000'000'000'000));
         const std::uint64_t blocks = sums(*result.tally).blocks;
         const bool is_unbroken = blocks > 1'000'000 || holds_first(result, blocks);
         return result.ending == Ending::signal && is_unbroken ? std::to_string(blocks) : "wrong";
@@ -146,15 +149,15 @@ TEST_CASE("a rank that is interrupted, at any point, takes the others out of the
     const std::size_t slow_rank = GENERATE(0, 2);
     const std::string place = GENERATE("search", "block", "item", "after a stage");
     std::atomic<bool> stop = false;
-    const Verdicts verdicts = on_ranks(3, [&](Team& team) {
+    const Verdicts verdicts = on_ranks(3, [&](Communicator& communicator) {
         const auto stick_at = [&](const std::string& here) {
-            if (team.rank() == slow_rank && here == place) {
+            if (communicator.rank() == slow_rank && here == place) {
                 stop = true;
                 work_for_ever();
             }
         };
         ThreadExecutor threads(1);
-        RunExecutor executor(threads, team, {}, {.stop = &stop});
+        RunExecutor executor(threads, communicator, {}, {.stop = &stop});
         CountingJob job(place == "block" ? 1'000'000'000'000 : 10);
         job.on_block = [&](std::uint64_t block) { stick_at(block > 0 ? "block" : ""); };
         bool is_unbroken = true;
@@ -178,15 +181,15 @@ TEST_CASE("a rank that is interrupted, at any point, takes the others out of the
 TEST_CASE("an error on any rank, at any point, is thrown on all") {
     const std::size_t faulty = GENERATE(0, 3);
     const std::string place = GENERATE("before", "block", "item", "after");
-    const Verdicts verdicts = on_ranks(4, [&](Team& team) {
+    const Verdicts verdicts = on_ranks(4, [&](Communicator& communicator) {
         const auto fail_at = [&](const std::string& here) {
-            if (team.rank() == faulty && here == place) {
+            if (communicator.rank() == faulty && here == place) {
                 throw InputError("fault");
             }
         };
         fail_at("before");
         ThreadExecutor threads(1);
-        RunExecutor executor(threads, team, {}, {});
+        RunExecutor executor(threads, communicator, {}, {});
         CountingJob job(place == "block" ? 1'000'000'000'000 : 10);
         job.on_block = [&](std::uint64_t) { fail_at("block"); };
         executor.run("stage", job);

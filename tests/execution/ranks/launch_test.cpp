@@ -62,7 +62,7 @@ TEST_CASE("a CPU quota is the tightest of the enclosing groups, and the ranks on
     root.write("sys/fs/cgroup/cpu/cpu.cfs_quota_us", "200000\n");
     CHECK(cpu_quota(root.path()) == 2U);
 
-    CHECK(place({{1, 10, 32, 64, 8}, {1, 11, 32, 64, 8}}, 0, {}, 0).threads == 4);
+    CHECK(choose_threads({{1, 10, 32, 64, 8}, {1, 11, 32, 64, 8}}, 0, {}, 0).threads == 4);
 }
 
 TEST_CASE("ranks that cannot reach each other are refused") {
@@ -72,23 +72,24 @@ TEST_CASE("ranks that cannot reach each other are refused") {
 }
 
 TEST_CASE("ranks on the same cores divide them") {
-    const std::vector<Seat> seats{{1, 10, 16, 32}, {1, 10, 16, 32}, {1, 11, 16, 32}, {2, 12, 8, 8}};
-    CHECK(place(seats, 0, {}, 0).threads == 8);
-    CHECK(place(seats, 2, {}, 0).threads == 16);
-    CHECK(place(seats, 3, {}, 0).threads == 8);
-    CHECK(place(seats, 3, {}, 5).threads == 5);
-    CHECK_FALSE(place(seats, 0, {}, 0).warning);
+    const std::vector<RankPlacement> placements{
+        {1, 10, 16, 32}, {1, 10, 16, 32}, {1, 11, 16, 32}, {2, 12, 8, 8}};
+    CHECK(choose_threads(placements, 0, {}, 0).threads == 8);
+    CHECK(choose_threads(placements, 2, {}, 0).threads == 16);
+    CHECK(choose_threads(placements, 3, {}, 0).threads == 8);
+    CHECK(choose_threads(placements, 3, {}, 5).threads == 5);
+    CHECK_FALSE(choose_threads(placements, 0, {}, 0).warning);
 }
 
 TEST_CASE("binding that wastes allotted cores gets a warning") {
-    const std::vector<Seat> one_core_each{{1, 10, 1, 8}, {1, 11, 1, 8}};
-    CHECK_THAT(place(one_core_each, 0, {.bound_by_mpirun = true}, 0).warning.value_or(""),
+    const std::vector<RankPlacement> one_core_each{{1, 10, 1, 8}, {1, 11, 1, 8}};
+    CHECK_THAT(choose_threads(one_core_each, 0, {.bound_by_mpirun = true}, 0).warning.value_or(""),
                ContainsSubstring("1 of the 4"));
-    CHECK_THAT(place(one_core_each, 0, {.cpus_per_task = 2}, 0).warning.value_or(""),
+    CHECK_THAT(choose_threads(one_core_each, 0, {.cpus_per_task = 2}, 0).warning.value_or(""),
                ContainsSubstring("1 of the 2"));
-    CHECK_FALSE(place(one_core_each, 0, {.bound_by_mpirun = true}, 1).warning);
-    CHECK_FALSE(place(one_core_each, 0, {.bound_by_mpirun = true, .cpus_on_node = 2}, 0).warning);
-    CHECK_FALSE(place(one_core_each, 0, {}, 0).warning);
+    CHECK_FALSE(choose_threads(one_core_each, 0, {.bound_by_mpirun = true}, 1).warning);
+    CHECK_FALSE(choose_threads(one_core_each, 0, {.bound_by_mpirun = true, .cpus_on_node = 2}, 0).warning);
+    CHECK_FALSE(choose_threads(one_core_each, 0, {}, 0).warning);
 }
 
 }  // namespace flawcast::execution::testing
