@@ -4,7 +4,7 @@
 
 #include <fmt/format.h>
 
-#include "model/component_validity.hpp"
+#include "model/validity_flags.hpp"
 #include "results/names/assessment.hpp"
 #include "service/history/median_history.hpp"
 
@@ -13,16 +13,14 @@ namespace {
 
 void warn_of_failing_crack(const service::MedianHistory& history, text::UnitSystem units,
                            results::Tree& tree) {
-    constexpr std::array<std::string_view, model::concern_count> reasons{
-        "an input or the rate of growth has no physical meaning",
-        "the crack is outside the range of the solution for K", "small-scale yielding is not met"};
-    for (std::size_t concern = 0; concern < model::concern_count; ++concern) {
-        if ((history.concerns >> concern & 1U) != 0 && history.life > 0) {
+    for (std::size_t place = 0; place < model::flag_count; ++place) {
+        const model::ValidityFlag& flag = model::validity_flags[place];
+        if ((history.flags >> place & 1U) != 0 && history.life > 0) {
             tree.warn(
-                {std::string(model::concern_codes[concern]),
+                {std::string(flag.code),
                  fmt::format("where the life ends, at a size of {}, {}",
                              text::shown_quantity(history.size_at_failure, text::Dimension::length, units),
-                             reasons[concern])});
+                             flag.meaning)});
         }
     }
 }

@@ -1,36 +1,28 @@
-// Integrating the toughness out: given all else, fracture has a probability rather than a yes or no.
+// Conditional Monte Carlo on the toughness: given all else, fracture has a probability rather than a yes or
+// no.
 #pragma once
 
 #include <optional>
-#include <span>
 
-#include "fracture/component.hpp"
+#include "fracture/failure/verdict.hpp"
 #include "random/input_space.hpp"
 
 namespace flawcast::model {
 
-class ToughnessIntegral {
-public:
-    /// Nothing unless the toughness has one variable of its own: not epistemic, not correlated, and read by
-    /// none of `others`, which are all the formulas that the caller's scores depend on.
-    static std::optional<ToughnessIntegral> find(const fracture::Component& component,
-                                                 const random::InputSpace& space,
-                                                 std::span<const numerics::Expr> others);
-
-    std::size_t variable() const { return scatter_.slot; }
-
-    /// P(toughness <= k), given the other variables.
-    numerics::Expr at_most(const numerics::Expr& k) const;
-    /// P(toughness <= 0), which counts as nonphysical; the constant 0 if it cannot happen.
-    numerics::Expr vanishing() const;
-
-private:
-    ToughnessIntegral(const fracture::Toughness::Scatter& scatter, random::Distribution distribution,
-                      bool can_vanish);
-
-    fracture::Toughness::Scatter scatter_;
-    random::Distribution distribution_;
-    bool can_vanish_;
+/// A verdict with the toughness integrated out.
+struct IntegratedVerdict {
+    /// It has only the modes that hold whatever the toughness is.
+    fracture::Verdict rest;
+    /// P(toughness <= what the crack needs), given the other variables.
+    numerics::Expr p_fracture;
+    /// P(toughness <= 0), which counts as nonphysical.
+    numerics::Expr p_no_toughness;
+    /// The variable that was integrated out. The caller must see that none of its formulas still reads it.
+    std::size_t variable = 0;
 };
+
+/// There is none unless the toughness has one variable of its own, which is neither epistemic nor correlated.
+std::optional<IntegratedVerdict> integrate_toughness(const fracture::Verdict& verdict,
+                                                     const random::InputSpace& space);
 
 }  // namespace flawcast::model

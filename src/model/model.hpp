@@ -61,6 +61,10 @@ struct Quantity {
     bool of_population = false;
 };
 
+/// What is known of a component is held to this multiple of the target cov. If one sample carried it all,
+/// every ratio would be that sample's, and seem to have no error.
+inline constexpr double evidence_cov_multiple = 5;
+
 struct Layout {
     std::size_t tally_count = 0;
     /// The first is pf.

@@ -4,14 +4,17 @@
 
 namespace flawcast::model {
 
-numerics::Expr OutcomeCode::formula(const fracture::Verdict& verdict,
+numerics::Expr OutcomeCode::formula(const fracture::Verdict& verdict, bool goes_on,
                                     const numerics::Expr& also_nonphysical) {
     std::vector<numerics::Expr> conditions(verdict.fails.begin(), verdict.fails.end());
-    for (const numerics::Expr& flag : concerns_of(verdict)) {
-        conditions.push_back(flag);
+    fracture::Verdict flagged = verdict;
+    if (goes_on) {
+        flagged.fails[static_cast<std::size_t>(fracture::Mode::out_of_range)] = 0;
     }
-    numerics::Expr& nonphysical =
-        conditions[fracture::mode_count + static_cast<std::size_t>(Concern::nonphysical)];
+    for (const ValidityFlag& flag : validity_flags) {
+        conditions.push_back(flag.is_raised(flagged));
+    }
+    numerics::Expr& nonphysical = conditions[fracture::mode_count + nonphysical_flag];
     nonphysical = either(nonphysical, also_nonphysical);
 
     // A flag is often the very condition of a mode, and then sets both bits in one step.
@@ -31,8 +34,8 @@ numerics::Expr OutcomeCode::formula(const fracture::Verdict& verdict,
 
 OutcomeTable::OutcomeTable(Layout& layout)
     : modes(layout.add_tallies(fracture::mode_count)),
-      flagged_samples(layout.add_tallies(concern_count)),
-      flagged_failures(layout.add_tallies(concern_count)) {}
+      flagged_samples(layout.add_tallies(flag_count)),
+      flagged_failures(layout.add_tallies(flag_count)) {}
 
 void OutcomeTable::add_quantities(Layout& layout) {
     const Quantity pf = layout.quantities.at(0);
@@ -42,8 +45,8 @@ void OutcomeTable::add_quantities(Layout& layout) {
             {results::join(paths::modes::group, fracture::mode_names[mode]), modes.only(mode), pf.among});
     }
     first_flag_ = layout.quantities.size();
-    for (std::size_t flag = 0; flag < concern_count; ++flag) {
-        const std::string group = results::join(paths::validity::group, concern_codes[flag]);
+    for (std::size_t flag = 0; flag < flag_count; ++flag) {
+        const std::string group = results::join(paths::validity::group, validity_flags[flag].code);
         // Few unweighted samples may agree with what is known of a component, so the adapted ones serve then.
         layout.add({.name = results::join(group, paths::validity::share_of_samples),
                     .events = flagged_samples.only(flag),
@@ -54,19 +57,17 @@ void OutcomeTable::add_quantities(Layout& layout) {
     }
 }
 
-void OutcomeTable::write(std::span<const Estimate> estimates, const fracture::Component& component,
-                         const fracture::Verdict& verdict, results::Tree& tree,
-                         const random::InputSpace* space, std::span<const std::string> clamped_keys) const {
+void OutcomeTable::write(std::span<const Estimate> estimates, const fracture::Verdict& verdict,
+                         const FlagContext& context, results::Tree& tree) const {
     for (std::size_t mode = fracture::mode_count; mode-- > 0;) {
         const Estimate& estimate = estimates[first_mode_ + mode];
         const bool is_ruled_out = verdict.fails[mode].is(0) && !(estimate.value > 0);
         tree.set_estimate(results::join(paths::modes::group, fracture::mode_names[mode]),
                           is_ruled_out ? Estimate{0, 0, 0, 0} : estimate);
     }
-    for (std::size_t flag = 0; flag < concern_count; ++flag) {
+    for (std::size_t flag = 0; flag < flag_count; ++flag) {
         const std::size_t first = first_flag_ + 2 * flag;
-        describe_concern(static_cast<Concern>(flag), estimates[first], estimates[first + 1], component, tree,
-                         space, clamped_keys);
+        write_flag(validity_flags[flag], estimates[first], estimates[first + 1], context, tree);
     }
 }
 

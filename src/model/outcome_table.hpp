@@ -9,8 +9,8 @@
 #include <cstdint>
 #include <span>
 
-#include "model/component_validity.hpp"
 #include "model/model.hpp"
+#include "model/validity_flags.hpp"
 
 namespace flawcast::model {
 
@@ -23,8 +23,10 @@ public:
         FLAWCAST_EXPECT(packed >= 0 && packed < 1U << width);
     }
 
-    /// The formula whose values are codes.
-    static numerics::Expr formula(const fracture::Verdict& verdict,
+    /// The formula whose values are codes. A crack that `goes_on` as another flaw where its solution ends is
+    /// not
+    /// flagged for reaching that end.
+    static numerics::Expr formula(const fracture::Verdict& verdict, bool goes_on,
                                   const numerics::Expr& also_nonphysical = 0);
 
     bool fails() const { return (bits_ & mode_bits) != 0; }
@@ -35,10 +37,9 @@ public:
     }
     /// Bit i stands for flag i.
     std::uint32_t flags() const { return bits_ >> fracture::mode_count; }
-    bool has(Concern flag) const { return (flags() & bit_of(flag)) != 0; }
 
     OutcomeCode failing_by(fracture::Mode mode) const { return of(bit_of(mode), flags()); }
-    OutcomeCode with(Concern flag) const { return of(bits_ & mode_bits, flags() | bit_of(flag)); }
+    OutcomeCode with(std::size_t flag) const { return of(bits_ & mode_bits, flags() | bit_of(flag)); }
 
     static constexpr std::uint32_t bit_of(auto row) { return 1U << static_cast<unsigned>(row); }
 
@@ -47,7 +48,7 @@ private:
         return OutcomeCode(modes | flags << fracture::mode_count);
     }
 
-    static constexpr std::size_t width = fracture::mode_count + concern_count;
+    static constexpr std::size_t width = fracture::mode_count + flag_count;
     static_assert(width < 32);
     static constexpr std::uint32_t mode_bits = (1U << fracture::mode_count) - 1;
 
@@ -79,11 +80,9 @@ public:
     void add_quantities(Layout& layout);
 
     /// Writes `modes/` and `validity/`, with their warnings. A mode that `verdict` rules out is exactly 0.
-    /// See describe_concern for the last two.
-    void write(std::span<const Estimate> estimates, const fracture::Component& component,
-               const fracture::Verdict& verdict, results::Tree& tree,
-               const random::InputSpace* space = nullptr,
-               std::span<const std::string> clamped_keys = {}) const;
+
+    void write(std::span<const Estimate> estimates, const fracture::Verdict& verdict,
+               const FlagContext& context, results::Tree& tree) const;
 
 private:
     std::size_t first_mode_ = 0;

@@ -27,10 +27,13 @@ public:
         size_ += static_cast<std::size_t>(value > 0);
     }
 
-    /// Valid until the next change. The scores of one draw keep their order.
+    /// This and the next are valid until the next change.
+    std::span<const Score> as_added() const { return std::span(scores_).first(size_); }
+
+    /// The scores of one draw keep their order.
     std::span<const Score> in_order_of_draw() {
         std::array<std::uint32_t, numerics::batch_size + 1> next{};
-        const auto all = std::span(scores_).first(size_);
+        const std::span<const Score> all = as_added();
         for (const Score& score : all) {
             ++next[score.draw + 1];
         }

@@ -110,6 +110,8 @@ struct Life {
     std::vector<Inspection> inspections;
     /// All results are conditional on survival to this time, and on the findings, none of which is later.
     std::optional<double> survived;
+    /// They are also conditional on a proof test that was passed before any service load.
+    bool passed_first_test = false;
     /// A uniform variable from which events take their random numbers: it is the detection variate in plain
     /// counting, and seeds the renewed loads.
     std::optional<std::size_t> event_variate;
@@ -117,6 +119,7 @@ struct Life {
     std::optional<PlanGoal> plan;
 
     Action action_of(const Inspection& inspection) const { return techniques[inspection.technique].action; }
+    bool has_known_history() const { return survived || passed_first_test; }
     /// True if some inspection removes or replaces cracks.
     bool has_repairs() const;
 

@@ -4,7 +4,8 @@
 #include <mutex>
 #include <utility>
 
-#include "model/component_model.hpp"
+#include "model/component_checks.hpp"
+#include "model/expression_model.hpp"
 #include "service/history/failure_window.hpp"
 #include "service/history/histories.hpp"
 #include "service/history/life_margin.hpp"
@@ -18,12 +19,9 @@ struct LifeParts {
         : component(std::move(cracked)),
           space(std::move(inputs)),
           histories(component, life, space),
-          margins(histories) {
+          margins(histories, space) {
         if (plan_multiple > 0) {
             histories.tallies.curves.add_plan_goals(life, plan_multiple, histories.layout);
-        }
-        if (component.material.toughness) {
-            as_built = model::component_model(component, space);
         }
     }
 
@@ -31,9 +29,6 @@ struct LifeParts {
     random::InputSpace space;
     HistoryPrograms histories;
     MarginPrograms margins;
-    /// The first years' failures are those of a low toughness or a high load, far from those of growth.
-    std::shared_ptr<const model::Model> as_built;
-
     // The search for a thin sheet is made on first use, since plain counting never needs it.
     mutable std::once_flag window_sought;
     mutable std::unique_ptr<const WindowPrograms> window;
@@ -41,12 +36,13 @@ struct LifeParts {
 
 class LifeEvaluator final : public model::Evaluator {
 public:
-    LifeEvaluator(std::shared_ptr<const LifeParts> parts, Weighting weighting, numerics::Simd simd)
-        : parts_(std::move(parts)), weighting_(weighting), simd_(simd) {}
+    LifeEvaluator(std::shared_ptr<const LifeParts> parts, Weighting weighting, bool to_rupture,
+                  numerics::Simd simd)
+        : parts_(std::move(parts)), weighting_(weighting), to_rupture_(to_rupture), simd_(simd) {}
 
     const numerics::Column& margins(const numerics::Batch& inputs, std::size_t count) override {
         if (!margin_) {
-            margin_ = std::make_unique<LifeMargin>(parts_->histories, parts_->margins, simd_);
+            margin_ = std::make_unique<LifeMargin>(parts_->histories, parts_->margins, to_rupture_, simd_);
         }
         numerics::Column& values = margin_->of(inputs, count);
         // Drawn loads of later periods can break what the study's own draw does not.
@@ -90,6 +86,8 @@ private:
 
     std::shared_ptr<const LifeParts> parts_;
     Weighting weighting_;
+    /// The margins lead to ruptures, and not to breakthroughs.
+    bool to_rupture_;
     numerics::Simd simd_;
     // Most evaluators are asked for only one of margins and scores.
     std::unique_ptr<LifeMargin> margin_;
@@ -104,9 +102,10 @@ model::Layout life_layout(const LifeParts& parts, Weighting weighting) {
     const bool is_conditional = weighting == Weighting::conditional;
     model::Layout layout = programs.layout;
     layout.counts = !is_conditional;
-    std::vector<Expr> read = programs.flaw.formulas.start(GrowthLimit::failure);
-    for (const std::size_t variable : programs.flaw.growth.variables) {
-        read.push_back(Expr::input(variable));
+    std::vector<Expr> read;
+    for (const FlawPrograms& flaw : programs.chain.flaws) {
+        std::ranges::copy(flaw.formulas.start(GrowthLimit::failure), std::back_inserter(read));
+        std::ranges::transform(flaw.growth.variables, std::back_inserter(read), Expr::input);
     }
     std::vector<std::size_t> integrated;
     for (const auto& series : programs.series) {
@@ -127,13 +126,16 @@ model::Layout life_layout(const LifeParts& parts, Weighting weighting) {
 
 class WeightedLife final : public LifeModel, public std::enable_shared_from_this<WeightedLife> {
 public:
-    WeightedLife(std::shared_ptr<const LifeParts> parts, Weighting weighting)
-        : parts_(std::move(parts)), weighting_(weighting), layout_(life_layout(*parts_, weighting)) {}
+    WeightedLife(std::shared_ptr<const LifeParts> parts, Weighting weighting, bool to_rupture)
+        : parts_(std::move(parts)),
+          weighting_(weighting),
+          to_rupture_(to_rupture),
+          layout_(life_layout(*parts_, weighting)) {}
 
     const model::Layout& layout() const override { return layout_; }
 
     std::unique_ptr<model::Evaluator> evaluator(numerics::Simd simd) const override {
-        return std::make_unique<LifeEvaluator>(parts_, weighting_, simd);
+        return std::make_unique<LifeEvaluator>(parts_, weighting_, to_rupture_, simd);
     }
 
     const WindowPrograms* failure_window() const override {
@@ -147,12 +149,23 @@ public:
     std::shared_ptr<const Model> conditional_form() const override {
         const bool gains = weighting_ == Weighting::drawn &&
                            (failure_window() != nullptr || parts_->histories.life.event_variate);
-        return gains ? std::make_shared<WeightedLife>(parts_, Weighting::conditional) : nullptr;
+        return gains ? std::make_shared<WeightedLife>(parts_, Weighting::conditional, to_rupture_) : nullptr;
     }
 
     std::vector<model::AuxiliaryLimitState> auxiliary_limit_states() const override {
-        using States = std::vector<model::AuxiliaryLimitState>;
-        return parts_->as_built ? States{{parts_->as_built}} : States{};
+        const fracture::Component& component = parts_->component;
+        std::vector<model::AuxiliaryLimitState> states;
+        if (component.material.toughness) {
+            // The first years' failures are those of a low toughness or a high load, far from those of
+            // growth.
+            const Expr as_built = model::ComponentChecks(component).margin(to_rupture_, parts_->space);
+            states.push_back({model::make_expression_model(as_built, parts_->space.size())});
+        }
+        if (component.leak) {
+            states.push_back({std::make_shared<WeightedLife>(parts_, weighting_, !to_rupture_),
+                              model::least_rupture_share});
+        }
+        return states;
     }
 
     std::optional<results::LifeCurve> life_curve(std::span<const Estimate> estimates) const override {
@@ -161,9 +174,14 @@ public:
 
     void write_results(std::span<const Estimate> estimates, results::Tree& tree) const override {
         const HistoryPrograms& programs = parts_->histories;
-        const CrackFormulas& formulas = programs.flaw.formulas;
-        programs.tallies.outcomes.write(estimates, parts_->component, formulas.verdict(formulas.slot_crack()),
-                                        tree, nullptr, programs.life.growth.nonphysical_keys);
+        // The modes are those of the last flaw that the event of pf follows.
+        const std::vector<FlawPrograms>& flaws = programs.chain.flaws;
+        const CrackFormulas& formulas =
+            flaws[flaws.size() - (flaws.back().formulas.is_leak() && !to_rupture_ ? 2 : 1)].formulas;
+        programs.tallies.outcomes.write(estimates, formulas.verdict(formulas.slot_crack()),
+                                        {parts_->component, nullptr, programs.life.growth.nonphysical_keys},
+                                        tree);
+        programs.tallies.write_leak(programs.life, estimates, tree);
         programs.tallies.curves.write(programs.life, estimates, tree);
         for (const auto& series : programs.series) {
             series->write(estimates, tree);
@@ -173,6 +191,8 @@ public:
 private:
     std::shared_ptr<const LifeParts> parts_;
     Weighting weighting_;
+    /// The margins lead to ruptures, and not to breakthroughs.
+    bool to_rupture_;
     model::Layout layout_;
 };
 
@@ -181,7 +201,8 @@ private:
 std::shared_ptr<const LifeModel> life_model(const fracture::Component& component, const Life& life,
                                             const random::InputSpace& space, double plan_multiple) {
     return std::make_shared<WeightedLife>(std::make_shared<LifeParts>(component, life, space, plan_multiple),
-                                          Weighting::drawn);
+                                          Weighting::drawn,
+                                          component.leak && component.leak->rupture_is_failure);
 }
 
 }  // namespace flawcast::service

@@ -57,7 +57,7 @@ results::Tree integrated(const Model& model, const random::InputSpace& space) {
     }
     results::Tree tree;
     tree.set_estimate("pf", estimates[0]);
-    model.describe(estimates, tree);
+    model.write_results(estimates, tree);
     return tree;
 }
 
@@ -70,7 +70,7 @@ TEST_CASE("counting and integrating the toughness out give the same modes and sh
         component_with(Expr::input(0), fracture::Toughness::from({.slot = 1, .cap = 50}));
     component.material.yield_strength = 40 / std::sqrt(0.2);  // The plastic zone is too large from K = 40 on.
     const auto plain = component_model(component, space);
-    const auto smooth = plain->smoothed();
+    const auto smooth = plain->conditional_form();
     REQUIRE(smooth);
     CHECK(plain->layout().counts);
     CHECK_FALSE(smooth->layout().counts);
@@ -103,22 +103,23 @@ TEST_CASE("a draw counts under the first mode that holds") {
     component.size_can_vanish = true;
     component.critical_size = 120;
     const auto plain = component_model(component, space);
-    for (const auto& model : {plain, plain->smoothed()}) {
+    for (const auto& model : {plain, plain->conditional_form()}) {
         const results::Tree tree = integrated(*model, space);
         CHECK_THAT(tree.number("modes/critical_size"), WithinAbs(20.0 / 160, 1e-9));
         CHECK_THAT(tree.number("modes/out_of_range"), WithinAbs(30.0 / 160, 1e-9));
         CHECK_THAT(tree.number("modes/fracture"), WithinAbs(90.0 / 160, 1e-9));
         CHECK_THAT(tree.number("validity/nonphysical/share_of_samples"), WithinAbs(20.0 / 160, 1e-9));
         CHECK(tree.number("validity/nonphysical/share_of_failures") == 0);
-        CHECK_THAT(tree.number("validity/out_of_range/share_of_samples"), WithinAbs(50.0 / 160, 1e-9));
+        CHECK_THAT(tree.number("validity/out_of_range/share_of_samples"), WithinAbs(30.0 / 160, 1e-9));
     }
 }
 
 TEST_CASE("a knocked-down toughness is integrated out exactly") {
     const auto space = space_of(random::uniform(0.5, 1), random::lognormal(std::log(100), 0.2));
     const auto toughness = fracture::Toughness::from({.slot = 1}).knocked_down(Expr::input(0));
-    const auto evaluator =
-        component_model(component_with(20, toughness), space)->smoothed()->evaluator(numerics::best_simd());
+    const auto evaluator = component_model(component_with(20, toughness), space)
+                               ->conditional_form()
+                               ->evaluator(numerics::best_simd());
     numerics::Batch inputs(2);
     inputs[0][0] = 0.8;
     const auto scores = evaluator->scores(inputs, 1);
@@ -129,13 +130,13 @@ TEST_CASE("a knocked-down toughness is integrated out exactly") {
 TEST_CASE("a toughness that is tied to anything else is not integrated out") {
     const auto toughness = fracture::Toughness::from({.slot = 1});
     const random::Distribution any = random::normal(50, 5);
-    CHECK(component_model(component_with(Expr::input(0), toughness), space_of(any, any))->smoothed());
+    CHECK(component_model(component_with(Expr::input(0), toughness), space_of(any, any))->conditional_form());
     CHECK_FALSE(component_model(component_with(Expr::input(0), toughness), space_of(any, any, {{0, 1, 0.5}}))
-                    ->smoothed());
-    CHECK_FALSE(
-        component_model(component_with(Expr::input(1) / 2, toughness), space_of(any, any))->smoothed());
+                    ->conditional_form());
+    CHECK_FALSE(component_model(component_with(Expr::input(1) / 2, toughness), space_of(any, any))
+                    ->conditional_form());
     const random::InputSpace epistemic({{"first", "1", any}, {"second", "1", any, true}});
-    CHECK_FALSE(component_model(component_with(Expr::input(0), toughness), epistemic)->smoothed());
+    CHECK_FALSE(component_model(component_with(Expr::input(0), toughness), epistemic)->conditional_form());
 }
 
 TEST_CASE("the margin follows the likeliest mode, not a near one that cannot be reached") {

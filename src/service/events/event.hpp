@@ -13,8 +13,22 @@
 
 namespace flawcast::service {
 
-/// The order of events at one instant. Cracks that have grown to failure by then end before any of them.
-enum class Phase { load, record, finding, known_history, repair };
+/// The order of events at one instant. Cracks that have grown to failure by then end before `load`.
+enum class Phase {
+    passed_first_test,
+    known_before_service,
+    planned_first_test,
+    load,
+    record,
+    passed_test,
+    finding,
+    known_history,
+    planned_test,
+    repair,
+};
+
+/// These phases are for time 0 alone.
+inline bool is_before_service(Phase phase) { return phase < Phase::load; }
 
 struct Event {
     /// In years.
@@ -50,13 +64,25 @@ public:
     virtual void apply(const Event& event, Cohort& cohort) = 0;
 };
 
+/// What an inspection or a test does to a leak.
+class LeakStopper final : public EventHandler {
+public:
+    explicit LeakStopper(bool is_inspection) : is_inspection_(is_inspection) {}
+    void apply(const Event& /*event*/, Cohort& cohort) override { cohort.stop_leaks(is_inspection_); }
+
+private:
+    bool is_inspection_;
+};
+
 /// Immutable, and shared between threads.
 class EventSeries {
 public:
     virtual ~EventSeries() = default;
 
     virtual std::vector<Event> events() const = 0;
-    virtual std::unique_ptr<EventHandler> handler(Weighting weighting, numerics::Simd simd) const = 0;
+    /// For the cracks of the flaw at this place in the chain.
+    virtual std::unique_ptr<EventHandler> handler(std::size_t flaw, Weighting weighting,
+                                                  numerics::Simd simd) const = 0;
 
     /// Formulas of the variables that its handler reads, beyond those that growth and failure do.
     virtual std::vector<Expr> reads(Weighting /*weighting*/) const { return {}; }
@@ -72,12 +98,13 @@ public:
 struct RecordedSteps {
     std::size_t first = 0;
     std::size_t count = 0;
+    bool with_k = false;
 };
 
-/// What a series is made from. `life` and `formulas` outlive it.
+/// What a series is made from. `life` and `flaws` outlive it.
 struct EventContext {
     const Life& life;
-    const CrackFormulas& formulas;
+    std::span<const FlawPrograms> flaws;
     const random::InputSpace& space;
     RecordedSteps recorded;
     /// The events of the series that come earlier in the table.

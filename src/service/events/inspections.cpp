@@ -73,7 +73,8 @@ class Inspections final : public EventSeries {
 public:
     explicit Inspections(const EventContext& context)
         : life_(context.life),
-          size_(context.formulas.slot(crack_size_slot)),
+          flaws_(context.flaws),
+          size_(flaws_.front().formulas.slot(crack_size_slot)),
           detections_(context.layout.add_tallies(life_.inspections.size())),
           first_quantity_(context.layout.quantities.size()) {
         for (const Technique& technique : life_.techniques) {
@@ -99,7 +100,11 @@ public:
         return events;
     }
 
-    std::unique_ptr<EventHandler> handler(Weighting weighting, numerics::Simd simd) const override {
+    std::unique_ptr<EventHandler> handler(std::size_t flaw, Weighting weighting,
+                                          numerics::Simd simd) const override {
+        if (flaws_[flaw].formulas.is_leak()) {
+            return std::make_unique<LeakStopper>(true);
+        }
         return std::make_unique<InspectionHandler>(life_, responses_, detections_, weighting, simd);
     }
 
@@ -151,6 +156,7 @@ public:
 
 private:
     const Life& life_;
+    std::span<const FlawPrograms> flaws_;
     Expr size_;
     model::TallyRange detections_;
     std::size_t first_quantity_;

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <numeric>
 
 #include "numerics/column_ops.hpp"
 #include "random/stream.hpp"
@@ -58,32 +59,45 @@ std::vector<PeriodGroup> group_periods(const Life& life, const std::vector<Event
     return groups;
 }
 
-/// What the threads share.
+/// What the threads share of one flaw.
 struct RenewalPrograms {
-    explicit RenewalPrograms(const EventContext& context, const fracture::Verdict& verdict)
+    RenewalPrograms(const EventContext& context, const FlawPrograms& flaw,
+                    const std::vector<PeriodGroup>& period_groups)
         : life(context.life),
-          groups(group_periods(life, context.earlier_events)),
+          groups(period_groups),
           loads(context.space.subspace(life.renewal.value().variables)),
-          first_slot(context.formulas.variable_count() + renewed_slots),
-          outcome(under_renewed_loads(context, context.formulas.code(verdict, GrowthLimit::failure))),
-          usage(under_renewed_loads(context, verdict.usage)) {}
-
-    numerics::Program under_renewed_loads(const EventContext& context, const Expr& formula) const {
-        std::vector<std::size_t> changing;
-        for (std::size_t load = 0; load < loads.size(); ++load) {
-            changing.push_back(first_slot + load);
+          first_slot(flaw.formulas.variable_count() + renewed_slots),
+          is_leak(flaw.formulas.is_leak()) {
+        std::vector<std::size_t> changing(loads.size());
+        std::iota(changing.begin(), changing.end(), first_slot);
+        const CrackFormulas& formulas = flaw.formulas;
+        const fracture::Verdict verdict = formulas.verdict(formulas.slot_crack());
+        Expr through_wall = 0;
+        if (flaw.breakthrough && flaw.through_crack) {
+            const CrackFormulas& leak = context.flaws[flaw.breakthrough->flaw].formulas;
+            through_wall = leak.code(leak.verdict(*flaw.through_crack), GrowthLimit::failure);
         }
-        return numerics::Program(std::array{context.formulas.with_renewed_loads(formula)}, changing);
+        outcome = numerics::Program(
+            std::array{formulas.with_renewed_loads(formulas.code(verdict, GrowthLimit::failure)),
+                       formulas.with_renewed_loads(through_wall)},
+            changing);
+        usage = numerics::Program(std::array{formulas.with_renewed_loads(verdict.usage)}, changing);
     }
 
     const Life& life;
-    std::vector<PeriodGroup> groups;
+    const std::vector<PeriodGroup>& groups;
     /// The renewed variables alone, with their correlations. They go in the slots from `first_slot` on.
     random::InputSpace loads;
     std::size_t first_slot;
-    numerics::Program outcome;
-    numerics::Program usage;
+    bool is_leak;
+    /// The outcomes of the crack, and of the through-wall crack that it would become under the same loads.
+    numerics::Program outcome{{}};
+    numerics::Program usage{{}};
 };
+
+Failure failure_in(const numerics::Machine& outcome, std::size_t i, double time) {
+    return {time, 1, OutcomeCode(outcome.output(0)[i]), OutcomeCode(outcome.output(1)[i])};
+}
 
 /// Draws the loads of every period.
 ///
@@ -108,12 +122,15 @@ public:
             slots[programs_.first_slot + load] = slots[programs_.life.renewal.value().variables[load]];
         }
         outcome_.run(slots, count);
-        const numerics::Column own = outcome_.output(0);
-
-        // By member: the first failure in the group, and the periods that it has met by then.
-        std::array<OutcomeCode, numerics::batch_size> failure;
-        std::array<std::size_t, numerics::batch_size> exposure{};
-        exposure.fill(group.count);
+        // By member: how it fares under its own loads, and how it first fails under those that are drawn.
+        std::array<Failure, numerics::batch_size> own;
+        std::array<Failure, numerics::batch_size> first;
+        for (std::size_t i = 0; i < count && weighting_ == Weighting::conditional; ++i) {
+            if (cohort.is_exposed(i, event.time)) {
+                own[i] = failure_in(outcome_, i, event.time);
+                own[i].share = static_cast<double>(group.count);
+            }
+        }
         numerics::ColumnOf<std::uint32_t> unusual{};
         for (std::size_t n = 0; n < (loads_.empty() ? 1 : group.count); ++n) {
             // In plain counting, the sample's own loads are those of the first period.
@@ -124,23 +141,20 @@ public:
             const numerics::Column& codes = outcome_.output(0);
             for (const std::uint32_t i :
                  std::span(unusual).first(find_nonzero(codes, count, unusual, simd_))) {
-                if (!failure[i].fails() && cohort.is_in_service(i) && OutcomeCode(codes[i]).fails()) {
-                    failure[i] = OutcomeCode(codes[i]);
-                    exposure[i] = n + 1;
+                if (!first[i].outcome.fails() && cohort.is_exposed(i, event.time) &&
+                    OutcomeCode(codes[i]).fails()) {
+                    first[i] = failure_in(outcome_, i, event.time);
+                    // It meets no period after this one.
+                    own[i].share = static_cast<double>(n + 1);
                 }
             }
         }
         for (std::size_t i = 0; i < count; ++i) {
-            if (!cohort.is_in_service(i) || event.time < cohort.cracks().start_time(i)) {
-                continue;
+            if (const Failure& scored = weighting_ == Weighting::drawn ? first[i] : own[i];
+                scored.outcome.fails()) {
+                cohort.fail(i, scored);
             }
-            const bool is_drawn = weighting_ == Weighting::drawn;
-            if (const OutcomeCode scored = is_drawn ? failure[i] : OutcomeCode(own[i]); scored.fails()) {
-                cohort.score_failure(i, event.time, is_drawn ? 1 : static_cast<double>(exposure[i]), scored);
-            }
-            if (failure[i].fails()) {
-                cohort.retire(i, 1, failure[i]);
-            }
+            cohort.retire(i, first[i].outcome.fails() ? 1 : 0);
         }
     }
 
@@ -148,8 +162,9 @@ private:
     void draw_loads(std::size_t period, numerics::Batch& slots, std::size_t count) {
         const numerics::Column& variates = slots[programs_.life.event_variate.value()];
         for (std::size_t load = 0; load < loads_.size(); ++load) {
+            const auto purpose = static_cast<Purpose>(static_cast<std::size_t>(Purpose::loads) + load);
             for (std::size_t i = 0; i < count; ++i) {
-                bits_[i] = event_bits(variates[i], load + 1, period);
+                bits_[i] = event_bits(variates[i], purpose, period);
             }
             random::to_normal(bits_, scores_[load], count, simd_);
         }
@@ -179,7 +194,7 @@ public:
         numerics::Batch& slots = cohort.cracks().at(event.watch);
         std::array<bool, numerics::batch_size> is_exposed{};
         for (std::size_t i = 0; i < count; ++i) {
-            is_exposed[i] = cohort.is_in_service(i) && event.time >= cohort.cracks().start_time(i);
+            is_exposed[i] = cohort.is_exposed(i, event.time);
         }
         const numerics::Column& hazard = hazard_.of(slots, std::span(is_exposed).first(count));
 
@@ -187,20 +202,22 @@ public:
         const numerics::Column& variates = slots[programs_.life.event_variate.value()];
         for (std::size_t i = 0; i < count; ++i) {
             if (hazard[i] > 0) {
-                slots[programs_.first_slot][i] =
-                    hazard_.breaking_load(i, random::probability_of(event_bits(variates[i], 1, event.index)));
+                slots[programs_.first_slot][i] = hazard_.breaking_load(
+                    i, random::probability_of(event_bits(variates[i], Purpose::loads, event.index)));
             }
         }
         outcome_.run(slots, count);
         const auto periods = static_cast<double>(programs_.groups[event.index].count);
         for (std::size_t i = 0; i < count; ++i) {
             if (hazard[i] > 0) {
-                const OutcomeCode code(outcome_.output(0)[i]);
+                Failure failure = failure_in(outcome_, i, event.time);
                 // A load within rounding of the critical one may show no mode.
-                const OutcomeCode outcome = code.fails() ? code : code.failing_by(fracture::Mode::fracture);
-                const double share = -std::expm1(periods * std::log1p(-std::min(hazard[i], 1.0)));
-                cohort.score_failure(i, event.time, share, outcome);
-                cohort.retire(i, share, outcome);
+                failure.outcome = failure.outcome.fails()
+                                      ? failure.outcome
+                                      : failure.outcome.failing_by(fracture::Mode::fracture);
+                failure.share = -std::expm1(periods * std::log1p(-std::min(hazard[i], 1.0)));
+                cohort.fail(i, failure);
+                cohort.retire(i, failure.share);
             }
         }
     }
@@ -214,7 +231,10 @@ private:
 class RenewedLoads final : public EventSeries {
 public:
     explicit RenewedLoads(const EventContext& context)
-        : programs_(context, context.formulas.verdict(context.formulas.slot_crack())) {
+        : life_(context.life), groups_(group_periods(life_, context.earlier_events)) {
+        for (const FlawPrograms& flaw : context.flaws) {
+            programs_.emplace_back(context, flaw, groups_);
+        }
         const std::size_t draws = renewal().periods * std::max<std::size_t>(renewal().variables.size(), 1);
         std::uint64_t& samples = context.layout.population_samples;
         samples = std::min(samples, std::bit_floor(population_periods / draws));
@@ -222,23 +242,26 @@ public:
 
     std::vector<Event> events() const override {
         std::vector<Event> events;
-        events.reserve(programs_.groups.size());
-        for (const PeriodGroup& group : programs_.groups) {
+        events.reserve(groups_.size());
+        for (const PeriodGroup& group : groups_) {
             events.push_back({group.time, Phase::load, events.size()});
         }
         return events;
     }
 
-    std::unique_ptr<EventHandler> handler(Weighting weighting, numerics::Simd simd) const override {
+    std::unique_ptr<EventHandler> handler(std::size_t flaw, Weighting weighting,
+                                          numerics::Simd simd) const override {
         if (weighting == Weighting::conditional && integrated_variable()) {
-            return std::make_unique<IntegratedLoad>(programs_, simd);
+            return std::make_unique<IntegratedLoad>(programs_[flaw], simd);
         }
-        return std::make_unique<DrawnLoads>(programs_, weighting, simd);
+        // The sample's own loads have broken the ligament, so they cannot stand for those that a leak meets.
+        return std::make_unique<DrawnLoads>(programs_[flaw],
+                                            programs_[flaw].is_leak ? Weighting::drawn : weighting, simd);
     }
 
     std::vector<Expr> reads(Weighting /*weighting*/) const override {
         return renewal().variables.empty() ? std::vector<Expr>{}
-                                           : std::vector{Expr::input(programs_.life.event_variate.value())};
+                                           : std::vector{Expr::input(life_.event_variate.value())};
     }
 
     std::optional<std::size_t> integrated_variable() const override {
@@ -246,9 +269,12 @@ public:
     }
 
 private:
-    const Renewal& renewal() const { return programs_.life.renewal.value(); }
+    const Renewal& renewal() const { return life_.renewal.value(); }
 
-    RenewalPrograms programs_;
+    const Life& life_;
+    std::vector<PeriodGroup> groups_;
+    /// By flaw.
+    std::vector<RenewalPrograms> programs_;
 };
 
 }  // namespace

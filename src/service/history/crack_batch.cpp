@@ -1,20 +1,10 @@
 #include "service/history/crack_batch.hpp"
 
 #include <algorithm>
-#include <utility>
 
 namespace flawcast::service {
 
 using model::OutcomeCode;
-
-FlawPrograms::FlawPrograms(CrackFormulas crack_formulas, GrowthLimit growth_limit)
-    : formulas(std::move(crack_formulas)),
-      limit(growth_limit),
-      growth(formulas.equations(limit)),
-      outcome(std::array{formulas.code(formulas.verdict(formulas.slot_crack()), limit)}) {
-    const fracture::Verdict grown = formulas.verdict(formulas.slot_crack());
-    judges_survivors = !grown.ratio_out_of_range.is_constant() || !grown.large_plastic_zone.is_constant();
-}
 
 CrackBatch::CrackBatch(const FlawPrograms& programs, const Life& life, std::span<const double> watch,
                        numerics::Simd simd)
@@ -53,6 +43,12 @@ numerics::Batch& CrackBatch::at(std::size_t watch) {
     return slots_;
 }
 
+numerics::Batch& CrackBatch::at_start() {
+    slot(crack_size_slot) = start_->output(start_size);
+    slot(crack_half_length_slot) = start_->output(start_half_length);
+    return slots_;
+}
+
 void CrackBatch::judge_survivors(std::size_t count) {
     FLAWCAST_EXPECT(request_.watch.back() == request_.horizon);
     outcome_.run(at(request_.watch.size() - 1), count);
@@ -69,7 +65,7 @@ void CrackBatch::judge_failures() {
     for (const std::uint32_t i : failing_) {
         if (end(i).has_no_rate) {
             end_codes_[i] =
-                OutcomeCode().with(model::Concern::nonphysical).failing_by(fracture::Mode::nonphysical);
+                OutcomeCode().with(model::nonphysical_flag).failing_by(fracture::Mode::nonphysical);
         } else if (const OutcomeCode at_start(start_codes()[i]); at_start.fails()) {
             end_codes_[i] = at_start;
         } else {

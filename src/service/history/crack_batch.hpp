@@ -3,23 +3,10 @@
 
 #include <span>
 
-#include "service/history/crack_formulas.hpp"
+#include "service/history/flaw_chain.hpp"
 #include "service/integrator/grower.hpp"
 
 namespace flawcast::service {
-
-/// The programs of one flaw, compiled once and shared by the threads.
-struct FlawPrograms {
-    FlawPrograms(CrackFormulas crack_formulas, GrowthLimit growth_limit);
-
-    CrackFormulas formulas;
-    GrowthLimit limit;
-    GrowthPrograms growth;
-    /// The outcome of the crack in the slots.
-    numerics::Program outcome;
-    /// True if the validity flags of a crack that lasts can change as it grows.
-    bool judges_survivors = false;
-};
 
 /// One thread's working memory.
 class CrackBatch {
@@ -31,6 +18,7 @@ public:
 
     /// The study's variables, and then the slots of CrackSlot. Fill those that `start` reads before `grow`.
     numerics::Batch& slots() { return slots_; }
+    const numerics::Batch& slots() const { return slots_; }
     std::size_t variable_count() const { return variables_; }
     numerics::Column& slot(std::size_t crack_slot) { return slots_[variables_ + crack_slot]; }
 
@@ -40,10 +28,11 @@ public:
     /// The slots, with each crack as it is at a watched time: of size 0 before it starts, and unspecified
     /// once it has failed.
     numerics::Batch& at(std::size_t watch);
-    const numerics::Column& sizes(std::size_t watch) const { return grower_.sizes(watch); }
-    const numerics::Column& half_lengths(std::size_t watch) const { return grower_.half_lengths(watch); }
+    /// The same as each crack starts, even one that fails at once.
+    numerics::Batch& at_start();
 
     double start_time(std::size_t i) const { return start_->output(service::start_time)[i]; }
+    double stop_time(std::size_t i) const { return start_->output(service::stop_time)[i]; }
     const GrowthEnd& end(std::size_t i) const { return grower_.end(i); }
     /// Those that fail within the life.
     std::span<const std::uint32_t> failing() const { return failing_; }

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "fracture/successor.hpp"
+
 namespace flawcast::service {
 
 using fracture::Component;
@@ -16,21 +18,39 @@ fracture::Verdict judge_at_peak(const Component& component, const Crack& crack) 
     return judge(component, crack, front, service_peak(component, front));
 }
 
+Expr limiting_usage(const fracture::Verdict& verdict, GrowthLimit limit) {
+    if (limit != GrowthLimit::size) {
+        return verdict.usage;
+    }
+    Expr largest = 0;
+    for (std::size_t mode = 0; mode < fracture::mode_count; ++mode) {
+        for (const Expr& usage : verdict.checks[mode].usages) {
+            largest = fracture::failure_modes[mode].needs_loads ? largest : max(largest, usage);
+        }
+    }
+    return largest;
+}
+
 /// Clears the modes that do not end growth under this limit.
 void keep_limiting_modes(fracture::Verdict& verdict, GrowthLimit limit) {
-    const std::size_t kept = limit == GrowthLimit::failure ? fracture::mode_count
-                             : limit == GrowthLimit::size  ? static_cast<std::size_t>(Mode::out_of_range) + 1
-                                                           : 0;
-    std::fill(verdict.fails.begin() + kept, verdict.fails.end(), 0);
+    for (std::size_t mode = 0; mode < fracture::mode_count; ++mode) {
+        if (limit == GrowthLimit::none ||
+            (limit == GrowthLimit::size && fracture::failure_modes[mode].needs_loads)) {
+            verdict.fails[mode] = 0;
+        }
+    }
 }
 
 }  // namespace
 
-CrackFormulas::CrackFormulas(Component component, const Life& life, const random::InputSpace& space)
+CrackFormulas::CrackFormulas(Component component, const Life& life, const random::InputSpace& space,
+                             bool is_leak)
     : component_(std::move(component)),
       growth_(life.growth),
       initiation_(life.initiation),
-      variable_count_(space.size()) {
+      variable_count_(space.size()),
+      is_leak_(is_leak),
+      goes_on_(!is_leak && (component_.leak || surface_successor(component_))) {
     for (std::size_t variable = 0; variable < space.size(); ++variable) {
         medians_in_.push_back(Expr::input(variable));
     }
@@ -60,20 +80,17 @@ Crack CrackFormulas::slot_crack() const {
                            : component_.crack_of_size(slot(crack_size_slot));
 }
 
-GrowthEquations CrackFormulas::equations_of(Component component, GrowthLimit limit) const {
-    if (limit == GrowthLimit::size) {
-        component.material.toughness.reset();
-        component.criterion = fracture::Criterion::lefm;
-    }
+GrowthEquations CrackFormulas::equations_of(const Component& component, GrowthLimit limit) const {
     const double capacity = limit == GrowthLimit::none ? far_beyond_failure : 1;
-    const auto motion = [component, capacity, growth = growth_, medians = medians_in_](const Crack& crack) {
+    const auto motion = [component, limit, capacity, growth = growth_,
+                         medians = medians_in_](const Crack& crack) {
         const fracture::Front front = front_of(component, crack);
         const fracture::LoadCase peak = service_peak(component, front);
         const auto [size_rate, half_length_rate] = growth_rates(growth, front, peak.primary);
         std::vector<Expr> rates{size_rate, half_length_rate};
         rates = medians.empty() ? rates : numerics::substitute(rates, medians);
         return CrackMotion{rates.front(), rates.back(),
-                           1 - judge(component, crack, front, peak).usage / capacity};
+                           1 - limiting_usage(judge(component, crack, front, peak), limit) / capacity};
     };
     const Expr largest = limit == GrowthLimit::none ? infinity : component.geometry->facts().largest_size;
     return {variable_count(), is_elliptical(), largest, motion};
@@ -98,7 +115,8 @@ std::vector<Expr> CrackFormulas::start_of(const Component& component, GrowthLimi
     }
     Expr& margin = outputs[at_margin];
     margin = select(first.fails_by(Mode::nonphysical), -1, select(fails, min(margin, 0), margin));
-    outputs.insert(outputs.end(), {code(first, limit), first.reported_k});
+    const Expr stop = is_leak_ ? time + component.leak.value().detection_time : infinity;
+    outputs.insert(outputs.end(), {code(first, limit), judge(component).reported_k, stop});
     return outputs;
 }
 
@@ -111,6 +129,12 @@ std::vector<Expr> CrackFormulas::restart(GrowthLimit limit) const {
     repaired.crack = component_.crack_of_size(slot(crack_size_slot));
     repaired.size_can_vanish = true;
     return start_of(repaired, limit, slot(start_time_slot));
+}
+
+std::vector<Expr> CrackFormulas::restart(GrowthLimit limit, const Crack& crack) const {
+    Component continued = component_;
+    continued.crack = crack;
+    return start_of(continued, limit, slot(start_time_slot));
 }
 
 bool CrackFormulas::drives_growth(std::size_t variable) const {
@@ -127,7 +151,7 @@ fracture::Verdict CrackFormulas::verdict(const Crack& crack) const {
 
 Expr CrackFormulas::code(fracture::Verdict verdict, GrowthLimit limit) const {
     keep_limiting_modes(verdict, limit);
-    return model::OutcomeCode::formula(verdict, growth_.nonphysical);
+    return model::OutcomeCode::formula(verdict, goes_on_, growth_.nonphysical);
 }
 
 }  // namespace flawcast::service

@@ -25,31 +25,42 @@ inline constexpr double far_beyond_failure = 4;
 enum CrackSlot : std::size_t { crack_size_slot, crack_half_length_slot, start_time_slot, renewed_slots };
 
 /// The outputs of `start` that follow those of `start_formulas`.
-enum CrackStartOutput : std::size_t { start_code = start_outputs, start_k };
+enum CrackStartOutput : std::size_t {
+    start_code = start_outputs,
+    start_k,
+    /// The time at which a leak is stopped; infinite for any other crack.
+    stop_time,
+    crack_start_outputs
+};
 
 class CrackFormulas {
 public:
-    CrackFormulas(fracture::Component component, const Life& life, const random::InputSpace& space);
+    /// `is_leak` marks the through-wall crack that another has become.
+    CrackFormulas(fracture::Component component, const Life& life, const random::InputSpace& space,
+                  bool is_leak = false);
+
+    const fracture::Component& component() const { return component_; }
+    bool is_leak() const { return is_leak_; }
 
     bool is_elliptical() const { return component_.geometry->facts().elliptical; }
     std::size_t variable_count() const { return variable_count_; }
     Expr slot(std::size_t crack_slot) const { return Expr::input(variable_count() + crack_slot); }
-    const fracture::Crack& first_crack() const { return component_.crack; }
+
     /// The crack whose size and half-length are in the slots.
     fracture::Crack slot_crack() const;
-    /// A new crack of this size, with the shape that the study gives.
-    fracture::Crack new_crack(const Expr& size) const { return component_.crack_of_size(size); }
 
     GrowthEquations equations(GrowthLimit limit) const;
     /// The component's own crack, from its initiation.
     std::vector<Expr> start(GrowthLimit limit) const;
     /// A new crack, with the size and from the time in the slots.
     std::vector<Expr> restart(GrowthLimit limit) const;
+    /// This crack, which another flaw has become, from the time in its slot.
+    std::vector<Expr> restart(GrowthLimit limit, const fracture::Crack& crack) const;
 
     /// True if the variable bears on a crack's size at any time.
     bool drives_growth(std::size_t variable) const;
 
-    /// Under the peak loads.
+    /// Of this very flaw, under the peak loads.
     fracture::Verdict verdict(const fracture::Crack& crack) const;
     /// A model::OutcomeCode, with those modes alone that end growth under this limit.
     Expr code(fracture::Verdict verdict, GrowthLimit limit) const;
@@ -57,7 +68,7 @@ public:
     Expr with_renewed_loads(const Expr& formula) const;
 
 private:
-    GrowthEquations equations_of(fracture::Component component, GrowthLimit limit) const;
+    GrowthEquations equations_of(const fracture::Component& component, GrowthLimit limit) const;
     std::vector<Expr> start_of(const fracture::Component& component, GrowthLimit limit,
                                const Expr& time) const;
 
@@ -65,6 +76,9 @@ private:
     fracture::Growth growth_;
     Expr initiation_;
     std::size_t variable_count_;
+    bool is_leak_;
+    /// True if the crack becomes another flaw where its solution ends.
+    bool goes_on_;
     // Both list every slot as itself, but for the renewed variables. Growth takes those at their medians;
     // that list is empty where there are none.
     std::vector<Expr> medians_in_;

@@ -58,7 +58,7 @@ Population draw_population(const fracture::Component& component, const Life& lif
         for (std::size_t done = 0; done < population_size; done += numerics::batch_size) {
             heed_stop(numerics::batch_size);
             sampler->next(values, numerics::batch_size);
-            if (!life.survived) {
+            if (!life.has_known_history()) {
                 for (std::size_t draw = 0; draw < numerics::batch_size; ++draw) {
                     population.add(values, draw);
                 }
@@ -95,25 +95,17 @@ Quantiles quantiles_of(std::vector<double>& values) {
 
 void measure_group(const HistoryPrograms& programs, const Population& population, numerics::Simd simd,
                    std::span<Quantiles> size_quantiles, std::span<Quantiles> k_quantiles) {
-    const CrackFormulas& formulas = programs.flaw.formulas;
-    const std::size_t variables = formulas.variable_count();
     Histories histories(programs, Weighting::drawn, simd);
-    numerics::Machine k_of(numerics::Program(std::array{formulas.verdict(formulas.slot_crack()).k}), simd);
     std::vector<std::vector<double>> sizes(programs.recorded.count);
     std::vector<std::vector<double>> ks(programs.recorded.count);
     for (std::size_t batch = 0; batch < population.batches().size(); ++batch) {
         const std::size_t count = population.count_in(batch);
-        numerics::Batch slots = population.batches()[batch];
-        slots.resize(variables + renewed_slots);
         heed_stop(count);
-        histories.run(slots, count);
+        histories.run(population.batches()[batch], count);
         for (std::size_t step = 0; step < sizes.size(); ++step) {
-            const numerics::Column& size = slots[variables + crack_size_slot] =
-                histories.recorded_sizes(step);
-            slots[variables + crack_half_length_slot] = histories.recorded_half_lengths(step);
-            k_of.run(slots, count);
+            const numerics::Column& size = histories.recorded_sizes(step);
             for (std::size_t draw = 0; draw < count; ++draw) {
-                const double k = size[draw] > 0 ? k_of.output(0)[draw] : 0;
+                const double k = histories.recorded_k(step)[draw];
                 if (!std::isnan(size[draw] + k)) {
                     sizes[step].push_back(std::max(size[draw], 0.0));
                     ks[step].push_back(k);
@@ -149,7 +141,7 @@ void describe_crack_quantiles(const fracture::Component& component, const Life& 
         executor.for_each((times + steps_in_group - 1) / steps_in_group, [&](std::size_t group) {
             const std::size_t first = group * steps_in_group;
             const HistoryPrograms programs(component, life, problem.inputs,
-                                           {first, std::min(steps_in_group, times - first)});
+                                           {first, std::min(steps_in_group, times - first), true});
             measure_group(programs, population, problem.simd, std::span(sizes).subspan(first),
                           std::span(ks).subspan(first));
         });

@@ -26,12 +26,23 @@ constexpr double thin_share = 0.25;
 /// The toughness is the pivot if it has this much of the unit vector to the design point.
 constexpr double least_pivot_cosine = 0.25;
 
-numerics::Program margin_program(const HistoryPrograms& histories, bool with_new_cracks) {
-    const CrackFormulas& formulas = histories.flaw.formulas;
-    Expr usage = formulas.verdict(formulas.slot_crack()).usage;
+/// At the known time the tests that were passed then count too, and at the end the cracks that repairs leave.
+numerics::Program margin_program(const HistoryPrograms& histories, bool at_end) {
+    const fracture::Component& component = histories.chain.formulas().component();
+    const auto usage_of = [&](const fracture::Crack& crack) {
+        return judge(component, crack, service_peak(component, front_of(component, crack))).usage;
+    };
+    const fracture::Crack grown = histories.chain.formulas().slot_crack();
+    Expr usage = usage_of(grown);
     for (const Event& event : histories.events) {
-        if (with_new_cracks && event.new_size != nullptr) {
-            usage = max(usage, formulas.verdict(formulas.new_crack(*event.new_size)).usage);
+        if (at_end && event.new_size != nullptr) {
+            usage = max(usage, usage_of(component.crack_of_size(*event.new_size)));
+        }
+    }
+    for (const fracture::ProofTest& test : component.proof_tests) {
+        if (!at_end && (test.time == 0 || test.time == histories.life.survived)) {
+            usage =
+                max(usage, judge(component, test.time == 0 ? component.crack : grown, test.load_case).usage);
         }
     }
     return numerics::Program(std::array{fracture::log_margin(min(usage, far_beyond_failure))});
@@ -64,10 +75,10 @@ std::optional<Pivot> choose_pivot(const std::optional<fracture::Toughness>& toug
 WindowPrograms::WindowPrograms(const HistoryPrograms& histories, Pivot chosen)
     : pivot(std::move(chosen)),
       times{histories.life.survived.value_or(0), histories.life.timeline.life()},
-      growth(histories.flaw.formulas.equations(GrowthLimit::none)),
-      start(histories.flaw.formulas.start(GrowthLimit::none)),
+      growth(histories.chain.formulas().equations(GrowthLimit::none)),
+      start(histories.chain.formulas().start(GrowthLimit::none)),
       margins{margin_program(histories, false), margin_program(histories, true)},
-      pivot_drives_growth(histories.flaw.formulas.drives_growth(pivot.variable)) {}
+      pivot_drives_growth(histories.chain.formulas().drives_growth(pivot.variable)) {}
 
 std::unique_ptr<const WindowPrograms> find_thin_sheet(const fracture::Component& component,
                                                       const HistoryPrograms& histories,

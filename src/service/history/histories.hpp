@@ -1,7 +1,9 @@
 // Takes a batch of components through the events of their life, and scores what becomes of them. Their own
-// cracks go first, and then the new cracks of each replacement in turn.
+// cracks go first, and then the new cracks of each replacement in turn, each followed by the flaws that it
+// becomes.
 #pragma once
 
+#include <deque>
 #include <span>
 #include <vector>
 
@@ -21,21 +23,29 @@ public:
 
     /// At time 0.
     const numerics::Column& k() const { return start_.output(start_k); }
-    /// The crack in service at a recorded step, before any inspection there: 0 until it initiates, and NaN
-    /// once it has failed or been removed.
+    /// The crack in service at a recorded step, before any inspection there. It is 0 until it initiates,
+    /// infinite while it leaks, and NaN once it has failed or been removed.
     const numerics::Column& recorded_sizes(std::size_t step) const { return ledger_.sizes[step]; }
-    const numerics::Column& recorded_half_lengths(std::size_t step) const {
-        return ledger_.half_lengths[step];
-    }
+    const numerics::Column& recorded_k(std::size_t step) const { return ledger_.k[step]; }
 
 private:
-    void follow(std::size_t first_event);
+    /// What one flaw of the chain needs.
+    struct Stage {
+        Stage(const HistoryPrograms& programs, std::size_t flaw, Weighting weighting, Ledger& ledger,
+              numerics::Simd simd);
+
+        Cohort cohort;
+        /// By series.
+        std::vector<std::unique_ptr<EventHandler>> handlers;
+        std::optional<numerics::Machine> surfacing;
+        std::optional<numerics::Machine> breakthrough;
+    };
+
+    void follow(std::size_t flaw);
 
     const HistoryPrograms& programs_;
     Ledger ledger_;
-    Cohort cohort_;
-    /// By series.
-    std::vector<std::unique_ptr<EventHandler>> handlers_;
+    std::deque<Stage> stages_;
     numerics::Machine start_;
     std::optional<numerics::Machine> restart_;
     numerics::Machine new_sizes_;

@@ -10,11 +10,10 @@ HistoryPrograms::HistoryPrograms(const fracture::Component& component, Life serv
                                  const random::InputSpace& space, RecordedSteps recorded_steps)
     : life(std::move(service_life)),
       recorded(recorded_steps),
-      flaw({component, life, space}, life.renewal ? GrowthLimit::size : GrowthLimit::failure),
-      tallies(life, layout),
-      start(flaw.formulas.start(flaw.limit)) {
+      chain(component, life, space, life.renewal ? GrowthLimit::size : GrowthLimit::failure),
+      tallies(component, life, layout) {
     for (const EventKind make : event_kinds()) {
-        if (auto made = make({life, flaw.formulas, space, recorded, events, layout})) {
+        if (auto made = make({life, chain.flaws, space, recorded, events, layout})) {
             for (Event& event : made->events()) {
                 event.series = series.size();
                 events.push_back(event);
@@ -38,11 +37,12 @@ HistoryPrograms::HistoryPrograms(const fracture::Component& component, Life serv
             sizes.push_back(*event.new_size);
         }
     }
-    if (flaw.judges_survivors && (watch.empty() || watch.back() < life.timeline.life())) {
+    if (std::ranges::any_of(chain.flaws, &FlawPrograms::judges_survivors) &&
+        (watch.empty() || watch.back() < life.timeline.life())) {
         watch.push_back(life.timeline.life());
     }
     if (!replacements.empty()) {
-        restart.emplace(flaw.formulas.restart(flaw.limit));
+        restart.emplace(chain.formulas().restart(chain.flaws.front().limit));
         new_sizes = numerics::Program(sizes);
     }
 }

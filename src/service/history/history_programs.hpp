@@ -13,13 +13,13 @@ namespace flawcast::service {
 struct HistoryPrograms {
     HistoryPrograms(const fracture::Component& component, Life service_life, const random::InputSpace& space,
                     RecordedSteps recorded_steps = {});
-    /// The series refer to the life and the flaw, which must therefore stay where they are.
+    /// The series refer to the life and the flaws, which must therefore stay where they are.
     HistoryPrograms(const HistoryPrograms&) = delete;
     HistoryPrograms& operator=(const HistoryPrograms&) = delete;
 
     Life life;
     RecordedSteps recorded;
-    FlawPrograms flaw;
+    FlawChain chain;
     model::Layout layout;
     LifeTallies tallies;
 
@@ -31,7 +31,6 @@ struct HistoryPrograms {
     /// The place of each event that gives new cracks.
     std::vector<std::size_t> replacements;
 
-    numerics::Program start;
     /// Absent without replacements.
     std::optional<numerics::Program> restart;
     /// One output for each replacement.

@@ -22,31 +22,11 @@ constexpr double near_share_of_target = 0.8;
 constexpr double barely_possible = 1e-3;
 
 model::TallyRange known_population(const Life& life, const CurveTallies& tallies) {
-    return life.survived ? tallies.evidence : model::TallyRange{};
+    return life.has_known_history() ? tallies.evidence : model::TallyRange{};
 }
 
 bool is_past(const Life& life, std::size_t step) {
     return life.survived && life.timeline.times()[step] <= *life.survived;
-}
-
-std::string name_at_step(std::string_view path, std::size_t step) { return fmt::format("{}/{}", path, step); }
-
-std::vector<Estimate> cumulative_curve(const Life& life, std::span<const Estimate> estimates) {
-    std::vector<Estimate> curve;
-    for (std::size_t step = 0; step <= life.timeline.steps(); ++step) {
-        curve.push_back(is_past(life, step) ? Estimate{0, 0, 0, 0} : estimates[step]);
-    }
-    return curve;
-}
-
-std::vector<Estimate> yearly_curve(const Life& life, std::span<const Estimate> estimates) {
-    std::vector<Estimate> curve(1);
-    for (std::size_t step = 1; step <= life.timeline.steps(); ++step) {
-        const Estimate p = is_past(life, step) ? Estimate{0, 0, 0, 0} : estimates[step - 1];
-        const double years = life.timeline.length_of(step);
-        curve.push_back({p.value / years, p.se / years, p.lower / years, p.upper / years});
-    }
-    return curve;
 }
 
 void write_findings(const Life& life, const Estimate& evidence, results::Tree& tree) {
@@ -71,6 +51,26 @@ void write_findings(const Life& life, const Estimate& evidence, results::Tree& t
 
 }  // namespace
 
+std::string name_at_step(std::string_view path, std::size_t step) { return fmt::format("{}/{}", path, step); }
+
+std::vector<Estimate> cumulative_curve(const Life& life, std::span<const Estimate> estimates) {
+    std::vector<Estimate> curve;
+    for (std::size_t step = 0; step <= life.timeline.steps(); ++step) {
+        curve.push_back(is_past(life, step) ? Estimate{0, 0, 0, 0} : estimates[step]);
+    }
+    return curve;
+}
+
+std::vector<Estimate> yearly_curve(const Life& life, std::span<const Estimate> estimates) {
+    std::vector<Estimate> curve(1);
+    for (std::size_t step = 1; step <= life.timeline.steps(); ++step) {
+        const Estimate p = is_past(life, step) ? Estimate{0, 0, 0, 0} : estimates[step - 1];
+        const double years = life.timeline.length_of(step);
+        curve.push_back({p.value / years, p.se / years, p.lower / years, p.upper / years});
+    }
+    return curve;
+}
+
 LifeCurves::LifeCurves(const Life& life, model::Layout& layout) {
     FLAWCAST_EXPECT(layout.quantities.empty());
     const auto take_tallies = [&] {
@@ -87,11 +87,10 @@ LifeCurves::LifeCurves(const Life& life, model::Layout& layout) {
     if (life.has_repairs()) {
         uninspected_places_ = add_curve(life, uninspected, false, layout);
     }
-    if (life.survived) {
-        // If one draw carries the findings, every ratio is that draw's and seems to have no error.
+    if (life.has_known_history()) {
         evidence_place_ = layout.add({.name = paths::findings::likelihood,
                                       .events = inspected.evidence,
-                                      .cov_multiple = curve_multiple});
+                                      .cov_multiple = model::evidence_cov_multiple});
     }
 }
 

@@ -16,6 +16,13 @@ struct CurveTallies {
     model::TallyRange evidence;
 };
 
+/// The name of one point of a curve, among the quantities.
+std::string name_at_step(std::string_view path, std::size_t step);
+/// From the estimates at each time, from time 0 on. What lies in the known past is exactly 0.
+std::vector<Estimate> cumulative_curve(const Life& life, std::span<const Estimate> estimates);
+/// The same per year, from the estimates in each step. It is undefined at time 0.
+std::vector<Estimate> yearly_curve(const Life& life, std::span<const Estimate> estimates);
+
 class LifeCurves {
 public:
     /// Adds pf and the curves to a layout that has no quantity yet.

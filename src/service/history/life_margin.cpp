@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "model/component_checks.hpp"
+
 namespace flawcast::service {
 namespace {
 
@@ -20,71 +22,159 @@ double margin_in_time(double log_life, double least_margin) {
 }
 
 /// The verdict's own margin also leads to the draws that are nonphysical from the start.
-std::vector<Expr> start_with_margin(const CrackFormulas& formulas) {
+std::vector<Expr> start_with_margins(const CrackFormulas& formulas) {
+    const fracture::Component& component = formulas.component();
     std::vector<Expr> outputs = formulas.start(GrowthLimit::failure);
-    outputs.push_back(formulas.verdict(formulas.first_crack()).margin);
+    outputs.push_back(judge(component).margin);
+    std::vector<Expr> in_tests;
+    for (const std::size_t test : model::first_tests(component)) {
+        in_tests.push_back(judge(component, component.crack, component.proof_tests[test].load_case).margin);
+    }
+    outputs.push_back(in_tests.empty() ? infinity : fracture::least_margin(in_tests));
     return outputs;
 }
 
-constexpr std::size_t first_margin = start_k + 1;
+enum MarginOutput : std::size_t { first_margin = crack_start_outputs, first_test_margin };
+
+/// Beyond failure the least margin is an extrapolation, and stays as it is.
+double least_log_margin(const GrowthEnd& end) {
+    return end.least_margin > 0 ? fracture::log_margin(1 - end.least_margin).value() : end.least_margin;
+}
+
+Expr leak_time_of(const fracture::Component& component) {
+    return component.leak ? component.leak->detection_time : 0;
+}
 
 }  // namespace
 
-MarginPrograms::MarginPrograms(const HistoryPrograms& histories)
-    : growth(histories.life.renewal ? GrowthPrograms(histories.flaw.formulas.equations(GrowthLimit::failure))
-                                    : histories.flaw.growth),
-      start(start_with_margin(histories.flaw.formulas)) {
+MarginPrograms::MarginPrograms(const HistoryPrograms& histories, const random::InputSpace& space)
+    : chain(histories.life.renewal ? own_chain.emplace(histories.chain.formulas().component(), histories.life,
+                                                       space, GrowthLimit::failure)
+                                   : histories.chain),
+      start(start_with_margins(chain.formulas())),
+      leak_time(std::array{leak_time_of(chain.formulas().component())}) {
     if (histories.restart) {
-        const CrackFormulas& formulas = histories.flaw.formulas;
-        restart.emplace(formulas.restart(GrowthLimit::failure));
+        restart.emplace(chain.formulas().restart(GrowthLimit::failure));
     }
 }
 
-LifeMargin::LifeMargin(const HistoryPrograms& histories, const MarginPrograms& programs, numerics::Simd simd)
+LifeMargin::Stage::Stage(const FlawPrograms& flaw, numerics::Simd simd) : grower(flaw.growth, simd) {
+    if (flaw.surfacing) {
+        surfacing.emplace(flaw.surfacing->start, simd);
+    }
+    if (flaw.breakthrough) {
+        breakthrough.emplace(flaw.breakthrough->start, simd);
+    }
+}
+
+LifeMargin::LifeMargin(const HistoryPrograms& histories, const MarginPrograms& programs, bool to_rupture,
+                       numerics::Simd simd)
     : histories_(histories),
-      grower_(programs.growth, simd),
+      chain_(programs.chain),
+      to_rupture_(to_rupture),
       start_(programs.start, simd),
-      repair_sizes_(histories.new_sizes, simd),
-      slots_(programs.growth.variable_count + renewed_slots) {
+      new_sizes_(histories.new_sizes, simd),
+      leak_time_(programs.leak_time, simd),
+      slots_(chain_.formulas().variable_count() + renewed_slots) {
+    for (const FlawPrograms& flaw : chain_.flaws) {
+        stages_.emplace_back(flaw, simd);
+    }
     if (programs.restart) {
         restart_.emplace(*programs.restart, simd);
     }
 }
 
 numerics::Column& LifeMargin::of(const numerics::Batch& inputs, std::size_t count) {
-    const std::size_t variables = histories_.flaw.formulas.variable_count();
-    std::copy_n(inputs.begin(), variables, slots_.begin());
-    margins_.fill(infinity);
-    lower_by(start_, count, 0);
-    for (std::size_t i = 0; i < count && histories_.life.initiation.is(0); ++i) {
-        margins_[i] = std::min(margins_[i], start_.output(first_margin)[i]);
-    }
+    std::copy_n(inputs.begin(), chain_.formulas().variable_count(), slots_.begin());
+    const bool waits = !histories_.life.initiation.is(0);
+    margins_ = margins_of(0, start_, {0, waits, waits ? nullptr : &start_.output(first_margin)}, count);
 
-    repair_sizes_.run(slots_, count);
-    for (std::size_t repair = 0; restart_ && repair < histories_.replacements.size(); ++repair) {
-        const double time = histories_.events[histories_.replacements[repair]].time;
+    new_sizes_.run(slots_, count);
+    for (std::size_t replacement = 0; restart_ && replacement < histories_.replacements.size();
+         ++replacement) {
+        const double time = histories_.events[histories_.replacements[replacement]].time;
         if (time < histories_.life.timeline.life()) {
-            slots_[variables + crack_size_slot] = repair_sizes_.output(repair);
-            slots_[variables + start_time_slot].fill(time);
-            lower_by(*restart_, count, time);
+            slot(crack_size_slot) = new_sizes_.output(replacement);
+            slot(start_time_slot).fill(time);
+            const numerics::Column replaced = margins_of(0, *restart_, {time}, count);
+            for (std::size_t i = 0; i < count; ++i) {
+                margins_[i] = std::min(margins_[i], replaced[i]);
+            }
         }
+    }
+    // What fails a test before service never gets to fail in it.
+    for (std::size_t i = 0; i < count && !waits; ++i) {
+        margins_[i] = std::max(margins_[i], -start_.output(first_test_margin)[i]);
     }
     return margins_;
 }
 
-void LifeMargin::lower_by(numerics::Machine& start, std::size_t count, double from) {
-    const double life = histories_.life.timeline.life();
-    const bool waits = &start == &start_ && !histories_.life.initiation.is(0);
+const Grower& LifeMargin::grow(std::size_t flaw, numerics::Machine& start, std::size_t count) {
+    Grower& grower = stages_[flaw].grower;
     start.run(slots_, count);
-    grower_.grow(slots_, start, count, {.horizon = life, .to_failure = true});
+    grower.grow(slots_, start, count, {.horizon = histories_.life.timeline.life(), .to_failure = true});
+    return grower;
+}
+
+void LifeMargin::load_ends(const Grower& grower, std::size_t count) {
     for (std::size_t i = 0; i < count; ++i) {
-        const GrowthEnd& end = grower_.end(i);
-        // Beyond failure the margin is an extrapolation, and stays as it is.
-        const double least =
-            end.least_margin > 0 ? fracture::log_margin(1 - end.least_margin).value() : end.least_margin;
-        const double log_life = std::log((end.failure_time - from) / (life - from));
-        margins_[i] = std::min(margins_[i], (waits ? margin_in_time : blended_margin)(log_life, least));
+        slot(crack_size_slot)[i] = grower.end(i).size;
+        slot(crack_half_length_slot)[i] = grower.end(i).half_length;
+        slot(start_time_slot)[i] = grower.end(i).failure_time;
     }
+}
+
+numerics::Column LifeMargin::margins_of(std::size_t flaw, numerics::Machine& start, const Span& span,
+                                        std::size_t count) {
+    const double life = histories_.life.timeline.life();
+    const Grower& grower = grow(flaw, start, count);
+    numerics::Column margins;
+    for (std::size_t i = 0; i < count; ++i) {
+        const double log_life = std::log((grower.end(i).failure_time - span.from) / (life - span.from));
+        margins[i] =
+            (span.waits ? margin_in_time : blended_margin)(log_life, least_log_margin(grower.end(i)));
+        margins[i] =
+            span.first_margins == nullptr ? margins[i] : std::min(margins[i], (*span.first_margins)[i]);
+    }
+    if (to_rupture_ && chain_.flaws[flaw].breakthrough) {
+        const numerics::Column through = rupture_margins(flaw, count);
+        for (std::size_t i = 0; i < count; ++i) {
+            margins[i] =
+                grower.end(i).failure_time < infinity ? std::max(margins[i], through[i]) : margins[i];
+        }
+    }
+    if (const std::optional<Restart>& surfacing = chain_.flaws[flaw].surfacing) {
+        load_ends(grower, count);
+        const numerics::Column surfaced =
+            margins_of(surfacing->flaw, stages_[flaw].surfacing.value(), span, count);
+        for (std::size_t i = 0; i < count; ++i) {
+            const bool surfaces =
+                std::log(beyond_failure.back() * grower.end(i).size) >= start.output(start_ceiling)[i];
+            margins[i] = surfaces ? surfaced[i] : margins[i];
+        }
+    }
+    return margins;
+}
+
+/// Of the through-wall cracks that this flaw's cracks become, in the time that each has before it is stopped.
+numerics::Column LifeMargin::rupture_margins(std::size_t flaw, std::size_t count) {
+    const double life = histories_.life.timeline.life();
+    load_ends(stages_[flaw].grower, count);
+    leak_time_.run(slots_, count);
+    // Growth does not depend on the date, so each is started as long before the common horizon as it has.
+    numerics::Column& starts = slot(start_time_slot);
+    for (std::size_t i = 0; i < count; ++i) {
+        starts[i] =
+            life - std::max(std::min(life - starts[i], leak_time_.output(0)[i]), time_resolution * life);
+    }
+    const Grower& grower =
+        grow(chain_.flaws[flaw].breakthrough.value().flaw, stages_[flaw].breakthrough.value(), count);
+    numerics::Column margins;
+    for (std::size_t i = 0; i < count; ++i) {
+        const double log_life = std::log((grower.end(i).failure_time - starts[i]) / (life - starts[i]));
+        margins[i] = blended_margin(log_life, least_log_margin(grower.end(i)));
+    }
+    return margins;
 }
 
 }  // namespace flawcast::service

@@ -1,4 +1,4 @@
-// One crack's growth with every input at its median, and no inspection.
+// One crack's growth with every input at its median, and no inspection or test.
 #pragma once
 
 #include <optional>
@@ -10,13 +10,22 @@
 
 namespace flawcast::service {
 
+/// Times are in years, and sizes in mm. Once an embedded flaw has surfaced, they are those of the surface
+/// crack.
 struct MedianHistory {
-    /// It may lie beyond the service life, and is infinite for a crack that never fails.
+    /// To failure or breakthrough. It may lie beyond the service life, and is infinite for a crack that
+    /// lasts.
     double life = infinity;
     std::optional<fracture::Mode> mode;
     double size_at_failure = undefined;
-    /// By model::Concern, one bit each: what the crack raises as it fails.
-    unsigned concerns = 0;
+    double half_length_at_failure = undefined;
+    /// The validity flags that the crack raises as it fails, one bit each.
+    std::uint32_t flags = 0;
+
+    /// When an embedded flaw becomes a surface crack, if it does.
+    double surfacing_time = undefined;
+    /// With [leak]: from breakthrough to rupture, were the leak never stopped.
+    double time_to_rupture = undefined;
 
     /// At each step before failure, and at a failure within the service life.
     std::vector<double> times;

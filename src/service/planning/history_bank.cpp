@@ -46,7 +46,7 @@ public:
     BlockFiller(const BankDesign& design, std::size_t block)
         : design_(design),
           times_(design.cracks.front().life.timeline.times().size()),
-          slots_(design.cracks.front().flaw.formulas.variable_count() + renewed_slots),
+          slots_(design.cracks.front().chain.formulas().variable_count() + renewed_slots),
           sampler_(design.sampling.make_sampler()),
           choices_(hash(block, "period of failure")) {
         const HistoryPrograms& own = design.cracks.front();
@@ -138,7 +138,7 @@ private:
         const HistoryPrograms& programs = design_.cracks[crack];
         const CurveTallies& tallies = programs.tallies.curves.inspected;
         Fates fates;
-        fates.fill({.likelihood = programs.life.survived ? 0.0 : 1.0});
+        fates.fill({.likelihood = programs.life.has_known_history() ? 0.0 : 1.0});
         for (const model::Score& score : histories_[crack]->run(slots_, count)) {
             Fate& fate = fates[score.draw];
             if (tallies.evidence.contains(score.tally)) {
@@ -176,7 +176,9 @@ private:
                 const numerics::Column& pod = pod_of.output(0);
                 std::vector<float>& pods = block_.cracks[crack].pods[technique][age];
                 for (const std::uint32_t draw : kept) {
-                    pods.push_back(size[draw] > 0 ? static_cast<float>(pod[draw]) : 0.0F);
+                    // A leak is infinitely large, and any inspection finds it.
+                    const double found = size[draw] == infinity ? 1 : size[draw] > 0 ? pod[draw] : 0;
+                    pods.push_back(static_cast<float>(found));
                 }
             }
         }
@@ -213,12 +215,13 @@ void design_cracks(const fracture::Component& component, const ScheduledLife& pi
 
     for (const Technique& technique : pilot.life.techniques) {
         design.pods.emplace_back(
-            std::array{technique.response(design.cracks.front().flaw.formulas.slot(crack_size_slot))});
+            std::array{technique.response(design.cracks.front().chain.formulas().slot(crack_size_slot))});
     }
 
     Life anew = pilot.life;
     anew.inspections.clear();
     anew.survived.reset();
+    anew.passed_first_test = false;
     anew.initiation = 0;
     bank.repairs.resize(anew.techniques.size());
     for (const Inspection& inspection : pilot.life.inspections) {
@@ -229,6 +232,7 @@ void design_cracks(const fracture::Component& component, const ScheduledLife& pi
             fracture::Component repaired = component;
             repaired.crack = component.crack_of_size(inspection.repair_size);
             repaired.size_can_vanish = true;
+            repaired.proof_tests.clear();
             stored.push_back(design.cracks.size());
             design.cracks.emplace_back(repaired, anew, pilot.space, all);
         }
@@ -252,7 +256,7 @@ void fill_blocks(const BankDesign& design, std::size_t blocks, execution::Execut
         weights[block] = filler.take_weights();
     });
     bank.draws = blocks * design.block_size;
-    const double total = design.cracks.front().life.survived
+    const double total = design.cracks.front().life.has_known_history()
                              ? std::accumulate(evidence.begin(), evidence.end(), 0.0)
                              : static_cast<double>(bank.draws);
     for (std::size_t block = 0; block < blocks; ++block) {

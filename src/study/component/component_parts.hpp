@@ -18,6 +18,10 @@ void read_residual_stress(const Table& table, fracture::Component& component);
 /// The criterion and the critical size must have been read.
 void read_material(const Table& root, fracture::Component& component);
 
+/// The material must have been read. The tests get their times from the reader of the life.
+void read_proof_tests(const Table& root, fracture::Component& component);
+void read_leak(const Table& root, fracture::Component& component);
+
 /// This comes before any section that may take a strength by `same_as`.
 void read_grade(const Table& material, fracture::Component& component);
 

@@ -172,6 +172,8 @@ void read_component(const Table& root, Study& study) {
     read_modifiers(root, *component);
     read_residual_stress(residual_stress, *component);
     read_material(root, *component);
+    read_proof_tests(root, *component);
+    read_leak(root, *component);
     if (!component->geometry) {
         return;
     }

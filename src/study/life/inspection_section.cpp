@@ -82,17 +82,8 @@ std::vector<double> read_listed_times(const Table& table, const service::Timelin
     const Table list = table.is_list("at") ? table.list("at") : table;
     std::vector<double> times;
     for (const std::string& key : table.is_list("at") ? list.keys() : std::vector<std::string>{"at"}) {
-        const auto time = list.constant(key, Dimension::time);
-        if (!time || timeline.steps() == 0) {
-            continue;
-        }
-        if (*time < 0 || timeline.snapped(*time) > timeline.life()) {
-            list.error(
-                key, fmt::format("found year {:g}, which is outside the service life; give a time from 0 to "
-                                 "{:g} year",
-                                 *time, timeline.life()));
-        } else {
-            times.push_back(timeline.snapped(*time));
+        if (const auto time = read_time_of_life(list, key, timeline, Need::required)) {
+            times.push_back(*time);
         }
     }
     if (table.is_list("at") && list.keys().empty()) {
@@ -117,6 +108,22 @@ std::vector<double> read_times(const Table& table, const service::Timeline& time
 }
 
 }  // namespace
+
+std::optional<double> read_time_of_life(const Table& table, std::string_view key,
+                                        const service::Timeline& timeline, Need need) {
+    const auto time = table.constant(key, Dimension::time, need);
+    if (!time || timeline.steps() == 0) {
+        return std::nullopt;
+    }
+    if (*time < 0 || timeline.snapped(*time) > timeline.life()) {
+        table.error(
+            key,
+            fmt::format("found year {:g}, which is outside the service life; give a time from 0 to {:g} year",
+                        *time, timeline.life()));
+        return std::nullopt;
+    }
+    return timeline.snapped(*time);
+}
 
 std::optional<Action> read_action(const Table& table, Need need) {
     const auto name = table.choice("action", {"remove", "replace"}, need);
@@ -152,7 +159,7 @@ void read_inspections(const Table& root, const fracture::Component* component, s
         const bool is_finding = table.has("result");
         life.techniques.push_back(is_finding ? read_finding(table) : read_technique(table, component));
         if (is_finding) {
-            table.text("name");
+            life.techniques.back().name = table.text("name").value_or("");
             table.unused("repair_size", "the crack stays in service after a result");
         }
         std::vector<double> times = read_times(table, life.timeline);

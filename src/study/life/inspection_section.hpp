@@ -13,6 +13,10 @@ void read_inspections(const Table& root, const fracture::Component* component, s
 service::Technique read_technique(const Table& table, const fracture::Component* component,
                                   std::optional<service::Action> inherited = std::nullopt);
 
+/// A time from 0 to the end of the life, on a step if it differs from one only by rounding.
+std::optional<double> read_time_of_life(const Table& table, std::string_view key,
+                                        const service::Timeline& timeline, Need need);
+
 std::optional<service::Action> read_action(const Table& table, Need need);
 
 }  // namespace flawcast::study

@@ -41,18 +41,23 @@ service::Timeline read_timeline(const Table& table) {
 }
 
 void read_survival(const Table& table, Life& life) {
-    const auto time = table.constant("survived", Dimension::time, Need::optional, Sign::non_negative);
-    if (!time || life.timeline.steps() == 0) {
-        return;
+    if (const auto time = read_time_of_life(table, "survived", life.timeline, Need::optional)) {
+        life.survived = std::max(life.survived.value_or(0), *time);
     }
-    const double survived = life.timeline.snapped(*time);
-    if (survived > life.timeline.life()) {
-        table.error("survived",
-                    fmt::format("found year {:g}, which is outside the service life; give a time from 0 "
-                                "to {:g} year",
-                                survived, life.timeline.life()));
+}
+
+/// A test that was passed is part of the known history, as a finding is.
+std::vector<double> read_test_times(const Table& root, const fracture::Component* component, Life& life) {
+    std::vector<double> times;
+    for (const Table& table : root.tables("proof_tests")) {
+        const bool passed = component != nullptr && component->proof_tests.at(times.size()).passed;
+        times.push_back(read_time_of_life(table, "at", life.timeline, Need::optional).value_or(0));
+        if (passed && times.back() > 0) {
+            life.survived = std::max(life.survived.value_or(0), times.back());
+        }
+        life.passed_first_test = life.passed_first_test || (passed && times.back() == 0);
     }
-    life.survived = std::max(life.survived.value_or(0), survived);
+    return times;
 }
 
 void read_growth(const Table& root, const fracture::Component* component, Life& life) {
@@ -213,9 +218,14 @@ void read_life(const Table& root, Study& study) {
     read_renewal(root, component, life);
     read_inspections(root, component, life);
     read_survival(table, life);
+    const std::vector<double> test_times = read_test_times(root, component, life);
     read_plan(root, component, life);
     if (component != nullptr && root.error_count() == 0) {
-        study.component = in_service(root, *component, life);
+        fracture::Component tested = *component;
+        for (std::size_t test = 0; test < test_times.size(); ++test) {
+            tested.proof_tests[test].time = test_times[test];
+        }
+        study.component = in_service(root, std::move(tested), life);
     }
     study.life = std::make_shared<const Life>(std::move(life));
 }
@@ -230,12 +240,11 @@ void check_life(const Table& root, const Study& study) {
         check_renewal(root, study, *life.renewal);
     }
     if (is_approximation(study.options.method) &&
-        (!life.inspections.empty() || life.survived || life.renewal)) {
-        root.error(
-            "analysis.method",
-            fmt::format("{} knows only one boundary of failure, so it cannot take inspections, survival or "
-                        "renewed loads; use auto",
-                        name_of(study.options.method)));
+        (!life.inspections.empty() || life.survived || life.renewal || root.has("proof_tests"))) {
+        root.error("analysis.method",
+                   fmt::format("{} knows only one boundary of failure, so it cannot take inspections, proof "
+                               "tests, survival or renewed loads; use auto",
+                               name_of(study.options.method)));
     }
 }
 
