@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from paris_plate import STUDY, assert_within_errors, lognormal_nodes, size_after, unit_k
+from closed_form_crack import STUDY, assert_within_errors, lognormal_nodes, size_after, unit_k
 from scipy import stats
 
 TOUGHNESS = 'material.toughness = { distribution = "lognormal", median = "38 MPa*m^0.5", log_sd = 0.1 }\n'

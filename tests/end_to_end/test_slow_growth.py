@@ -2,7 +2,15 @@
 
 import numpy as np
 import pytest
-from paris_plate import SIZE_WEIGHTS, SIZES, STUDY, assert_within_errors, lognormal_nodes, size_after, unit_k
+from closed_form_crack import (
+    SIZE_WEIGHTS,
+    SIZES,
+    STUDY,
+    assert_within_errors,
+    lognormal_nodes,
+    size_after,
+    unit_k,
+)
 from scipy import stats
 
 LOAD = 'loads.membrane_stress = { distribution = "lognormal", median = "200 MPa", log_sd = 0.2 }\n'
