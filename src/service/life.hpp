@@ -59,10 +59,11 @@ struct RepairSize {
 struct Technique {
     std::string name;
     Action action = Action::remove;
-    /// Against the crack's size: the probability of detection, or the likelihood of the finding, at most 1.
+    /// Gives the probability of detection, or the likelihood of the finding, at most 1, from the crack's
+    /// size.
     std::function<Expr(const Expr& size)> response;
     RepairSize repair;
-    /// Of a finding with a measured size: the range of ln(size) that its likelihood spans. Otherwise 0.
+    /// The range of ln(size) that the likelihood of a measured size spans. It is 0 for any other technique.
     double sizing_width = 0;
 
     double inspection_cost = 0;
@@ -71,7 +72,7 @@ struct Technique {
 
 struct Inspection {
     double time = 0;
-    /// Among the life's techniques.
+    /// Its place among the life's techniques.
     std::size_t technique = 0;
     Expr repair_size;
 };
@@ -83,7 +84,7 @@ struct Renewal {
 };
 
 struct PlanGoal {
-    /// Per year.
+    /// The largest probability of failure allowed per year.
     double target = 0;
     /// Among the life's techniques. Empty if the study gives only a target.
     std::vector<std::size_t> techniques;
@@ -92,7 +93,7 @@ struct PlanGoal {
     bool has_costs = false;
     double failure_cost = 0;
     double discount_rate = 0;
-    /// For a find at one of the study's own inspections.
+    /// The cost of a find at one of the study's own inspections.
     double repair_cost = 0;
 };
 

@@ -5,6 +5,8 @@
 #include <cmath>
 #include <numeric>
 
+#include "base/contract.hpp"
+
 namespace flawcast::service {
 namespace {
 
@@ -17,7 +19,27 @@ constexpr double largest_s = 21;
 /// A crack that lasts this many years never fails.
 constexpr double for_ever = 1e15;
 
-/// Nearly ln(capacity / demand), which is nearly a straight line in s; and finite even for NaN.
+// The usual control of a step: its next length aims a little under the tolerance, within bounds on the
+// change.
+constexpr float step_safety = 0.85F;
+constexpr float most_shrinking = 0.2F;
+constexpr float most_stretching = 4;
+
+// The rest were tuned for speed. They bear on the number of steps, and not on the tolerance.
+/// The longest step is this much, plus a share of what is left in s to the end of the solution's range.
+struct WallSteps {
+    double least;
+    double share_of_room;
+};
+constexpr WallSteps elliptical_steps{0.22, 0.4};
+constexpr WallSteps straight_steps{0.1, 0.3};
+/// A last step aims this far past the end of the life, so that it seldom falls just short.
+constexpr double overshoot = 1.5;
+/// After this many steps a crack is taken to slide along a threshold, and its steps get a floor.
+constexpr std::uint32_t sliding_steps = 200;
+
+/// Turns 1 - demand / capacity into nearly ln(capacity / demand), which is nearly a straight line in s. It is
+/// finite even for NaN.
 std::array<double, 5> straightened(std::array<double, 5> margins) {
     for (double& margin : margins) {
         margin = std::isfinite(margin) ? 2 * margin / (1 + std::abs(1 - margin)) : (margin > 0 ? 2 : -2);
@@ -30,7 +52,8 @@ struct Root {
     double slope = 0;
 };
 
-/// Of the quartic through the margins, in the quarter that ends at `first`: Newton's method within a bracket.
+/// Finds where the quartic through the margins is 0 in the quarter that ends at `first`, by Newton's method
+/// within a bracket.
 Root root_of(const std::array<double, 5>& margins, std::size_t first) {
     const std::array<double, 5> c = quartic_of(differences_of(margins));
     double high = 0.25 * static_cast<double>(first);
@@ -51,7 +74,8 @@ Root root_of(const std::array<double, 5>& margins, std::size_t first) {
 
 /// The error grows with the fourth power of a step's length.
 double length_factor(double error) {
-    return std::clamp(0.85F / std::sqrt(std::sqrt(static_cast<float>(std::min(error, 1e30)))), 0.2F, 4.0F);
+    return std::clamp(step_safety / std::sqrt(std::sqrt(static_cast<float>(std::min(error, 1e30)))),
+                      most_shrinking, most_stretching);
 }
 
 }  // namespace
@@ -68,6 +92,8 @@ Grower::Grower(const GrowthPrograms& programs, numerics::Simd simd)
 
 void Grower::grow(const numerics::Batch& inputs, const numerics::Machine& start, std::size_t count,
                   const GrowthRequest& request) {
+    FLAWCAST_EXPECT(count <= numerics::batch_size && std::ranges::is_sorted(request.watch));
+    FLAWCAST_EXPECT(request.watch.empty() || request.watch.back() <= request.horizon);
     request_ = request;
     last_time_ = request.to_failure ? for_ever : request.horizon;
     watch_.assign(request.watch.begin(), request.watch.end());
@@ -128,8 +154,8 @@ std::size_t Grower::begin(const numerics::Machine& start, std::size_t count) {
         Lane& lane = lanes_[growing] = {.draw = i,
                                         .s = first[at_s][i],
                                         .d = first[at_d][i],
-                                        .pace = first[at_pace][i],
-                                        .drift = first[at_drift][i],
+                                        .dt_ds = first[at_dt_ds][i],
+                                        .dd_ds = first[at_dd_ds][i],
                                         .margin = first[at_margin][i],
                                         .start = first[start_time][i],
                                         .ceiling = first[start_ceiling][i]};
@@ -137,10 +163,10 @@ std::size_t Grower::begin(const numerics::Machine& start, std::size_t count) {
         for (; watch_[lane.next_watch] < lane.start; ++lane.next_watch) {
             sizes_[lane.next_watch][i] = 0;
         }
-        if (!(lane.margin > 0) || std::isnan(lane.pace)) {
+        if (!(lane.margin > 0) || std::isnan(lane.dt_ds)) {
             end = {lane.start, first[start_size][i], first[start_half_length][i], !(lane.margin <= 0),
                    lane.margin <= 0 ? lane.margin : 0};
-        } else if (lane.pace >= standstill || lane.start >= last_time_) {
+        } else if (lane.dt_ds >= standstill || lane.start >= last_time_) {
             hold(lane, first[start_size][i], first[start_half_length][i]);
         } else {
             choose_length(lane, longest_step);
@@ -154,8 +180,8 @@ inline void Grower::load(const numerics::Batch& inputs, std::size_t i) {
     const Lane& lane = lanes_[i];
     state_[at_s][i] = lane.s;
     state_[at_d][i] = lane.d;
-    state_[at_pace][i] = lane.pace;
-    state_[at_drift][i] = lane.drift;
+    state_[at_dt_ds][i] = lane.dt_ds;
+    state_[at_dd_ds][i] = lane.dd_ds;
     state_[at_margin][i] = lane.margin;
     state_[at_length][i] = lane.length;
     state_[at_elapsed][i] = watch_[lane.next_watch] - (lane.start + lane.age);
@@ -167,7 +193,7 @@ inline void Grower::load(const numerics::Batch& inputs, std::size_t i) {
     }
 }
 
-/// 1 is the most that is allowed.
+/// The error of a step over what it is allowed, so that up to 1 is acceptable.
 inline double Grower::step_error(const Lane& lane, std::size_t i) const {
     // Late steps, in which little time passes, need little relative accuracy.
     const double allowed = request_.tolerance * std::max(output(step_duration, i), 0.25 * lane.age) + 1e-300;
@@ -200,18 +226,18 @@ inline bool Grower::advance(Lane& lane, std::size_t i, double error) {
     }
     lane.age = age;
     lane.s += lane.length;
-    lane.pace = output(step_end_pace, i);
+    lane.dt_ds = output(step_end_dt_ds, i);
     lane.margin = output(step_margins + 3, i);
     if (programs_.elliptical) {
         lane.d = output(step_end_shape, i);
-        lane.drift = output(step_end_drift, i);
+        lane.dd_ds = output(step_end_dd_ds, i);
     }
-    if (lane.s >= largest_s || lane.pace >= standstill) {
+    if (lane.s >= largest_s || lane.dt_ds >= standstill) {
         hold(lane, std::exp(lane.s + lane.d), std::exp(lane.s - lane.d));
         return false;
     }
-    if (lane.trouble - lane.s < 0.5 * shortest(lane)) {
-        lane.trouble = infinity;
+    if (lane.rejected_bound - lane.s < 0.5 * shortest(lane)) {
+        lane.rejected_bound = infinity;
     }
     choose_length(lane, lane.length * length_factor(error));
     return true;
@@ -247,21 +273,22 @@ bool Grower::approach_failure(Lane& lane, std::size_t i, double error) {
     // A jump in the margin shows as a fourth difference as large as its fall.
     m = straightened(m);
     const Root root = root_of(m, first);
-    const double fall = std::clamp(-root.slope, 1e-300, 8 * (m[first - 1] - m[first]) + 1e-300);
-    const Crossing crossing{root.share, 0.1 * std::abs(differences_of(m)[4]) / fall, fall};
-    const double doubt = crossing.doubt < 0.01 ? crossing.doubt : 0.25;
-    const double pace = horner(slope_of(time), crossing.share);
+    const double slope = std::clamp(-root.slope, 1e-300, 8 * (m[first - 1] - m[first]) + 1e-300);
+    const Crossing crossing{root.share, 0.1 * std::abs(differences_of(m)[4]) / slope, slope};
+    const double root_error = crossing.root_error < 0.01 ? crossing.root_error : 0.25;
+    const double dt_ds = horner(slope_of(time), crossing.share);
     const double age = lane.age + crossing.share * horner(time, crossing.share);
     // The size must be sharp too, since the mode is read just beyond it.
-    if (forced || (doubt * std::abs(pace) <= request_.tolerance * age && doubt * lane.length <= 1e-3)) {
+    if (forced ||
+        (root_error * std::abs(dt_ds) <= request_.tolerance * age && root_error * lane.length <= 1e-3)) {
         fail(lane, i, crossing);
         return false;
     }
     return retry(lane, failing_share, std::max(sound_share, 0.25));
 }
 
-bool Grower::retry(Lane& lane, double trouble_share, double next_share) const {
-    lane.trouble = lane.s + trouble_share * lane.length;
+bool Grower::retry(Lane& lane, double rejected_share, double next_share) const {
+    lane.rejected_bound = lane.s + rejected_share * lane.length;
     lane.length = std::max(next_share * lane.length, shortest(lane));
     return true;
 }
@@ -285,8 +312,8 @@ void Grower::fail(Lane& lane, std::size_t i, const Crossing& crossing) {
     if (failure_time > request_.horizon) {
         follow_margin(lane, i);
     } else {
-        const double pace = std::max(horner(slope_of(time), share), 1e-30);
-        end.least_margin = -crossing.fall * (request_.horizon - failure_time) / pace;
+        const double dt_ds = std::max(horner(slope_of(time), share), 1e-30);
+        end.least_margin = -crossing.slope * (request_.horizon - failure_time) / dt_ds;
     }
 }
 
@@ -312,17 +339,19 @@ inline void Grower::choose_length(Lane& lane, double wanted) const {
     // A straight front shortens them sooner: its K rises without bound, and rejected steps hold up the batch.
     const double room = lane.ceiling - (lane.s + lane.d);
     const double in_wall =
-        programs_.elliptical ? std::min(0.22 + 0.4 * room, 1.02 * room + 1e-6) / std::max(1 + lane.drift, 0.5)
-                             : std::min(0.1 + 0.3 * room, room + 1e-9);
-    const double to_the_end = 1.5 * (last_time_ - lane.start - lane.age) / lane.pace + 1e-4;
-    const double free = std::min(std::min(wanted, longest_step), lane.trouble - lane.s);
+        programs_.elliptical
+            ? std::min(elliptical_steps.least + elliptical_steps.share_of_room * room, 1.02 * room + 1e-6) /
+                  std::max(1 + lane.dd_ds, 0.5)
+            : std::min(straight_steps.least + straight_steps.share_of_room * room, room + 1e-9);
+    const double to_the_end = overshoot * (last_time_ - lane.start - lane.age) / lane.dt_ds + 1e-4;
+    const double free = std::min(std::min(wanted, longest_step), lane.rejected_bound - lane.s);
     lane.length = std::max(std::min(std::min(free, in_wall), to_the_end), shortest(lane));
 }
 
 /// A step this short is taken whatever its error. A crack that slides along a threshold meets a jump in every
 /// step, and must not crawl for ever.
 inline double Grower::shortest(const Lane& lane) const {
-    return lane.steps < 200 ? 1e-7 : 5 * request_.tolerance;
+    return lane.steps < sliding_steps ? 1e-7 : 5 * request_.tolerance;
 }
 
 inline void Grower::pass(Lane& lane, std::size_t i, double to) {
@@ -334,6 +363,7 @@ inline void Grower::pass(Lane& lane, std::size_t i, double to) {
 }
 
 inline void Grower::pass_up_to(Lane& lane, std::size_t i, std::uint32_t end) {
+    FLAWCAST_EXPECT(passage_count_ < passages_.size() && end < watch_.size());
     passages_[passage_count_] = {static_cast<std::uint32_t>(i), lane.draw, lane.next_watch, end,
                                  lane.start + lane.age};
     passage_count_ += end > lane.next_watch ? 1 : 0;

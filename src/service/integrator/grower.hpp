@@ -22,7 +22,7 @@ struct GrowthRequest {
 
 /// How a crack's growth ended.
 struct GrowthEnd {
-    /// Infinite if the crack did not fail. The rest of the first group is then not set.
+    /// This is infinite if the crack did not fail, and its size and half-length are then not set.
     double failure_time = infinity;
     double size = 0;
     double half_length = 0;
@@ -57,21 +57,23 @@ private:
         std::uint32_t draw = 0;
         std::uint32_t steps = 0;
         std::uint32_t next_watch = 0;
+        /// These are the state of growth_step.hpp, and the length in s of the next step.
         double s = 0;
         double d = 0;
-        double pace = 0;
-        double drift = 0;
+        double dt_ds = 0;
+        double dd_ds = 0;
         double margin = 0;
         double length = 0;
 
+        /// The time at which it started, the time that it has grown since, and ln of its largest size.
         double start = 0;
         double age = 0;
         double ceiling = 0;
-        /// An s short of which a rejected step met failure or a rough spot.
-        double trouble = infinity;
+        /// A rejected step met failure or a rough spot short of this s, so the next steps do not pass it.
+        double rejected_bound = infinity;
     };
 
-    /// A step that passes watched times.
+    /// An accepted step within which some watched times lie.
     struct Passage {
         std::uint32_t column = 0;
         std::uint32_t draw = 0;
@@ -80,13 +82,13 @@ private:
         double from = 0;
     };
 
-    /// Where a step meets failure.
+    /// The share of a step at which the margin reaches 0.
     struct Crossing {
         double share = 0;
-        /// How far off the share may be.
-        double doubt = 0;
-        /// Of the margin, over a whole step.
-        double fall = 0;
+        /// An estimate of the error in the share.
+        double root_error = 0;
+        /// The rate at which the margin falls there, per whole step.
+        double slope = 0;
     };
 
     std::size_t begin(const numerics::Machine& start, std::size_t count);
@@ -100,7 +102,7 @@ private:
     bool settle(Lane& lane, std::size_t i);
     bool advance(Lane& lane, std::size_t i, double error);
     bool approach_failure(Lane& lane, std::size_t i, double error);
-    bool retry(Lane& lane, double trouble_share, double next_share) const;
+    bool retry(Lane& lane, double rejected_share, double next_share) const;
 
     void fail(Lane& lane, std::size_t i, const Crossing& crossing);
     void follow_margin(const Lane& lane, std::size_t i);

@@ -6,8 +6,8 @@ namespace {
 using Quarters = std::array<Expr, 5>;
 
 struct Slopes {
-    Expr pace;
-    Expr drift;
+    Expr dt_ds;
+    Expr dd_ds;
     Expr margin;
 };
 
@@ -18,8 +18,8 @@ Slopes slopes_of(const GrowthEquations& equations, const fracture::Crack& crack)
     }
     const Expr of_size = min(motion.size_rate / crack.size, standstill);
     const Expr of_length = min(motion.half_length_rate / crack.half_length, standstill);
-    const Expr pace = min(2 / (of_size + of_length), standstill);
-    return {pace, 0.5 * (of_size - of_length) * pace, motion.margin};
+    const Expr dt_ds = min(2 / (of_size + of_length), standstill);
+    return {dt_ds, 0.5 * (of_size - of_length) * dt_ds, motion.margin};
 }
 
 Expr boole(const Quarters& v) {
@@ -39,7 +39,8 @@ Quarters integral_of(const Quarters& slopes, const Expr& length) {
     return integral;
 }
 
-/// The least margin, less twice what a parabola could dip between two quarters, and what no cubic explains.
+/// A lower bound on the margin within a step: its least value, less twice what a parabola could dip between
+/// two quarters, and what no cubic explains.
 Expr clearance_of(const Quarters& m) {
     const auto bend = [&](std::size_t i) { return (m[i + 1] - m[i]) - (m[i] - m[i - 1]); };
     const Expr least = min(min(min(m[0], m[1]), min(m[2], m[3])), m[4]);
@@ -51,9 +52,9 @@ std::vector<Expr> step_formulas(const GrowthEquations& equations) {
     const auto state = [&](StateSlot slot) { return Expr::input(equations.variable_count + slot); };
     const bool elliptical = equations.elliptical;
     const Expr length = state(at_length);
-    const auto shape_after = [&](const Expr& drift) { return elliptical ? state(at_d) + length * drift : 0; };
-    const auto stage = [&](double share, const Expr& drift) {
-        const Expr d = shape_after(drift);
+    const auto shape_after = [&](const Expr& dd_ds) { return elliptical ? state(at_d) + length * dd_ds : 0; };
+    const auto stage = [&](double share, const Expr& dd_ds) {
+        const Expr d = shape_after(dd_ds);
         // In one dimension, two exponentials serve all the stages.
         const Expr size = elliptical ? exp(state(at_s) + share * length + d)
                                      : exp(state(at_s)) * pow(exp(0.25 * length), 4 * share);
@@ -62,32 +63,32 @@ std::vector<Expr> step_formulas(const GrowthEquations& equations) {
     };
 
     // Stages that one dimension does not need are never read, and so cost nothing.
-    const Slopes k1{state(at_pace), elliptical ? state(at_drift) : 0, state(at_margin)};
-    const Slopes k2 = stage(0.25, k1.drift / 4);
-    const Slopes k3 = stage(0.25, (k1.drift + k2.drift) / 8);
-    const Slopes k4 = stage(0.5, k3.drift - k2.drift / 2);
-    const Slopes k5 = stage(0.75, (3 * k1.drift + 9 * k4.drift) / 16);
+    const Slopes k1{state(at_dt_ds), elliptical ? state(at_dd_ds) : 0, state(at_margin)};
+    const Slopes k2 = stage(0.25, k1.dd_ds / 4);
+    const Slopes k3 = stage(0.25, (k1.dd_ds + k2.dd_ds) / 8);
+    const Slopes k4 = stage(0.5, k3.dd_ds - k2.dd_ds / 2);
+    const Slopes k5 = stage(0.75, (3 * k1.dd_ds + 9 * k4.dd_ds) / 16);
     const Slopes k6 =
-        stage(1, (-3 * k1.drift + 2 * k2.drift + 12 * (k3.drift - k4.drift) + 8 * k5.drift) / 7);
-    const Quarters paces{k1.pace, k3.pace, k4.pace, k5.pace, k6.pace};
-    const Quarters drifts{k1.drift, k3.drift, k4.drift, k5.drift, k6.drift};
-    const Slopes end = elliptical ? stage(1, boole(drifts)) : k6;
+        stage(1, (-3 * k1.dd_ds + 2 * k2.dd_ds + 12 * (k3.dd_ds - k4.dd_ds) + 8 * k5.dd_ds) / 7);
+    const Quarters time_slopes{k1.dt_ds, k3.dt_ds, k4.dt_ds, k5.dt_ds, k6.dt_ds};
+    const Quarters shape_slopes{k1.dd_ds, k3.dd_ds, k4.dd_ds, k5.dd_ds, k6.dd_ds};
+    const Slopes end = elliptical ? stage(1, boole(shape_slopes)) : k6;
     const Quarters margins{k1.margin, k3.margin, k4.margin, k5.margin, end.margin};
 
-    const Expr duration = length * boole(paces);
-    const Quarters time = integral_of(paces, length);
-    const Quarters shape = integral_of(drifts, length);
+    const Expr duration = length * boole(time_slopes);
+    const Quarters time = integral_of(time_slopes, length);
+    const Quarters shape = integral_of(shape_slopes, length);
     const Expr share = share_at(time, duration, state(at_elapsed));
     const Expr watched_s = state(at_s) + share * length;
     const Expr watched_d = elliptical ? state(at_d) + share * horner(shape, share) : 0;
 
-    std::vector<Expr> outputs{duration, error_of(paces, length), clearance_of(margins), end.pace,
+    std::vector<Expr> outputs{duration, error_of(time_slopes, length), clearance_of(margins), end.dt_ds,
                               exp(watched_s + watched_d)};
     outputs.insert(outputs.end(), margins.begin() + 1, margins.end());
     outputs.insert(outputs.end(), time.begin(), time.end());
     if (elliptical) {
-        outputs.insert(outputs.end(), {shape_after(boole(drifts)), end.drift, error_of(drifts, length),
-                                       exp(watched_s - watched_d)});
+        outputs.insert(outputs.end(), {shape_after(boole(shape_slopes)), end.dd_ds,
+                                       error_of(shape_slopes, length), exp(watched_s - watched_d)});
         outputs.insert(outputs.end(), shape.begin(), shape.end());
     }
     return outputs;
@@ -101,8 +102,8 @@ std::vector<Expr> start_formulas(const GrowthEquations& equations, const fractur
     const Expr d = equations.elliptical ? 0.5 * log(crack.aspect_ratio) : 0;
     return {log(crack.size) - d,
             d,
-            select(crack.size > 0, slopes.pace, standstill),
-            slopes.drift,
+            select(crack.size > 0, slopes.dt_ds, standstill),
+            slopes.dd_ds,
             slopes.margin,
             crack.size,
             equations.elliptical ? crack.half_length : 0,

@@ -23,7 +23,7 @@ using numerics::Expr;
 
 /// What the integrator needs to know of a crack.
 struct CrackMotion {
-    /// In mm per year.
+    /// Both rates are in mm per year.
     Expr size_rate;
     Expr half_length_rate;
     /// 1 - demand / capacity. The crack has failed unless this is above 0.
@@ -34,16 +34,26 @@ struct GrowthEquations {
     /// The formulas read slots below this.
     std::size_t variable_count = 0;
     bool elliptical = false;
-    /// Where the solution for K ends.
+    /// The solution for K ends at this size.
     Expr largest_size = infinity;
     std::function<CrackMotion(const fracture::Crack&)> motion;
 };
 
-/// The state of a crack, in the slots that follow the variables. `pace` is dt/ds, and `drift` is dd/ds.
-/// `elapsed` is a time from the start of the step at which the crack is wanted; only it changes in a rerun.
-enum StateSlot : std::size_t { at_s, at_d, at_pace, at_drift, at_margin, at_length, at_elapsed, state_slots };
+/// The state of a crack, in the slots that follow the variables. The two derivatives are the
+/// slopes of time and of shape against s. `elapsed` is a time from the start of the step at which the crack
+/// is wanted; only it changes in a rerun.
+enum StateSlot : std::size_t {
+    at_s,
+    at_d,
+    at_dt_ds,
+    at_dd_ds,
+    at_margin,
+    at_length,
+    at_elapsed,
+    state_slots
+};
 
-/// The pace of a crack that does not grow, in years.
+/// This stands for dt/ds, in years, of a crack that does not grow.
 inline constexpr double standstill = 1e30;
 
 /// The outputs of a step. A polynomial is five columns: the coefficients of the share of the step, from the
@@ -51,17 +61,17 @@ inline constexpr double standstill = 1e30;
 enum StepOutput : std::size_t {
     step_duration,
     step_time_error,
-    /// Above 0 if the margin is sure to stay above 0 throughout.
+    /// This is above 0 if the margin is sure to stay above 0 throughout.
     step_clearance,
-    step_end_pace,
-    /// At the time `elapsed`.
+    step_end_dt_ds,
+    /// The size at the time `elapsed`.
     step_watched_size,
-    /// At the four quarters.
+    /// The margins at the four quarters of the step.
     step_margins,
     step_time_polynomial = step_margins + 4,
-    // Only for an elliptical crack.
+    // Only an elliptical crack has the rest.
     step_end_shape = step_time_polynomial + 5,
-    step_end_drift,
+    step_end_dd_ds,
     step_shape_error,
     step_watched_half_length,
     step_shape_polynomial,
