@@ -8,8 +8,8 @@
 #include "flawcast/error.hpp"
 #include "results/names/study.hpp"
 #include "study/component/component_section.hpp"
+#include "study/life/cycles/histogram_file.hpp"
 #include "study/life/growth_section.hpp"
-#include "study/life/histogram_file.hpp"
 #include "text/limits.hpp"
 #include "text/strings.hpp"
 

@@ -1,4 +1,4 @@
-#include "study/life/load_columns.hpp"
+#include "study/life/cycles/load_columns.hpp"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,4 @@
-#include "study/life/histogram_file.hpp"
+#include "study/life/cycles/histogram_file.hpp"
 
 #include <algorithm>
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "fracture/growth/rate.hpp"
-#include "study/life/load_columns.hpp"
+#include "study/life/cycles/load_columns.hpp"
 
 namespace flawcast::study {
 
