@@ -5,6 +5,8 @@
 
 #include <Eigen/Cholesky>
 
+#include "base/stop.hpp"
+
 namespace flawcast::fit {
 namespace {
 
@@ -104,6 +106,7 @@ std::optional<Maximum> maximise(const Function& log_likelihood, Parameters start
     const double value = log_likelihood(start);
     Maximum best{std::move(start), value};
     for (int iteration = 0; iteration < max_newton_steps; ++iteration) {
+        heed_stop();
         const Surface surface = surface_at(log_likelihood, best.at, best.log_likelihood);
         if (!surface.information.allFinite()) {
             break;

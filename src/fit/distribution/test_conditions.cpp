@@ -47,7 +47,7 @@ std::optional<std::size_t> test_temperatures(const text::DataTable& file,
         const bool is_named = headed.mentions({"temp"}) || headed.name == "T";
         return (has_unit_of(file, column, text::Dimension::temperature) ||
                 (is_named && !options.temperature_unit.empty())) &&
-               file.holds_numbers(column) &&
+
                (headed.mentions({"test"}) || !heads_another_temperature(headed));
     });
     const auto is_of_the_test = [&](std::size_t column) { return file.columns()[column].mentions({"test"}); };
