@@ -18,6 +18,7 @@ TITLES = {
     "cluster": "Clusters",
     "register": "Registers",
     "listing": "The plan of a listing",
+    "records": "Pressure records",
     "solve": "Finding a safe limit",
     "report": "The report",
     "scaling": "Ten times the job",

@@ -28,6 +28,7 @@ inline constexpr std::size_t csv_bytes = 32 * megabyte;
 inline constexpr std::size_t csv_rows = 1'000'000;
 inline constexpr std::size_t csv_columns = 5000;
 inline constexpr std::size_t csv_cells = 5'000'000;
+inline constexpr std::size_t workbook_bytes = 32 * megabyte;
 /// Of any one part of a workbook, such as a sheet, once it is inflated.
 inline constexpr std::size_t workbook_part_bytes = 256 * megabyte;
 /// In a record of loads, which is read as a stream and so has no limit on its size.
@@ -35,7 +36,7 @@ inline constexpr std::size_t record_readings = 20'000'000;
 
 inline constexpr std::size_t time_steps = 10'000;
 inline constexpr std::size_t inspections = 1000;
-/// Each row of a histogram counts as a block, and a Weibull spectrum as 20.
+/// Each row of a histogram counts as a block, up to 64, and a Weibull spectrum as 20.
 inline constexpr std::size_t cycle_blocks = 1000;
 inline constexpr std::size_t growth_laws = 8;
 inline constexpr std::size_t load_periods = 20'000;

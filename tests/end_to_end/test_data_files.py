@@ -13,8 +13,14 @@ LIFE = paris_life([5, 15, 45], [3e6, 1e6, 2e4])
         ("Stress range (MPa),Cycles per year\n5,3e6\n15,1e6\n45,2e4\n", ""),
         ('membrane_stress [MPa],count [/year]\n5,"3,000,000"\n15,"1,000,000"\n45,"20,000"\n', ""),
         ("Δσ [MPa],N (kcycles/yr)\n0-10,3000\n10 – 20,1000\n40 to 50,20\n>50,0\n", ""),
-        ("Bin,Cycles in 20 years\n<10 MPa,6e7\n10-20 MPa,2e7\n40-50 MPa,4e5\n", 'columns.membrane_stress = "Bin"'),
-        ("S,n\n5,1.5e6\n15,5e5\n45,1e4\n", 'columns = { membrane_stress = "S" }\nunit = "MPa"\nduration = "6 month"'),
+        (
+            "Bin,Cycles in 20 years\n<10 MPa,6e7\n10-20 MPa,2e7\n40-50 MPa,4e5\n",
+            'columns.membrane_stress = "Bin"',
+        ),
+        (
+            "S,n\n5,1.5e6\n15,5e5\n45,1e4\n",
+            'columns = { membrane_stress = "S" }\nunit = "MPa"\nduration = "6 month"',
+        ),
         ("membrane_stress [MPa],count\n5,300\n15,100\n45,2\n", 'rate = "4.02e6 /year"'),
     ],
 )
@@ -55,15 +61,27 @@ POD = '[{ at = "5 year", action = "remove", pod = { curve = "table", file = "dat
 @pytest.mark.parametrize(
     ("header", "settings", "owner"),
     [
-        ("depth [mm],stress [MPa]", [f"geometry={PLATE}", "residual_stress.file=data.csv"], "residual_stress"),
+        (
+            "depth [mm],stress [MPa]",
+            [f"geometry={PLATE}", "residual_stress.file=data.csv"],
+            "residual_stress",
+        ),
         ("size [mm],pod [%]", [f"inspections={POD}"], "inspections.0.pod"),
         ("ΔK [MPa√m],da/dN [nm/cycle]", ['growth={ law = "table", file = "data.csv" }'], "growth"),
-        ("a [mm],b", ['crack.size={ distribution = "empirical", file = "data.csv", column = "a" }'], "crack.size"),
+        (
+            "a [mm],b",
+            ['crack.size={ distribution = "empirical", file = "data.csv", column = "a" }'],
+            "crack.size",
+        ),
     ],
 )
 def test_every_reader_names_what_it_leaves_unused(flawcast, header, settings, owner):
     flawcast.write("data.csv", header + ",weight\n1,10,7\n4,50,3\n30,90,8\nMean,50,6\n")
-    arguments = ["check", flawcast.write("study.toml", STUDY + CYCLES), *(f"--set={each}" for each in settings)]
+    arguments = [
+        "check",
+        flawcast.write("study.toml", STUDY + CYCLES),
+        *(f"--set={each}" for each in settings),
+    ]
     found = flawcast.json(*arguments)
     assert "weight" in warned(found, "unused")
     assert "Mean" in warned(found, "suspect_row")

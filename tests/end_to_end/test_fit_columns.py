@@ -1,4 +1,4 @@
-"""The fits use every column, unit and row of a file, or name it. Expected values are NumPy's and closed forms."""
+"""The fits use every column, unit and row of a file, or name it; against NumPy and closed forms."""
 
 import numpy as np
 import pytest
@@ -115,7 +115,9 @@ def test_counts_of_hits_and_trials_give_the_fit_of_the_single_trials(flawcast):
     sizes, hits = [1, 2, 3, 5, 8], [1, 4, 6, 9, 10]
     counted = table(flawcast, "depth [mm],trials,hits", sizes, [10] * 5, hits)
     outcomes = ["Y" if trial < found else "N" for found in hits for trial in range(10)]
-    single = table(flawcast, "Flaw,Depth (mm),Detected", range(50), np.repeat(sizes, 10), outcomes, name="b.csv")
+    single = table(
+        flawcast, "Flaw,Depth (mm),Detected", range(50), np.repeat(sizes, 10), outcomes, name="b.csv"
+    )
     one, other = (flawcast.json("fit", "pod", path) for path in (counted, single))
     assert (one["a90"], one["data"]["count"]) == (other["a90"], 50)
     assert "unused" not in codes(one) + codes(other)

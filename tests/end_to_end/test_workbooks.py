@@ -39,7 +39,10 @@ def fitted(flawcast, path, status=0):
 
 def test_titles_merged_cells_and_statistics_follow_the_rules_of_csv(flawcast):
     rows = [["Plate 4, as rolled"], ["Specimen", "Result", None], [None, "KIc\n(MPa√m)", "Remark"]]
-    rows += [[f"S{i}", value, 'a "fine", flat face'] for i, value in enumerate(VALUES)] + [[], ["Mean", 87.15]]
+    rows += [[f"S{i}", value, 'a "fine", flat face'] for i, value in enumerate(VALUES)] + [
+        [],
+        ["Mean", 87.15],
+    ]
 
     def merge(sheet):
         for cells in ("A1:C1", "A2:A3", "B2:C2"):
@@ -54,16 +57,25 @@ def test_titles_merged_cells_and_statistics_follow_the_rules_of_csv(flawcast):
 def test_a_formula_has_its_stored_value_or_is_refused(flawcast):
     path = workbook(flawcast, [["K"], *([value] for value in VALUES), ["=2*45"]])
     assert "data.xlsx, sheet Test data, row 8, column A: the formula has no" in fitted(flawcast, path, 2)
-    rewritten(path, "xl/worksheets/sheet2.xml", lambda xml: xml.replace(b"<v></v>", b"<v/>").replace(b"<v/>", b"<v>90</v>"))
+    rewritten(
+        path,
+        "xl/worksheets/sheet2.xml",
+        lambda xml: xml.replace(b"<v></v>", b"<v/>").replace(b"<v/>", b"<v>90</v>"),
+    )
     assert fitted(flawcast, path)["parameters"]["mean"] == pytest.approx((sum(VALUES) + 90) / 7, rel=1e-9)
 
 
 def test_faults_are_named_with_their_place(flawcast):
     path = workbook(flawcast, [["id", "K"], *enumerate([*VALUES, "#DIV/0!"])])
-    assert "sheet Test data, row 8, column B (K): the cell holds the error #DIV/0!" in fitted(flawcast, path, 2)
+    assert "sheet Test data, row 8, column B (K): the cell holds the error #DIV/0!" in fitted(
+        flawcast, path, 2
+    )
     assert '"Cover" and "Test data"' in flawcast("fit", "pod", path, "--sheet", "Trials", status=2).stderr
     whole = path.read_bytes()
-    for content, says in [(whole[: len(whole) // 2], "damaged"), (b"\xd0\xcf\x11\xe0" + bytes(600), "password")]:
+    for content, says in [
+        (whole[: len(whole) // 2], "damaged"),
+        (b"\xd0\xcf\x11\xe0" + bytes(600), "password"),
+    ]:
         path.write_bytes(content)
         assert says in fitted(flawcast, path, 2)
 
@@ -90,7 +102,9 @@ def test_percentages_dates_and_padded_ids_keep_their_meaning(flawcast, epoch):
     )
     study += '[[cycles]]\nrate = "1 /day"\nmembrane_stress = "50 MPa"\n'
     study += '[register]\nfile = "data.xlsx"\nsheet = "Test data"\n'
-    found = flawcast.json("check", flawcast.write("s.toml", study), "--row", "007", "--set", "crack.aspect_ratio=0.5")
+    found = flawcast.json(
+        "check", flawcast.write("s.toml", study), "--row", "007", "--set", "crack.aspect_ratio=0.5"
+    )
     listed = dict(zip(found["understood"]["key"], found["understood"]["value"], strict=True))
     assert (found["inputs"]["crack.size"]["mean"], listed["service.survived"]) == (5, 5)
 
@@ -99,7 +113,9 @@ def test_results_keep_the_sheet_so_that_shards_merge_without_it(flawcast):
     path = workbook(flawcast, [["Stress range (MPa)", "Cycles per year"], [50, 1e5], [80, 2e4]])
     study = STUDY + '[[cycles]]\nhistogram = "data.xlsx"\nsheet = "Test data"\n'
     flawcast.write("s.toml", study)
-    assert flawcast.json("assess", "s.toml")["life"] == pytest.approx(paris_life([50, 80], [1e5, 2e4]), rel=1e-4)
+    assert flawcast.json("assess", "s.toml")["life"] == pytest.approx(
+        paris_life([50, 80], [1e5, 2e4]), rel=1e-4
+    )
     size = 'crack.size={ distribution = "exponential", mean = "0.1 mm" }'
     run = ["run", "s.toml", "--set", size, "--method", "monte-carlo", "--samples", 20000]
     assert "data files" in flawcast(*run, "-o", "data.xlsx", status=2).stderr

@@ -14,5 +14,12 @@ void flawcast::fuzz::exercise(std::string_view bytes) {
                        std::isfinite(file.quantity(row, column, text::Dimension::length, "mm")));
             }
         });
+        unless_refused([&] {
+            for (std::size_t row = 0; row < file.row_count(); ++row) {
+                file.value_text(row, column);
+                insist(std::isfinite(file.count(row, column)));
+            }
+        });
     }
+    file.warnings();
 }

@@ -11,13 +11,18 @@ CyclesAtPoint::CyclesAtPoint(const Growth& growth, const CycleBlock& block, cons
     range_ = abs(swing);
     base_ = growth.peak ? point.total(*growth.peak) : point.residual();
     rise_ = growth.peak ? -min(swing, 0) : max(swing, 0);
+    if (block.record) {
+        base_ = point.total(steady_loads(growth, block));
+        rise_ = -min(swing, 0);
+        per_peak_ = swing;
+    }
 }
 
 Expr CyclesAtPoint::mean_rate(const GrowthLaw& law) const {
     if (!block_.weibull_shape) {
         Expr sum = 0;
         for (const CycleLevel& level : block_.levels) {
-            sum += level.share * rate(law, level.factor);
+            sum += level.share * rate(law, level.factor, level.peak);
         }
         return sum;
     }
@@ -29,8 +34,8 @@ Expr CyclesAtPoint::mean_rate(const GrowthLaw& law) const {
                               [&](const Expr& factor) { return rate(law, factor); });
 }
 
-Expr CyclesAtPoint::rate(const GrowthLaw& law, const Expr& factor) const {
-    const Cycle cycle{factor * range_, base_ + factor * rise_};
+Expr CyclesAtPoint::rate(const GrowthLaw& law, const Expr& factor, double peak) const {
+    const Cycle cycle{factor * range_, base_ + factor * rise_ + peak * per_peak_};
     return select(min(cycle.range - law.threshold, cycle.peak) <= 0, 0, law.per_cycle(cycle));
 }
 

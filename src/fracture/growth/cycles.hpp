@@ -14,7 +14,7 @@ public:
     Expr mean_rate(const GrowthLaw& law) const;
 
 private:
-    Expr rate(const GrowthLaw& law, const Expr& factor) const;
+    Expr rate(const GrowthLaw& law, const Expr& factor, double peak = 0) const;
     std::vector<Expr> knees_of(const GrowthLaw& law) const;
 
     /// The factor that gives this range of K.
@@ -23,10 +23,11 @@ private:
     Expr least_factor(const GrowthLaw& law) const;
 
     const CycleBlock& block_;
-    // K's range is factor * range_, and its peak is base_ + factor * rise_.
+    // K's range is factor * range_, and its peak is base_ + factor * rise_ + peak * per_peak_.
     Expr range_;
     Expr base_;
     Expr rise_;
+    Expr per_peak_ = 0;
 };
 
 }  // namespace flawcast::fracture

@@ -4,6 +4,14 @@
 
 namespace flawcast::fracture {
 
+Loads steady_loads(const Growth& growth, const CycleBlock& block) {
+    Loads steady = growth.peak.value_or(Loads{});
+    if (block.record) {
+        steady.*block.record->member = 0;
+    }
+    return steady;
+}
+
 Expr growth_rate(const Growth& growth, const FrontPoint& point, const Loads& sustained) {
     Expr rate = 0;
     for (const GrowthLaw& law : growth.laws) {

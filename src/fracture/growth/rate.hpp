@@ -15,6 +15,16 @@ namespace flawcast::fracture {
 struct CycleLevel {
     double factor = 1;
     double share = 1;
+    /// Only in a block that has a `record`: the highest load of these cycles, as a factor on its range.
+    double peak = 0;
+};
+
+/// A record gives the whole of one load, so its cycles keep their own peaks.
+struct RecordedLoad {
+    Expr Loads::*member = nullptr;
+    /// As factors on the block's range.
+    double lowest = 0;
+    double highest = 0;
 };
 
 struct CycleBlock {
@@ -26,6 +36,7 @@ struct CycleBlock {
     std::optional<Expr> weibull_shape;
     /// The factor on `range` of the largest cycle; of a spectrum, the one exceeded once in the service life.
     Expr largest = 1;
+    std::optional<RecordedLoad> record;
 };
 
 struct Growth {
@@ -38,6 +49,9 @@ struct Growth {
     /// The inputs for which that can happen.
     std::vector<std::string> nonphysical_keys;
 };
+
+/// The loads that stay as they are through the cycles of a block that has a record: all but the recorded one.
+Loads steady_loads(const Growth& growth, const CycleBlock& block);
 
 /// In mm per year. `sustained` are the loads that drive growth with time.
 Expr growth_rate(const Growth& growth, const FrontPoint& point, const Loads& sustained);

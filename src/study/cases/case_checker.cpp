@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <iterator>
 
+#include "base/stop.hpp"
 #include "study/reader/reader.hpp"
 
 namespace flawcast::study {
@@ -78,6 +79,7 @@ CaseChecker::CaseChecker(Source base, std::string noun) : base_(std::move(base))
 
 std::vector<CaseFault> CaseChecker::check(const std::string& label, const std::vector<Override>& changes,
                                           const std::function<void(const Study&)>& inspect) {
+    heed_stop(1);
     has_checked_ = true;
     std::vector<CaseFault> brought;
     try {

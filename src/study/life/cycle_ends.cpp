@@ -1,6 +1,7 @@
 #include "study/life/cycle_ends.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include <fmt/format.h>
 
@@ -30,6 +31,39 @@ void warn_of_low_peak(const Table& block, const fracture::Component& component, 
     }
 }
 
+/// A record's highest load is checked beside the other loads, unless [loads] gives that load too and is about
+/// as high. So is its lowest, where that opens a point of the front.
+void add_ends_of_record(const Table& table, const fracture::Component& component,
+                        const fracture::Front& front, const fracture::CycleBlock& block,
+                        const fracture::RecordedLoad& record, std::vector<fracture::Loads>& ends) {
+    constexpr double slack = 0.01;
+    const auto at = [&](double level) {
+        fracture::Loads loads = component.service.primary;
+        loads.*record.member = level * block.range.*record.member;
+        return loads;
+    };
+    const numerics::Expr& stated = component.service.primary.*record.member;
+    const double highest = table.nominal(at(record.highest).*record.member);
+    if (stated.is(0) || highest - table.nominal(stated) > slack * std::abs(highest)) {
+        ends.push_back(at(record.highest));
+        const auto* load =
+            std::find_if(fracture::load_kinds.begin(), fracture::load_kinds.end(),
+                         [&](const fracture::LoadKind& kind) { return kind.member == record.member; });
+        if (!stated.is(0)) {
+            table.warn("history", codes::peak_below_cycle,
+                       fmt::format("the record reaches {}, which is above loads.{}, so fracture is checked "
+                                   "at that too. Raise "
+                                   "that load, or mend the record",
+                                   table.shown(highest, load->dimension), load->key));
+        }
+    }
+    if (std::any_of(front.points.begin(), front.points.end(), [&](const fracture::FrontPoint& point) {
+            return table.nominal(point.primary(block.range)) < 0;
+        })) {
+        ends.push_back(at(record.lowest));
+    }
+}
+
 }  // namespace
 
 std::vector<fracture::Loads> cycle_ends(const Table& root, const fracture::Component& component,
@@ -38,6 +72,11 @@ std::vector<fracture::Loads> cycle_ends(const Table& root, const fracture::Compo
     const std::vector<Table> tables = root.tables("cycles");
     std::vector<fracture::Loads> ends;
     for (std::size_t i = 0; i < cycles.size(); ++i) {
+        if (const auto& record = cycles[i].record) {
+            add_ends_of_record(i < tables.size() ? tables[i] : root, component, front, cycles[i], *record,
+                               ends);
+            continue;
+        }
         const fracture::Loads range = cycles[i].largest * cycles[i].range;
         const bool closes_a_point = std::any_of(
             front.points.begin(), front.points.end(),

@@ -5,10 +5,11 @@
 
 #include <fmt/format.h>
 
-#include "flawcast/error.hpp"
 #include "results/names/study.hpp"
 #include "study/component/component_section.hpp"
-#include "study/life/cycles/histogram_file.hpp"
+#include "study/life/cycles/histogram_block.hpp"
+#include "study/life/cycles/history_block.hpp"
+#include "study/life/cycles/long_blocks.hpp"
 #include "study/life/growth_section.hpp"
 #include "text/limits.hpp"
 #include "text/strings.hpp"
@@ -40,68 +41,25 @@ Expr read_rate(const Table& table, std::optional<double> counted, fracture::Grow
                 "to use the counts.",
                 table.nominal(*rate), *counted));
     }
+    if (counted && !table.has("rate")) {
+        table.state("rate", *counted, Dimension::frequency);
+    }
     return held_at_zero(table, "rate", rate.value_or(counted.value_or(1)), growth);
 }
 
-/// A file that the study names at this key gives the ranges, so no other key may.
-void require_no_other_ranges(const Table& table, std::string_view key) {
-    if (states_a_range(table) || table.has("weibull_shape")) {
+/// `key` is "histogram" or "history". Its file gives the ranges, so no other key may.
+CycleBlock read_file_block(const Table& table, std::string_view key, const fracture::Component* component,
+                           fracture::Growth& growth) {
+    if (states_a_range(table) || table.has("weibull_shape") ||
+        (table.has("histogram") && table.has("history"))) {
         table.error(key, "gives the ranges itself; put other ranges in a block of their own");
         table.skip_rest();
     }
-}
-
-void describe_histogram(const Table& table, const text::DataTable& file, const Histogram& histogram) {
-    const fracture::LoadKind& load = *histogram.ranges.load;
-    const text::Column& ranges = file.columns()[histogram.ranges.column];
-    table.explain(
-        "histogram",
-        fmt::format("{}: {} ranges of {} up to {}, from the column {}; {:.6g} cycles{}", file.name(),
-                    histogram.levels.size(), load.key, table.shown(histogram.largest, load.dimension),
-                    ranges.label(false), histogram.total, histogram.per_time ? " a year" : ""));
-    if (text::has_any_of(text::lower_case(ranges.heading), {"ampl"}) && !table.has("factor")) {
-        table.warn("histogram", codes::conflict,
-                   file.column_place(histogram.ranges.column) +
-                       " is read as ranges. If it holds amplitudes, give factor = 2.");
+    FileBlock read = key == "history" ? read_history(table, component) : read_histogram(table, component);
+    if (read.is_sound || table.has("rate")) {
+        read.block.rate = read_rate(table, read.cycles_per_year, growth);
     }
-    if (text::has_any_of(text::lower_case(file.columns()[histogram.counts].heading), {"cum", "exceed"})) {
-        table.warn(
-            "histogram", codes::conflict,
-            file.column_place(histogram.counts) +
-                " is read as the cycles of each row alone. If it is cumulative, give its differences.");
-    }
-}
-
-/// A unit range of one load, at the file's levels.
-CycleBlock read_histogram(const Table& table, const fracture::Component* component,
-                          fracture::Growth& growth) {
-    require_no_other_ranges(table, "histogram");
-    const ColumnNames names = read_column_names(table, "count");
-    const std::string unit = table.text("unit").value_or("");
-    const auto duration = table.constant("duration", Dimension::time, Need::optional, Sign::positive);
-    CycleBlock block;
-    std::optional<double> counted;
-    try {
-        if (const auto file = table.data_file("histogram")) {
-            const Histogram histogram = histogram_in(*file, names, unit, component);
-            describe_histogram(table, *file, histogram);
-            block = {.levels = histogram.levels, .largest = histogram.largest};
-            block.range.*histogram.ranges.load->member = 1;
-            if (histogram.per_time) {
-                table.unused("duration", "the counts are per unit of time");
-            }
-            if (histogram.per_time || duration) {
-                counted = histogram.total / (histogram.per_time ? 1 : *duration);
-            }
-            block.rate = read_rate(table, counted, growth);
-            return block;
-        }
-    } catch (const InputError& fault) {
-        table.error("histogram", fault.what());
-    }
-    // Whether the block needs a rate depends on the file.
-    table.input("rate", Dimension::frequency);
-    return block;
+    return std::move(read.block);
 }
 
 void read_spectrum(const Table& table, double life, CycleBlock& block) {
@@ -152,18 +110,20 @@ void read_cycles(const Table& root, const fracture::Component* component, double
             table.skip_rest();
             continue;
         }
-        CycleBlock block = table.has("histogram") ? read_histogram(table, component, growth)
-                                                  : read_stated_cycles(table, component, life, growth);
+        const std::string_view file_key = table.has("history") ? "history" : "histogram";
+        CycleBlock block = table.has(file_key) ? read_file_block(table, file_key, component, growth)
+                                               : read_stated_cycles(table, component, life, growth);
         block.range = table.input("factor", Dimension::none, Need::optional, Sign::non_negative).value_or(1) *
                       block.range;
-        weight += block.weibull_shape ? spectrum_weight : block.levels.size();
+        weight +=
+            block.weibull_shape ? spectrum_weight : std::min(block.levels.size(), most_ungrouped_levels);
         growth.cycles.push_back(std::move(block));
     }
     if (weight > limits::cycle_blocks) {
         root.error("cycles",
                    fmt::format("there are more than {} blocks, which is the limit; each row of a histogram "
-                               "counts as one, and a spectrum as {}",
-                               limits::cycle_blocks, spectrum_weight));
+                               "counts as one, up to {}, and a spectrum as {}",
+                               limits::cycle_blocks, most_ungrouped_levels, spectrum_weight));
         growth.cycles.resize(1);
     }
 }

@@ -11,6 +11,7 @@
 #include "results/names/component.hpp"
 #include "study/component/component_parts.hpp"
 #include "study/life/cycle_ends.hpp"
+#include "study/life/cycles/long_blocks.hpp"
 #include "study/life/cycles_section.hpp"
 #include "study/life/growth_section.hpp"
 #include "study/life/inspection_section.hpp"
@@ -80,6 +81,9 @@ void read_growth(const Table& root, const fracture::Component* component, Life& 
     if (component != nullptr && component->has_loads) {
         growth.peak = component->service.primary;
     }
+    if (root.error_count() == 0) {
+        group_long_blocks(root, component, growth);
+    }
 }
 
 /// The variables that the loads bring in themselves. An epistemic one is a lack of knowledge, which no period
@@ -147,9 +151,16 @@ std::shared_ptr<const fracture::Component> in_service(const Table& root, fractur
     warn_of_strong_steel(root, component.material, life.growth);
     std::vector<std::string>& assumptions = component.names.assumptions;
     if (!life.growth.cycles.empty()) {
-        assumptions.emplace_back(component.has_loads
-                                     ? "Cycles fall from the loads, which are their peaks."
-                                     : "Cycles rise from zero, and the largest is the peak load.");
+        const auto is_recorded = [](const fracture::CycleBlock& block) { return block.record.has_value(); };
+        if (std::ranges::any_of(life.growth.cycles, is_recorded)) {
+            assumptions.emplace_back(
+                "A record repeats for the whole life, and each of its cycles keeps its own peak.");
+        }
+        if (!std::ranges::all_of(life.growth.cycles, is_recorded)) {
+            assumptions.emplace_back(component.has_loads
+                                         ? "Cycles fall from the loads, which are their peaks."
+                                         : "Cycles rise from zero, and the largest is the peak load.");
+        }
         assumptions.emplace_back("The order of the cycles has no effect: there is no retardation.");
     }
     for (const fracture::GrowthLaw& law : life.growth.laws) {

@@ -1,5 +1,6 @@
 #include "study/reader/source.hpp"
 
+#include "results/names/study.hpp"
 #include "study/reader/overrides.hpp"
 #include "study/reader/toml_parser.hpp"
 #include "text/encoding.hpp"
@@ -54,34 +55,35 @@ std::map<std::string, std::string> flattened(const Source& source) {
 
 void store_source(const Source& source, results::Tree& tree) {
     // Without its folder, so that results do not depend on where the study was run from.
-    tree.set("study/name", {std::filesystem::path(source.name).filename().string()});
-    tree.set("study/text", {source.text});
+    tree.set(paths::study::name, {std::filesystem::path(source.name).filename().string()});
+    tree.set(paths::study::text, {source.text});
     std::vector<std::string> overrides;
     overrides.reserve(source.overrides.size());
     for (const Override& change : source.overrides) {
         overrides.push_back(change.key + "=" + change.value);
     }
-    tree.set("study/overrides", {.value = std::move(overrides), .axis = "override"});
+    tree.set(paths::study::overrides, {.value = std::move(overrides), .axis = "override"});
     std::size_t index = 0;
     for (const auto& [name, content] : source.files) {
-        const std::string group = "study/files/" + std::to_string(index++);
-        tree.set(group + "/name", {name});
-        tree.set(group + "/content", {.value = content, .bulk = true});
+        const std::string group = results::join(paths::study::files, std::to_string(index++));
+        tree.set(results::join(group, paths::study::file_name), {name});
+        tree.set(results::join(group, paths::study::file_content), {.value = content, .bulk = true});
     }
 }
 
 Source stored_source(const results::Tree& tree) {
     try {
         Source source;
-        source.name = tree.text("study/name");
-        source.text = tree.text("study/text");
-        for (const std::string& change : tree.texts("study/overrides")) {
+        source.name = tree.text(paths::study::name);
+        source.text = tree.text(paths::study::text);
+        for (const std::string& change : tree.texts(paths::study::overrides)) {
             const std::size_t equals = change.find('=');
             source.overrides.push_back({change.substr(0, equals), change.substr(equals + 1)});
         }
-        for (const std::string& index : tree.children("study/files")) {
-            const std::string group = "study/files/" + index;
-            source.files[tree.text(group + "/name")] = tree.text(group + "/content");
+        for (const std::string& index : tree.children(paths::study::files)) {
+            const std::string group = results::join(paths::study::files, index);
+            source.files[tree.text(results::join(group, paths::study::file_name))] =
+                tree.text(results::join(group, paths::study::file_content));
         }
         return source;
     } catch (const std::out_of_range&) {

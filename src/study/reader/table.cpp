@@ -270,7 +270,7 @@ std::optional<double> Table::constant(std::string_view key, text::Dimension dime
         error(key, fmt::format("found {}; {}", node->shown(), *rule));
         return std::nullopt;
     }
-    reader_->statements_.push_back({.key = path_of(key), .value = value, .dimension = dimension});
+    state(key, value, dimension);
     return value;
 }
 
@@ -349,6 +349,10 @@ double Table::nominal(const numerics::Expr& value) const { return reader_->input
 
 void Table::explain(std::string_view key, std::string words) const {
     reader_->statements_.push_back({path_of(key), std::move(words)});
+}
+
+void Table::state(std::string_view key, double value, text::Dimension dimension) const {
+    reader_->statements_.push_back({.key = path_of(key), .value = value, .dimension = dimension});
 }
 
 std::string Table::shown(double value, text::Dimension dimension) const {

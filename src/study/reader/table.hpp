@@ -98,6 +98,8 @@ public:
     /// Says in words how a key was understood, in place of what its getter noted. The key may be one that the
     /// study leaves out, to show a default or what a preset or a file stands for.
     void explain(std::string_view key, std::string words) const;
+    /// The same with a number, in the dimension's fixed unit.
+    void state(std::string_view key, double value, text::Dimension dimension) const;
     /// For a warning or an explanation: a value in the fixed unit, shown in the units of `output.units`.
     std::string shown(double value, text::Dimension dimension) const;
 

@@ -36,6 +36,8 @@ DataTable::Content::Content(std::string_view bytes, std::string file, RowKind ki
             columns.push_back({.position = columns.size()});
         }
     }
+    separator = records.separator;
+    width = columns.size();
     check_widths();
     drop_empty_columns();
 
@@ -103,6 +105,12 @@ const std::vector<Column>& DataTable::columns() const { return content_->columns
 
 std::size_t DataTable::row_count() const { return content_->rows.size(); }
 
+bool DataTable::is_sheet() const { return content_->is_sheet; }
+
+char DataTable::separator() const { return content_->separator; }
+
+std::size_t DataTable::width() const { return content_->width; }
+
 std::optional<std::size_t> DataTable::find_column(std::string_view name) const {
     return text::find_column(columns(), name, content_->name);
 }
@@ -145,7 +153,11 @@ std::size_t DataTable::line(std::size_t row) const { return content_->rows.at(ro
 std::string DataTable::place(std::size_t row) const { return content_->place_of_line(line(row)); }
 
 std::string DataTable::place(std::size_t row, std::size_t column) const {
-    return place(row) + ", column " + columns().at(column).label(content_->is_sheet);
+    return place_on_line(line(row), column);
+}
+
+std::string DataTable::place_on_line(std::size_t line, std::size_t column) const {
+    return content_->place_of_line(line) + ", column " + columns().at(column).label(content_->is_sheet);
 }
 
 std::string DataTable::column_place(std::size_t column) const {

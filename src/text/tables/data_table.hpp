@@ -35,6 +35,11 @@ public:
     /// Without a header, the columns are named "1", "2", and so on.
     const std::vector<Column>& columns() const;
     std::size_t row_count() const;
+    bool is_sheet() const;
+    /// As Records has it.
+    char separator() const;
+    /// Of the header in the file, with its empty columns.
+    std::size_t width() const;
 
     /// Letter case and spacing are ignored, and the unit may be left out.
     std::optional<std::size_t> find_column(std::string_view name) const;
@@ -93,6 +98,7 @@ public:
     std::string place(std::size_t row) const;
     /// The same with the column.
     std::string place(std::size_t row, std::size_t column) const;
+    std::string place_on_line(std::size_t line, std::size_t column) const;
     /// "file, column NAME".
     std::string column_place(std::size_t column) const;
 
@@ -103,6 +109,8 @@ private:
     std::string plain_number(std::string_view text, std::size_t row, std::size_t column, bool whole) const;
     double converted(std::string text, std::size_t row, std::size_t column, Dimension dimension,
                      std::string_view unit) const;
+    /// Warns if every count that has a mark could as well be a thousand times larger.
+    void doubt_decimal_counts(std::size_t column) const;
     /// The unit of the bare numbers of a column, with a warning if two are stated.
     const std::string& settled_unit(std::size_t column, Dimension dimension, std::string_view unit) const;
 

@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "base/stop.hpp"
 #include "flawcast/error.hpp"
 #include "text/limits.hpp"
 #include "text/strings.hpp"
@@ -26,6 +27,7 @@ public:
         std::vector<Record> rows;
         bool after_empty = false;
         while (!rest_.empty() && rows.size() < most_rows) {
+            heed_stop();
             Record row{line_, {}, after_empty};
             for (bool more = true; more && row.cells.size() <= limits::csv_columns;) {
                 row.cells.push_back(cell());
@@ -219,11 +221,6 @@ Records split_records(std::string_view text, const std::string& name) {
         throw InputError(name + ":" + splitter.first_fault());
     }
     return records;
-}
-
-Record split_line(std::string_view line, char separator) {
-    std::vector<Record> rows = RecordSplitter(line, separator).read(1);
-    return rows.empty() ? Record{} : std::move(rows.front());
 }
 
 }  // namespace flawcast::text

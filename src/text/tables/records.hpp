@@ -38,7 +38,4 @@ struct Records {
 /// `text` is decoded; `name` begins the message of an InputError.
 Records split_records(std::string_view text, const std::string& name);
 
-/// The cells of one line, for a reader that streams a file whose separator is known.
-Record split_line(std::string_view line, char separator);
-
 }  // namespace flawcast::text

@@ -39,18 +39,6 @@ Cells cells_between(std::string_view line, std::string_view gap) {
     return cells;
 }
 
-/// Wide gaps come first, since a name may hold single spaces. A title stays whole.
-Cells cells_of(std::string_view line, std::size_t width) {
-    line = line.starts_with("# ") ? trim(line.substr(2)) : line;
-    for (const std::string_view gap : {"  ", " "}) {
-        if (Cells cells = cells_between(line, gap); cells.size() == width) {
-            return cells;
-        }
-    }
-    const Cells cells = cells_between(line, " ");
-    return std::all_of(cells.begin(), cells.end(), looks_numeric) ? cells : Cells{line};
-}
-
 /// The number of cells, if the line can be a row of such a table; else 0.
 std::size_t width_as_data(std::string_view line) {
     const bool has_wide_gaps = line.find("  ") != std::string_view::npos;
@@ -72,6 +60,18 @@ std::size_t width_as_data(std::string_view line) {
 
 }  // namespace
 
+Cells spaced_cells(std::string_view line, std::size_t width) {
+    line = line.starts_with("# ") ? trim(line.substr(2)) : line;
+    // Wide gaps come first, since a name may hold single spaces.
+    for (const std::string_view gap : {"  ", " "}) {
+        if (Cells cells = cells_between(line, gap); cells.size() == width) {
+            return cells;
+        }
+    }
+    const Cells cells = cells_between(line, " ");
+    return std::all_of(cells.begin(), cells.end(), looks_numeric) ? cells : Cells{line};
+}
+
 std::optional<std::string> with_tabs_for_spaces(std::string_view text) {
     constexpr std::size_t most_sampled = 200;
     constexpr std::size_t longest_line = 10'000;
@@ -88,7 +88,7 @@ std::optional<std::string> with_tabs_for_spaces(std::string_view text) {
     }
     std::string tabbed;
     while (!text.empty()) {
-        tabbed += join(cells_of(take_line(text), width), "\t") + "\n";
+        tabbed += join(spaced_cells(take_line(text), width), "\t") + "\n";
     }
     return tabbed;
 }

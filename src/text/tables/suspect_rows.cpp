@@ -139,7 +139,7 @@ public:
                    (apart && first.ends_with(':'));
         }
         const bool is_sentence = std::count(first.begin(), first.end(), ' ') >= 2 || first.ends_with(':') ||
-                                 first.starts_with('*');
+                                 first.starts_with('*') || (first.size() > 2 && stem_of(first).empty());
         const bool is_alone = row.filled() == 1 && !is_missing_mark(first);
         if (kind_ == RowKind::components) {
             return apart && (is_alone || has_words_for_numbers(row));
@@ -212,7 +212,7 @@ bool heads_a_statistic(std::string_view heading) {
 
 std::vector<Record> take_suspect_rows(std::vector<Record>& rows, const Record& header, RowKind kind) {
     std::vector<Record> suspects;
-    if (rows.size() < 2) {
+    if (rows.size() < 2 || kind == RowKind::readings) {
         return suspects;
     }
     const RowJudge judge(rows, header, kind);

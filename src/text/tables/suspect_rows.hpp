@@ -12,6 +12,8 @@ enum class RowKind {
     measurements,
     /// A row may have any name, and nothing but its name. So only the rows at the end are doubted.
     components,
+    /// These are the first rows of a long record, whose reader judges each row itself.
+    readings,
 };
 
 /// True for a heading such as "Mean", "Std. dev." or "Max".

@@ -28,12 +28,14 @@ bool DataTable::numbers_the_rows(std::size_t column) const {
                                          "specimennumber", "sampleid", "sampleno", "testid", "testno",
                                          "serial", "serialno"});
     if (!headed.unit.empty() ||
-        (column > 0 && !is_id && !headed.is_called({"", "n", "no", "nr", "number"}))) {
+        (column > 0 && !is_id &&
+         !headed.is_called({"", "n", "no", "nr", "number", "flaw", "crack", "trial", "test", "sample"}))) {
         return false;
     }
     long long before = 0;
     for (std::size_t row = 0; row < row_count(); ++row) {
-        const std::string& text = peek(row, column);
+        std::string_view text = peek(row, column);
+        text.remove_suffix(text.ends_with(".0") ? 2 : 0);
         long long number = 0;
         const auto [end, fault] = std::from_chars(text.data(), text.data() + text.size(), number);
         if (fault != std::errc() || end != text.data() + text.size() || number < 0 ||

@@ -13,6 +13,8 @@ struct DataTable::Content {
 
     std::string name;
     bool is_sheet = false;
+    char separator = ',';
+    std::size_t width = 0;
     bool has_header = false;
     std::vector<Column> columns;
     std::vector<Record> rows;

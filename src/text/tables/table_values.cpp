@@ -138,6 +138,26 @@ bool DataTable::counts_per_time(std::size_t column) const {
     return conversion_to(stated_unit(column), Dimension::frequency).has_value();
 }
 
+void DataTable::doubt_decimal_counts(std::size_t column) const {
+    std::string example;
+    for (std::size_t row = 0; row < row_count(); ++row) {
+        const std::string& text = peek(row, column);
+        const std::size_t mark = text.find_first_of(".,");
+        if (mark != std::string::npos && (mark > 3 || text.size() != mark + 4 || text[0] == '0')) {
+            return;
+        }
+        const bool is_decimal =
+            mark != std::string::npos && has_any_of(content_->marks.resolve(text, true).value_or(""), {"."});
+        example = is_decimal && !content_->is_sheet ? text : example;
+    }
+    if (!example.empty()) {
+        warn({"assumed_unit", fmt::format("{}: counts such as {} are read as having decimals, like the "
+                                          "file's other numbers. If the mark "
+                                          "parts thousands, remove it.",
+                                          column_place(column), in_quotes(example))});
+    }
+}
+
 double DataTable::count(std::size_t row, std::size_t column) const {
     const auto [found, is_new] = account_->counts.try_emplace(column);
     Account::CountForm& form = found->second;
@@ -160,6 +180,9 @@ double DataTable::count(std::size_t row, std::size_t column) const {
                                   column_place(column), in_quotes(headed.unit))});
             }
             account_->units[column] = {};
+        }
+        if (form.whole) {
+            doubt_decimal_counts(column);
         }
     }
     return converted(plain_number(cell(row, column), row, column, form.whole), row, column, form.dimension,

@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 #include <zip.h>
 
+#include "base/stop.hpp"
 #include "text/limits.hpp"
 #include "text/strings.hpp"
 
@@ -120,6 +121,7 @@ void Archive::for_each(std::string_view xml, std::string_view list, std::string_
     pugi::xml_document document;
     for (std::string_view rest = xml.substr(opening->end, end - opening->end); !rest.empty();) {
         const std::size_t size = std::min(rest.find(item_start, batch), rest.size());
+        heed_stop();
         parse(rest.substr(0, size), document);
         rest.remove_prefix(size);
         for (const pugi::xml_node node : document.children()) {

@@ -78,6 +78,9 @@ TEST_CASE("a mark in a count is one of thousands unless the file uses it for dec
     CHECK(DataTable("a;n\n12,5;22.648\n", "f").count(0, 1) == 22648);
     CHECK(DataTable("a;n\n12,5;22,648\n", "f").count(0, 1) == 22.648);
     CHECK(DataTable("a,n [kcycles]\n5,22.5\n7,132.105\n", "f").count(1, 1) == 132105);
+    const DataTable doubtful("a;n\n12,5;22,648\n", "f");
+    doubtful.count(0, 1);
+    CHECK_THAT(warned(doubtful, "assumed_unit"), ContainsSubstring("22,648"));
     CHECK_THROWS_WITH(DataTable("a;n\n5;22.648\n", "f").count(0, 1), ContainsSubstring("ambiguous"));
 }
 

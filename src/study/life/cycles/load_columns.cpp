@@ -1,5 +1,7 @@
 #include "study/life/cycles/load_columns.hpp"
 
+#include <algorithm>
+
 #include <fmt/format.h>
 
 #include "flawcast/error.hpp"
@@ -22,16 +24,19 @@ bool is_usual_heading(const text::Column& column, const fracture::LoadKind& load
             (stem == "p" || (stem.ends_with("pressure") && stem.size() > load.key.size())));
 }
 
-std::vector<LoadColumn> loads_among(const std::vector<text::Column>& columns, const std::string& file,
-                                    const ColumnNames& names) {
+std::vector<LoadColumn> loads_among(const text::DataTable& file, const ColumnNames& names) {
+    const std::vector<text::Column>& columns = file.columns();
     std::vector<LoadColumn> named;
     std::vector<LoadColumn> keyed;
     std::vector<LoadColumn> usual;
     for (const fracture::LoadKind& load : fracture::load_kinds) {
         if (const auto name = names.find(std::string(load.key)); name != names.end()) {
-            named.push_back({&load, named_column(columns, file, name->second)});
+            named.push_back({&load, file.column(name->second)});
         }
         for (std::size_t column = 0; column < columns.size(); ++column) {
+            if (file.is_used(column)) {
+                continue;
+            }
             if (columns[column].stem == text::stem_of(load.key)) {
                 keyed.push_back({&load, column});
             } else if (is_usual_heading(columns[column], load)) {
@@ -68,32 +73,36 @@ std::string load_keys() {
     return text::join(keys);
 }
 
-std::size_t named_column(const std::vector<text::Column>& columns, const std::string& file,
-                         const std::string& name) {
-    if (const auto found = text::find_column(columns, name, file)) {
-        return *found;
+LoadColumn load_column(const text::DataTable& file, const ColumnNames& names) {
+    const std::vector<LoadColumn> found = loads_among(file, names);
+    if (found.size() == 1) {
+        file.pass_over(found.front().column);
+        return found.front();
     }
-    throw InputError(fmt::format("{}: there is no column {}; {}", file, text::in_quotes(name),
-                                 text::suggest_column(columns, name)));
+    std::size_t likely = found.empty() ? 0 : found.front().column;
+    while (likely + 1 < file.columns().size() && !file.holds_numbers(likely)) {
+        ++likely;
+    }
+    throw InputError(
+        fmt::format("{} needs one column of loads, and has {}. Head it with one of {}; or name it, as in "
+                    "columns = {{ {} = {} }}",
+                    file.name(), found.empty() ? "none" : "several, each of which needs a block of its own",
+                    load_keys(), found.empty() ? "membrane_stress" : found.front().load->key,
+                    text::in_quotes(file.columns().at(likely).name)));
 }
 
-LoadColumn load_column(const std::vector<text::Column>& columns, const std::string& file,
-                       const ColumnNames& names, const fracture::Component* component) {
-    const std::vector<LoadColumn> found = loads_among(columns, file, names);
-    if (found.size() != 1) {
+const fracture::LoadKind& load_taken(std::string_view key, const std::string& place,
+                                     const fracture::Component* component) {
+    const auto* load = std::find_if(fracture::load_kinds.begin(), fracture::load_kinds.end(),
+                                    [&](const fracture::LoadKind& kind) { return kind.key == key; });
+    const bool has_geometry = component != nullptr && component->geometry;
+    if (load == fracture::load_kinds.end() || (has_geometry && !component->geometry->takes(*load))) {
         throw InputError(
-            fmt::format("{} needs one column of loads, and has {}. Head it with one of {}, or name it, as in "
-                        "columns = {{ "
-                        "membrane_stress = {} }}",
-                        file, found.empty() ? "none" : "several", load_keys(),
-                        text::in_quotes(columns[found.empty() ? 0 : found.front().column].name)));
+            fmt::format("{} has values of {}, which this geometry does not take; it takes {}", place,
+                        text::printable(key),
+                        has_geometry ? text::join(component->geometry->facts().loads) : load_keys()));
     }
-    const fracture::LoadKind& load = *found.front().load;
-    if (component != nullptr && component->geometry && !component->geometry->takes(load)) {
-        throw InputError(fmt::format("{} has values of {}, which this geometry does not take; it takes {}",
-                                     file, load.key, text::join(component->geometry->facts().loads)));
-    }
-    return found.front();
+    return *load;
 }
 
 }  // namespace flawcast::study

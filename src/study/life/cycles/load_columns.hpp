@@ -4,9 +4,9 @@
 #include <map>
 #include <optional>
 #include <string>
-#include <vector>
 
 #include "fracture/component.hpp"
+#include "fracture/growth/rate.hpp"
 #include "study/reader/table.hpp"
 
 namespace flawcast::study {
@@ -24,13 +24,22 @@ struct LoadColumn {
     std::size_t column = 0;
 };
 
-/// The one column of loads: as `names` has it, or else by the usual headings. The component may be null.
-/// Throws InputError, beginning with `file`.
-LoadColumn load_column(const std::vector<text::Column>& columns, const std::string& file,
-                       const ColumnNames& names, const fracture::Component* component);
+/// The one column of loads: as `names` has it, or else by the usual headings. It counts as used from here on.
+/// Throws InputError.
+LoadColumn load_column(const text::DataTable& file, const ColumnNames& names);
 
-/// The column of that name. Throws InputError, beginning with `file`, if there is none.
-std::size_t named_column(const std::vector<text::Column>& columns, const std::string& file,
-                         const std::string& name);
+/// The load of that key, which a file holds. The component may be null. Throws InputError, beginning with
+/// `place`, if its geometry does not take that load.
+const fracture::LoadKind& load_taken(std::string_view key, const std::string& place,
+                                     const fracture::Component* component);
+
+/// A block of cycles from a data file: a unit range of one load, at the file's levels.
+struct FileBlock {
+    fracture::CycleBlock block;
+    /// If the file, with any `duration`, tells it.
+    std::optional<double> cycles_per_year;
+    /// False after a fault, which leaves open whether the block needs a rate.
+    bool is_sound = false;
+};
 
 }  // namespace flawcast::study
