@@ -19,13 +19,13 @@ EmbeddedFlaw::EmbeddedFlaw(const GeometrySpec& spec, const Expr& half_room, std:
     facts_.severing_half_length = half_room;
     facts_.source = "Newman and Raju (1984)";
     if (!spec.centre_depth) {
-        facts_.range = "2a/t up to 0.8, a/c from 0.2 to 2";
+        facts_.range = "2a/t up to 0.8, a/c up to 2";
         facts_.assumptions = {"The crack lies at mid-thickness."};
         return;
     }
     facts_.centre_depth = facts_.severing_size;
     facts_.next = next_geometry(surface_type, spec);
-    facts_.range = "a/c from 0.2 to 2";
+    facts_.range = "a/c up to 2";
     facts_.assumptions = {
         "K is that of a flaw in the middle of a plate 2 (a + ligament) thick, and the centre stays put as it "
         "grows.",
@@ -56,12 +56,12 @@ Front EmbeddedFlaw::front(const Crack& crack, const ResidualStress& residual) co
         far = select(centre_ <= far_side_, mean, near);
         near = select(centre_ <= far_side_, near, mean);
     }
-    // Past the longest crack checked, K rises at the end of a and falls at that of c, so each takes the
-    // safer.
+    // The ends of a go over to the tunnel crack. Those of c are unchecked for a longer flaw, and their K only
+    // falls.
     const Expr side = newman_raju_embedded(max(ratio, longest), depth).surface.g0;
     Front front =
         Front::of_ellipse(point(near, BuriedPoint::near_end(ratio)), point(side, BuriedPoint::side(ratio)),
-                          {{"a/c", ratio, longest, deepest_ratio}});
+                          {{"a/c", ratio, -infinity, deepest_ratio}});
     front.points.push_back(point(far, BuriedPoint::far_end(ratio)).named("far_face"));
     if (has_width_) {
         front.ratios.push_back({"2c/W", span, -infinity, widest_share});

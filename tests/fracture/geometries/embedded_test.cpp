@@ -32,6 +32,13 @@ TEST_CASE("a flaw near a face meets another published solution") {
     CHECK(body.factor(unit_tension, 2) < body.factor());
 }
 
+TEST_CASE("a very long flaw is the tunnel crack, which is a centre crack in a strip") {
+    for (const double size : {0.5, 1.5, 2.5, 3.5, 4.0}) {
+        CHECK_THAT(Body("plate-embedded", {.width = 1e14, .thickness = wall}, size, 1e-6).factor(),
+                   WithinRel(Body("plate-centre", plate_of(wall), size).factor(), 0.011));
+    }
+}
+
 TEST_CASE("a small circular flaw has the exact K under linear and quadratic stress") {
     // With s the depth from the centre over the radius, the stress s gives (2/pi) (2/3) at the end of a. The
     // stress s^2 gives (2/pi) (3/5) there, and (2/pi) (1/15) at the side (Kassir and Sih).
