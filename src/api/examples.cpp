@@ -34,7 +34,8 @@ std::string example_description(const EmbeddedFile& file) {
     if (file.name.ends_with(study_extension)) {
         return text_after("\n" + std::string(file.text), "\ntitle = \"", '"');
     }
-    return file.name.ends_with(".csv") ? "Data for one of the studies" : text_after(file.text, "\n# ", '\n');
+    return file.name.ends_with(".csv") || file.name.ends_with(".xlsx") ? "Data for one of the studies"
+                                                                       : text_after(file.text, "\n# ", '\n');
 }
 
 }  // namespace

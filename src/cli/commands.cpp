@@ -4,6 +4,7 @@
 #include <optional>
 
 #include <fmt/format.h>
+#include <unistd.h>
 
 #include "cli/destinations.hpp"
 #include "cli/printing.hpp"
@@ -102,6 +103,16 @@ std::string list_of_examples() {
     return list + "\nTo start from one: flawcast init tie-plate > my-study.toml\n";
 }
 
+std::string example_to_print(const std::string& name) {
+    const Example found = example(name);
+    if (found.name.ends_with(".xlsx") && isatty(STDOUT_FILENO) != 0) {
+        throw InputError(fmt::format(
+            "{0} is a workbook, which a terminal cannot show; write it with: flawcast init {0} > {0}",
+            found.name));
+    }
+    return found.text;
+}
+
 /// For the commands that one process carries out.
 Results results_of(const Arguments& arguments) {
     switch (arguments.command) {
@@ -152,7 +163,7 @@ void execute(const Arguments& arguments) {
     if (arguments.command == Command::help) {
         print_out(arguments.message);
     } else if (arguments.command == Command::init) {
-        print_out(arguments.example.empty() ? list_of_examples() : example(arguments.example).text);
+        print_out(arguments.example.empty() ? list_of_examples() : example_to_print(arguments.example));
     } else {
         present(results_of(arguments), arguments);
     }

@@ -23,7 +23,10 @@ def test_every_example_is_listed_printed_and_sound(flawcast):
     names = [line.split(maxsplit=1) for line in listing.splitlines()]
     assert all(len(entry) == 2 for entry in names), "every example has a description"
     for name, _ in names:
-        flawcast.write(name if "." in name else f"{name}.toml", flawcast("init", name).stdout)
+        content = subprocess.run([PROGRAM, "init", name], capture_output=True, check=True).stdout
+        (flawcast.folder / (name if "." in name else f"{name}.toml")).write_bytes(content)
+    for workbook in CONFIGS.glob("*.xlsx"):
+        assert (flawcast.folder / workbook.name).read_bytes() == workbook.read_bytes()
     for study in CONFIGS.glob("*.toml"):
         assert (flawcast.folder / study.name).read_text() == study.read_text()
         assert flawcast.json("check", study.name)["inputs"]
