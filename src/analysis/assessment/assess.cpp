@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "analysis/assessment/assess_events.hpp"
 #include "analysis/assessment/median_component.hpp"
 #include "analysis/describe/describe_component.hpp"
 #include "analysis/describe/describe_study.hpp"
@@ -243,6 +244,7 @@ results::Tree assess(const study::Study& study) {
     if (study.life) {
         assess_life(study, tree);
     }
+    assess_events(study, tree);
     return tree;
 }
 

@@ -47,9 +47,9 @@ std::vector<Expr> trial_formulas(const fracture::Component& component, const std
 
 }  // namespace
 
-MedianComponent::MedianComponent(const study::Study& study)
-    : component_(*study.component),
-      medians_(study.space.medians()),
+MedianComponent::MedianComponent(const fracture::Component& component, std::vector<double> medians)
+    : component_(component),
+      medians_(std::move(medians)),
       nominal_{value_at(component_.crack.size, medians_)},
       program_(trial_formulas(component_, medians_)) {}
 

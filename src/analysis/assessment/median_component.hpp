@@ -13,7 +13,10 @@ namespace flawcast::analysis {
 class MedianComponent {
 public:
     /// The study must have a component.
-    explicit MedianComponent(const study::Study& study);
+    explicit MedianComponent(const study::Study& study)
+        : MedianComponent(*study.component, study.space.medians()) {}
+    /// The component must outlive this.
+    MedianComponent(const fracture::Component& component, std::vector<double> medians);
 
     double operator()(const numerics::Expr& formula) const { return value_at(formula, medians_); }
 

@@ -7,6 +7,7 @@
 #include "report/format.hpp"
 #include "results/names/answer.hpp"
 #include "results/names/component.hpp"
+#include "results/names/events.hpp"
 #include "results/names/study.hpp"
 
 namespace flawcast::report {
@@ -58,6 +59,10 @@ std::string mode_in_words(const results::Tree& tree, const std::string& mode) {
         return limit.empty() ? "crack too large for the K solution" : "crack past " + limit;
     }
     return mode == codes::nonphysical ? "an input of no physical meaning" : spaced(mode);
+}
+
+std::string event_of(const results::Tree& tree) {
+    return tree.contains(paths::leak::event) ? tree.text(paths::leak::event) : "failure";
 }
 
 Rule target_rule(const results::Tree& tree, std::string_view path) {

@@ -24,6 +24,9 @@ std::vector<std::string> names_by_size(const results::Tree& tree, const std::str
 /// A mode of failure as a client would say it, such as "crack past 80 % of the wall" for out_of_range.
 std::string mode_in_words(const results::Tree& tree, const std::string& mode);
 
+/// What `pf` is the probability of: "failure", or with [leak] "breakthrough" or "rupture".
+std::string event_of(const results::Tree& tree);
+
 /// A line at the target that the path holds, for a plot of probabilities.
 Rule target_rule(const results::Tree& tree, std::string_view path);
 

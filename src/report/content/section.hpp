@@ -69,6 +69,8 @@ struct Sketch {
     bool tension = false;
     bool bending = false;
     bool pressure = false;
+    /// The study follows the crack through the wall.
+    bool breaks_through = false;
 };
 
 using Block = std::variant<Paragraph, List, Table, Listing, Plot, Bars, RiskMatrix, Sketch>;

@@ -25,6 +25,16 @@ void draw_loaded_pipe(Drawing& drawing) {
     for (const double bore : {axis_level - pipe_radius + 10, axis_level + pipe_radius - 10}) {
         drawing.line({{pipe_left, bore}, {pipe_right, bore}}, hidden_edge);
     }
+    if (drawing.has_weld()) {
+        // A crack at a toe runs along the weld's edge; any other is drawn within it.
+        const double reach = drawing.sketch().sizes.contains("L") ? 16 : 8;
+        if (drawing.sketch().name.starts_with("pipe-axial")) {
+            drawing.rectangle({pipe_left, axis_level - reach}, pipe_right - pipe_left, 16, weld_metal);
+        } else {
+            drawing.rectangle({pipe_centre - reach, axis_level - pipe_radius}, 16, 2 * pipe_radius,
+                              weld_metal);
+        }
+    }
     if (drawing.sketch().pressure) {
         drawing.force({pipe_left + 36, axis_level - 9}, {pipe_left + 36, axis_level - pipe_radius + 10}, "p");
         drawing.force({pipe_left + 36, axis_level + 9}, {pipe_left + 36, axis_level + pipe_radius - 10});
@@ -43,6 +53,8 @@ void draw_loaded_pipe(Drawing& drawing) {
     }
 }
 
+bool is_buried(const Drawing& drawing) { return drawing.sketch().name.ends_with("embedded"); }
+
 void draw_axial_crack(Drawing& drawing, bool through) {
     constexpr double left = 380;
     constexpr double right = 610;
@@ -50,7 +62,7 @@ void draw_axial_crack(Drawing& drawing, bool through) {
     constexpr double inside = axis_level + 32;
     const bool inner = !through && drawing.sketch().inner_side;
     drawing.line({{pipe_centre - 30, axis_level}, {pipe_centre + 30, axis_level}},
-                 inner ? hidden_crack_edge : crack_edge);
+                 inner || is_buried(drawing) ? hidden_crack_edge : crack_edge);
 
     drawing.name_views("Side", "Section along the wall");
     drawing.rectangle({left, outside}, right - left, inside - outside, metal);
@@ -64,14 +76,21 @@ void draw_axial_crack(Drawing& drawing, bool through) {
     }
     const double mouth = inner ? inside : outside;
     const double depth = inner ? -34 : 34;
-    drawing.surface_crack({440, mouth}, 46, depth);
     drawing.span_across(394, 486, inner ? inside + 14 : outside - 14, drawing.length_label(), !inner);
-    drawing.span_up(mouth, mouth + depth, 496, drawing.label("a"));
+    if (is_buried(drawing)) {
+        drawing.buried_flaw({440, axis_level}, 46, 15, mouth);
+        return;
+    }
+    if (drawing.sketch().breaks_through) {
+        drawing.rectangle({386, outside}, 108, inside - outside, later_crack);
+    }
+    drawing.surface_crack({440, mouth}, 46, depth);
+    drawing.span_up(mouth, mouth + depth, 502, drawing.label("a"));
 }
 
 /// A crack at the top of the ring, from one radius to another; `rounded` makes its front half an ellipse.
-void draw_ring_crack(Drawing& drawing, double mouth, double tip, bool rounded) {
-    constexpr int half_angle = 28;
+void draw_ring_crack(Drawing& drawing, double mouth, double tip, bool rounded,
+                     const Paint& paint = crack_face, int half_angle = 28) {
     std::vector<Point> outline;
     for (int degrees = -half_angle; degrees <= half_angle; ++degrees) {
         const double along = static_cast<double>(degrees) / half_angle;
@@ -79,7 +98,27 @@ void draw_ring_crack(Drawing& drawing, double mouth, double tip, bool rounded) {
         outline.insert(outline.begin(), on_circle(ring_centre, mouth, top_of_ring + degrees));
         outline.push_back(on_circle(ring_centre, std::lerp(mouth, tip, reach), top_of_ring + degrees));
     }
+    drawing.polygon(outline, paint);
+}
+
+/// The wall is too thin in this view for a buried flaw's dimensions, so they stand beside it.
+void draw_buried_ring_flaw(Drawing& drawing) {
+    constexpr int half_angle = 28;
+    const double shift = !drawing.sketch().sizes.contains("ligament") ? 0
+                         : drawing.sketch().inner_side                ? -4
+                                                                      : 4;
+    std::vector<Point> outline;
+    for (int degrees = 0; degrees < 360; degrees += 10) {
+        const Point on_ellipse = on_circle({0, 0}, 1, degrees);
+        outline.push_back(on_circle(ring_centre, (inner_radius + outer_radius) / 2 + shift + 6 * on_ellipse.y,
+                                    top_of_ring + half_angle * on_ellipse.x));
+    }
     drawing.polygon(outline, crack_face);
+    const Point beside{ring_centre.x + outer_radius - 10, ring_centre.y - outer_radius + 6};
+    drawing.text(beside, "2a high, " + drawing.label("a"), {Anchor::start});
+    if (shift != 0) {
+        drawing.text({beside.x, beside.y + 16}, drawing.label("ligament"), {Anchor::start});
+    }
 }
 
 void draw_circumferential_crack(Drawing& drawing, bool through) {
@@ -87,7 +126,7 @@ void draw_circumferential_crack(Drawing& drawing, bool through) {
     const bool inner = !through && drawing.sketch().inner_side;
     drawing.line({{pipe_centre, axis_level - pipe_radius + (inner ? 5 : 0)},
                   {pipe_centre, all_round ? axis_level + pipe_radius - (inner ? 5 : 0) : axis_level - 14}},
-                 inner ? hidden_crack_edge : crack_edge);
+                 inner || is_buried(drawing) ? hidden_crack_edge : crack_edge);
 
     const double mouth = inner ? inner_radius : outer_radius;
     const double tip = through ? inner_radius : (inner_radius + outer_radius) / 2;
@@ -98,13 +137,20 @@ void draw_circumferential_crack(Drawing& drawing, bool through) {
     }
     drawing.circle(ring_centre, inner_radius, void_in_metal);
     if (!all_round) {
-        draw_ring_crack(drawing, mouth, tip, !through);
+        if (is_buried(drawing)) {
+            draw_buried_ring_flaw(drawing);
+        } else {
+            draw_ring_crack(drawing, mouth, tip, !through);
+        }
+        if (drawing.sketch().breaks_through && !is_buried(drawing)) {
+            draw_ring_crack(drawing, inner_radius, outer_radius, false, later_crack, 36);
+        }
         drawing.span_across(
             ring_centre.x - 0.47 * mouth, ring_centre.x + 0.47 * mouth, ring_centre.y - outer_radius - 12,
             through ? "2a along the wall, with " + drawing.label("a") : drawing.length_label(), true);
     }
     const double beside = ring_centre.x + outer_radius + 10;
-    if (!through) {
+    if (!through && !is_buried(drawing)) {
         for (const double radius : {mouth, tip}) {
             drawing.line({{ring_centre.x, ring_centre.y - radius}, {beside, ring_centre.y - radius}},
                          hidden_edge);

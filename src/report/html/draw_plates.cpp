@@ -26,6 +26,15 @@ double in_section(double part) { return section_left + part * section_width; }
 
 void draw_loaded_face(Drawing& drawing) {
     drawing.rectangle({face_left, face_top}, face_width, face_bottom - face_top, metal);
+    if (drawing.has_weld()) {
+        // A crack at a toe runs along the weld's edge; any other is drawn within it.
+        const bool at_toe = drawing.sketch().sizes.contains("L");
+        const double top = midline - (at_toe ? 26 : 13);
+        drawing.rectangle({face_left, top}, face_width, 26, weld_metal);
+        if (at_toe) {
+            drawing.span_up(top, midline, on_face(1) + 10, "L");
+        }
+    }
     const double centre = on_face(0.5);
     if (drawing.sketch().tension) {
         drawing.force({centre, face_top}, {centre, face_top - 42}, "P");
@@ -88,19 +97,20 @@ void draw_elliptical_crack(Drawing& drawing) {
         drawing.span_up(section_top, section_top + 34, in_section(0.3), drawing.label("a"));
         return;
     }
-    const bool embedded = type == "plate-embedded";
-    const double mouth = embedded ? midline : section_top;
-    const double depth = embedded ? 17 : 26;
-    draw_crack_on_face(drawing, 0.36, 0.64, embedded ? hidden_crack_edge : crack_edge);
-    if (embedded) {
-        drawing.path(fmt::format("M{0} {1}a{2} {3} 0 0 0 {4} 0a{2} {3} 0 0 0 -{4} 0Z", in_section(0.36),
-                                 midline, 0.14 * section_width, depth, 0.28 * section_width),
-                     crack_face);
-    } else {
-        drawing.surface_crack({in_section(0.5), mouth}, 0.14 * section_width, depth);
+    if (type == "plate-embedded") {
+        // The flaw stands aside, to leave room for its dimensions.
+        draw_crack_on_face(drawing, 0.1, 0.38, hidden_crack_edge);
+        dimension_over_section(drawing, 0.1, 0.38, drawing.length_label());
+        drawing.buried_flaw({in_section(0.24), midline}, 0.14 * section_width, 15, section_top);
+        return;
     }
     dimension_over_section(drawing, 0.36, 0.64, drawing.length_label());
-    drawing.span_up(mouth, mouth + depth, in_section(0.68), "a");
+    draw_crack_on_face(drawing, 0.36, 0.64);
+    if (drawing.sketch().breaks_through) {
+        draw_crack_in_section(drawing, 0.3, 0.7, later_crack);
+    }
+    drawing.surface_crack({in_section(0.5), section_top}, 0.14 * section_width, 26);
+    drawing.span_up(section_top, section_top + 26, in_section(0.74), "a");
     drawing.text({in_section(0.5), section_top - 48}, drawing.label("a"));
 }
 

@@ -82,6 +82,34 @@ void Drawing::surface_crack(Point mouth, double half_length, double depth) {
          crack_face);
 }
 
+void Drawing::buried_flaw(Point centre, double half_length, double half_height, double face) {
+    path(fmt::format("M{0} {1}a{2} {3} 0 0 0 {4} 0a{2} {3} 0 0 0 -{4} 0Z", centre.x - half_length, centre.y,
+                     half_length, half_height, 2 * half_length),
+         crack_face);
+    const double inward = centre.y > face ? half_height : -half_height;
+    const double beside = centre.x + half_length + 8;
+    span_up(centre.y, centre.y + inward, beside, label("a"));
+    if (sketch_.sizes.contains("ligament")) {
+        span_up(face, centre.y - inward, beside, label("ligament"));
+    }
+}
+
+bool Drawing::has_weld() const {
+    return sketch_.sizes.contains("L") || sketch_.sizes.contains("e") || sketch_.sizes.contains("km");
+}
+
+void Drawing::add_notes() {
+    std::string notes;
+    for (const auto& [symbol, words] :
+         {std::pair{"L", "At a weld's toe, "}, {"e", "Misalignment "}, {"km", "Misalignment "}}) {
+        notes += sketch_.sizes.contains(symbol) ? words + label(symbol) + ". " : "";
+    }
+    notes += sketch_.breaks_through && sketch_.name.ends_with("surface") ? "Dashed: after breakthrough." : "";
+    if (!notes.empty()) {
+        text({picture_width - 10, height - 10}, notes, {Anchor::end, 11, faint_ink});
+    }
+}
+
 std::string svg_sketch(const Sketch& sketch) {
     // A file of release 1.0 names its geometry instead, so the two that have no sketch of their own are here
     // too.
@@ -99,6 +127,8 @@ std::string svg_sketch(const Sketch& sketch) {
         {"compact-specimen", draw_specimen},
         {"bend-specimen", draw_specimen},
         {"pipe-axial-surface", draw_pipe},
+        {"pipe-axial-embedded", draw_pipe},
+        {"pipe-circumferential-embedded", draw_pipe},
         {"pipe-axial-through", draw_pipe},
         {"pipe-circumferential-surface", draw_pipe},
         {"pipe-circumferential-through", draw_pipe},
@@ -110,6 +140,7 @@ std::string svg_sketch(const Sketch& sketch) {
     }
     Drawing drawing(sketch);
     found->second(drawing);
+    drawing.add_notes();
     return drawing.markup(Drawing::height);
 }
 

@@ -11,6 +11,8 @@ inline constexpr Paint void_in_metal{ink, 1.2, "#fff"};
 inline constexpr Paint crack_face{"#c8321e", 1.2, "#f0a79b"};
 inline constexpr Paint crack_edge{"#c8321e", 3};
 inline constexpr Paint hidden_crack_edge{.stroke = "#c8321e", .width = 3, .dashes = "5 3"};
+inline constexpr Paint weld_metal{ink, 0.8, "#c3ccd6"};
+inline constexpr Paint later_crack{.stroke = "#c8321e", .width = 1, .dashes = "3 3"};
 inline constexpr Paint hidden_edge{.stroke = faint_ink, .width = 0.8, .dashes = "5 3"};
 
 /// Two views side by side: the loaded body on the left, and a section through the crack on the right.
@@ -42,6 +44,14 @@ public:
 
     /// Half an ellipse on a horizontal face, `depth` downwards, or upwards if negative.
     void surface_crack(Point mouth, double half_length, double depth);
+    /// A whole ellipse inside a wall, with its height and its distance from the face at `face` marked beside
+    /// it.
+    void buried_flaw(Point centre, double half_length, double half_height, double face);
+
+    /// True if the study gives a toe or a misalignment.
+    bool has_weld() const;
+    /// Names, under the views, the weld's dimensions and what a dashed crack means.
+    void add_notes();
 
 private:
     void arrow_head(Point from, Point tip, double size, std::string_view colour);

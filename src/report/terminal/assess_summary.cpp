@@ -12,6 +12,7 @@
 #include "results/names/answer.hpp"
 #include "results/names/assessment.hpp"
 #include "results/names/component.hpp"
+#include "results/names/events.hpp"
 #include "text/strings.hpp"
 
 namespace flawcast::report {
@@ -82,11 +83,21 @@ std::string assessed_model(const Tree& tree) {
 std::string assessed_k(const Tree& tree) {
     Table table;
     std::string points;
-    if (const auto names = tree.children(paths::k_points::group); names.size() > 1) {
-        const bool through = tree.contains(paths::k_points::far_face);
-        points = fmt::format("{} {}, {} {}", through ? "near face" : "deepest point",
-                             quantity_at(tree, paths::k_points::deepest), spaced(names.back()),
-                             quantity_at(tree, results::join(paths::k_points::group, names.back())));
+    // A buried flaw's points lie on neither face.
+    const bool buried = tree.contains(paths::k_points::surface) &&
+                        text_or_empty(tree, paths::model::sketch).ends_with("embedded") &&
+                        !tree.contains(paths::crack::surfaced_size);
+    if (tree.children(paths::k_points::group).size() > 1) {
+        for (const auto& [path, words] :
+             {std::pair{paths::k_points::deepest, buried                                    ? "near end"
+                                                  : tree.contains(paths::k_points::surface) ? "deepest point"
+                                                                                            : "near side"},
+              {paths::k_points::surface, buried ? "ends of its length" : "surface"},
+              {paths::k_points::far_face, buried ? "far end" : "far side"}}) {
+            points += tree.contains(path)
+                          ? fmt::format("{}{} {}", points.empty() ? "" : ", ", words, quantity_at(tree, path))
+                          : "";
+        }
     }
     table.rows.push_back({"K", quantity_at(tree, paths::assess::k), points});
     for (const std::string& part : tree.children(paths::k_parts::group)) {
@@ -228,15 +239,62 @@ std::string assessed_history(const Tree& tree) {
 std::string assessed_life(const Tree& tree) {
     std::string life = "The crack never fails.";
     if (tree.text(paths::assess::life_mode) != "none") {
-        life = fmt::format("It fails after {} years", number(tree.number(paths::assess::life)));
+        life = fmt::format("It {} after {} years",
+                           tree.contains(paths::leak::outcome) ? "breaks through" : "fails",
+                           number(tree.number(paths::assess::life)));
         if (is_known(tree, paths::assess::life_cycles) && tree.number(paths::assess::life_cycles) > 0) {
             life += fmt::format(" ({} cycles)", number(tree.number(paths::assess::life_cycles)));
         }
         life += fmt::format(", at a = {}: {}.", quantity_at(tree, paths::assess::life_size),
                             failure_in_words(tree, tree.text(paths::assess::life_mode)));
     }
+    if (is_known(tree, paths::crack::surfacing_time)) {
+        life += fmt::format(" After {} years the flaw has become a surface crack, and a is then its depth.",
+                            number(tree.number(paths::crack::surfacing_time)));
+    }
     return heading("Life, with no inspection") + paragraph(life) +
            (tree.contains(paths::history::time) ? "\n" + assessed_history(tree) : "");
+}
+
+std::string assessed_proof_tests(const Tree& tree) {
+    const std::vector<std::string>& names = tree.texts(paths::proof_tests::name);
+    Table table;
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        const std::string& mode = tree.texts(paths::proof_tests::mode).at(i);
+        const double k = tree.numbers(paths::proof_tests::k).at(i);
+        const double largest = tree.numbers(paths::proof_tests::largest_size).at(i);
+        std::string finding = mode == "none"            ? "It passes"
+                              : mode == "failed_before" ? "It has failed before then"
+                                                        : "IT FAILS: " + failure_in_words(tree, mode);
+        finding += std::isnan(k) ? "." : ", at K = " + unit_at(tree, paths::proof_tests::k).quantity(k) + ".";
+        finding += std::isfinite(largest)
+                       ? " A crack of this shape passes up to a = " +
+                             unit_at(tree, paths::proof_tests::largest_size).quantity(largest) + "."
+                       : " No crack fails it.";
+        table.rows.push_back({names[i], finding});
+    }
+    return heading("Proof tests") + text_table(table);
+}
+
+std::string assessed_leak(const Tree& tree) {
+    if (!is_known(tree, paths::leak::length)) {
+        return heading("Leak or rupture") +
+               paragraph("It would RUPTURE: a crack all round the pipe has no stage of leaking.");
+    }
+    const bool leaks = tree.text(paths::leak::outcome) == "leak";
+    const bool grows_through = is_known(tree, paths::leak::time_to_rupture);
+    std::string finding =
+        fmt::format("{} it would {}: the through-wall crack is {} long, against a critical length of {}.",
+                    grows_through ? "At breakthrough" : "If it broke through at its present length,",
+                    leaks ? "leak" : "RUPTURE", quantity_at(tree, paths::leak::length),
+                    quantity_at(tree, paths::leak::critical_length));
+    if (leaks && grows_through) {
+        const double years = tree.number(paths::leak::time_to_rupture);
+        finding += std::isinf(years)
+                       ? " The leak never grows to that."
+                       : fmt::format(" Unless it is stopped, it ruptures {} years later.", number(years));
+    }
+    return heading("Leak or rupture") + paragraph(finding);
 }
 
 }  // namespace
@@ -251,7 +309,9 @@ std::string assess_summary(const Tree& tree) {
     const bool has_k = is_known(tree, paths::assess::k);
     summary +=
         (has_k ? assessed_k(tree) : "") + assessed_margins(tree) + (has_k ? assessed_validity(tree) : "");
-    return tree.contains(paths::assess::life) ? summary + assessed_life(tree) : summary;
+    summary += tree.contains(paths::proof_tests::mode) ? assessed_proof_tests(tree) : "";
+    summary += tree.contains(paths::assess::life) ? assessed_life(tree) : "";
+    return tree.contains(paths::leak::outcome) ? summary + assessed_leak(tree) : summary;
 }
 
 }  // namespace flawcast::report

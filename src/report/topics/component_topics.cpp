@@ -9,6 +9,7 @@
 #include "results/names/answer.hpp"
 #include "results/names/cases.hpp"
 #include "results/names/component.hpp"
+#include "results/names/events.hpp"
 #include "results/names/study.hpp"
 #include "text/strings.hpp"
 
@@ -32,7 +33,11 @@ Sketch sketch_of(const Tree& tree) {
                                       {"t", "geometry.thickness"},
                                       {"D", "geometry.outer_diameter"},
                                       {"R", "geometry.radius"},
-                                      {"Y", "geometry.factor"}}) {
+                                      {"Y", "geometry.factor"},
+                                      {"ligament", "crack.ligament"},
+                                      {"L", "weld.attachment_length"},
+                                      {"e", "weld.misalignment"},
+                                      {"km", "weld.stress_concentration"}}) {
         if (tree.contains(median_path(key))) {
             sketch.sizes[symbol] = quantity_at(tree, median_path(key));
         }
@@ -44,6 +49,7 @@ Sketch sketch_of(const Tree& tree) {
             sketch.pressure |= key.ends_with(".pressure");
         }
     }
+    sketch.breaks_through = tree.contains(paths::leak::event);
     return sketch;
 }
 

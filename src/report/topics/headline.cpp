@@ -15,8 +15,10 @@
 #include "results/names/answer.hpp"
 #include "results/names/cases.hpp"
 #include "results/names/estimator.hpp"
+#include "results/names/events.hpp"
 #include "results/names/life.hpp"
 #include "results/names/plant.hpp"
+#include "text/strings.hpp"
 
 namespace flawcast::report {
 namespace {
@@ -46,7 +48,8 @@ std::string subject_of(const Tree& tree) {
             id);
     }
     std::string subject =
-        tree.contains(paths::epistemic::group) ? "Mean probability of failure" : "Probability of failure";
+        (tree.contains(paths::epistemic::group) ? "Mean probability of " : "Probability of ") +
+        event_of(tree);
     if (tree.contains(paths::curve::time)) {
         const std::vector<double> time = tree.numbers(paths::curve::time);
         const double life = time.at(time.size() - 1);
@@ -92,15 +95,28 @@ void add_odds(const Tree& tree, Table& facts) {
     facts.rows.push_back({"Reliability index", index});
 }
 
+void add_passed_tests(const Tree& tree, Table& facts) {
+    const std::vector<std::string> names = texts_or_none(tree, paths::proof_tests::name);
+    std::vector<std::string_view> passed;
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        if (tree.texts(paths::proof_tests::result).at(i) == "passed") {
+            passed.emplace_back(names[i]);
+        }
+    }
+    if (!passed.empty()) {
+        facts.rows.push_back({"Given that it passed", text::join(passed)});
+    }
+}
+
 void add_governing_mode(const Tree& tree, Table& facts) {
     const std::vector<std::string> modes = names_by_size(tree, paths::modes::group);
     if (modes.empty() || results::join(paths::modes::group, modes.front()) == paths::modes::limit_state) {
         return;
     }
     if (const double part = tree.number(results::join(paths::modes::group, modes.front())); part > 0) {
-        facts.rows.push_back(
-            {"Governing mode", fmt::format("{}, {} of failures", mode_in_words(tree, modes.front()),
-                                           percent(part / tree.number(paths::pf)))});
+        facts.rows.push_back({tree.contains(paths::leak::event) ? "Breaks through by" : "Governing mode",
+                              fmt::format("{}, {} of failures", mode_in_words(tree, modes.front()),
+                                          percent(part / tree.number(paths::pf)))});
     }
 }
 
@@ -222,6 +238,7 @@ Headline headline_of(const results::Tree& tree) {
         add_odds(tree, headline.facts);
     }
     add_system(tree, headline.facts);
+    add_passed_tests(tree, headline.facts);
     add_governing_mode(tree, headline.facts);
     if (tree.contains(paths::epistemic::p05)) {
         headline.facts.rows.push_back(

@@ -58,14 +58,14 @@ struct CurveKind {
 };
 
 constexpr CurveKind annual_curve{
-    "Annual probability of failure",
+    "Annual probability of ",
     "Annual pf [1/year]",
     paths::curve::annual,
     paths::curve::annual_uninspected,
     {paths::epistemic::annual_p05, paths::epistemic::annual_p50, paths::epistemic::annual_p95},
     paths::plan::target};
 constexpr CurveKind cumulative_curve{
-    "Cumulative probability of failure",
+    "Cumulative probability of ",
     "Cumulative pf",
     paths::curve::cumulative,
     paths::curve::cumulative_uninspected,
@@ -83,7 +83,7 @@ Series band_of(const Tree& tree, const Band& band, Name time, Series series) {
 }
 
 Plot probability_plot(const Tree& tree, const CurveKind& kind, Detail detail) {
-    Plot plot = plot_over_life(tree, kind.title, {kind.axis, true});
+    Plot plot = plot_over_life(tree, kind.title + event_of(tree), {kind.axis, true});
     const std::vector<double> time = tree.numbers(paths::curve::time);
     plot.series.push_back(series_of(tree.contains(kind.uninspected) ? "With inspection" : "Estimate",
                                     Mark::line, time, tree.estimates(kind.estimate)));

@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "report/content/lookup.hpp"
 #include "report/content/times.hpp"
 #include "report/display_units.hpp"
 #include "report/format.hpp"
@@ -47,8 +48,8 @@ std::string comparison_in_words(const Tree& tree, const TargetCheck& check) {
     const bool is_repaired =
         !check.group.empty() && tree.contains(paths::plan::count) && tree.number(paths::plan::count) > 0;
     const std::string subject =
-        fmt::format("{} {}probability of failure", is_repaired ? "With these repairs, the" : "The",
-                    check.is_annual ? "annual " : "");
+        fmt::format("{} {}probability of {}", is_repaired ? "With these repairs, the" : "The",
+                    check.is_annual ? "annual " : "", event_of(tree));
     const std::string limit = limit_in_words(tree, check);
     if (check.over.empty()) {
         const bool is_for_all = !check.group.empty() && check.missing == 0;

@@ -12,6 +12,8 @@ struct TopicEntry {
 };
 
 constexpr std::array topics{
+    TopicEntry{leak_section, Page::summary},
+    TopicEntry{proof_test_section, Page::summary},
     TopicEntry{modes_section, Page::summary},
     TopicEntry{digs_section, Page::summary},
     TopicEntry{totals_section, Page::summary},

@@ -23,6 +23,8 @@ Topic model_section, k_section, margin_section, validity_section;
 Topic modes_section, influence_section, epistemic_section, method_section;
 // The service life
 Topic life_section, inspection_section;
+// Breakthrough and tests
+Topic leak_section, proof_test_section;
 // Many cases
 Topic sweep_section, register_section, totals_section, digs_section;
 // The study

@@ -31,6 +31,7 @@ inline constexpr Name length = "crack/length";
 inline constexpr Name aspect_ratio = "crack/aspect_ratio";
 inline constexpr Name front_length = "crack/front_length";
 inline constexpr Name ligament = "crack/ligament";
+inline constexpr Name surfacing_time = "crack/surfacing_time";
 inline constexpr Name surfaced_size = "crack/surfaced_size";
 }  // namespace crack
 
