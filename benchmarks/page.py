@@ -15,6 +15,7 @@ TITLES = {
     "rare_events": "Rare events",
     "interval_coverage": "Coverage of the intervals",
     "service_life": "Service life",
+    "welds": "Weld toes, leaks and tearing",
     "cluster": "Clusters",
     "register": "Registers",
     "listing": "The plan of a listing",

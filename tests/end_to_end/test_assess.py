@@ -187,3 +187,41 @@ def test_a_warning_names_the_limit_that_was_passed(flawcast, key, parameters, co
     study = flawcast.write("s.toml", text)
     tree = flawcast.json("run", study, *options, "--method", "monte-carlo", "--samples", 10_000)
     assert [cause in each["message"] for each in tree["warnings"] if each["code"] == code] == [True]
+
+
+LEAKING_PLATE = """
+geometry = { type = "plate-surface", solution = "handbook", width = "1000 m", thickness = "10 mm" }
+crack = { size = "2 mm", length = "12 mm" }
+loads.membrane_stress = "150 MPa"
+material.toughness = "50 MPa*m^0.5"
+[leak]
+"""
+CRITICAL_LENGTH = 2000 / math.pi * (50 / 150) ** 2
+
+
+def test_a_crack_leaks_if_its_through_wall_length_is_short_of_the_critical_one(flawcast):
+    study = flawcast.write("s.toml", LEAKING_PLATE)
+    leak = flawcast.json("assess", study)["leak"]
+    assert (leak["outcome"], leak["length"], leak["time_to_rupture"]) == ("leak", 22, None)
+    assert leak["critical_length"] == pytest.approx(CRITICAL_LENGTH, rel=1e-6)
+    assert "would RUPTURE" in flawcast("assess", study, *settings("crack.length=62 mm")).stdout
+
+
+def test_a_leak_grows_to_rupture_by_paris_law(flawcast):
+    units = 'rate_unit = "m/cycle", k_unit = "MPa*m^0.5"'
+    growth = f'{{ law = "paris", coefficient = 1e-11, exponent = 3, {units} }}'
+    cycles = '[{ rate = "1e4 /year", membrane_stress = "150 MPa" }]'
+    life = settings(f"growth={growth}", f"cycles={cycles}", "service.life=10 year")
+    leak = flawcast.json("assess", flawcast.write("s.toml", LEAKING_PLATE), *life)["leak"]
+    start, end = leak["length"] / 2000, CRITICAL_LENGTH / 2000
+    years = 2 * (start**-0.5 - end**-0.5) / (1e-7 * (150 * math.sqrt(math.pi)) ** 3)
+    assert leak["length"] > 30
+    assert leak["time_to_rupture"] == pytest.approx(years, rel=1e-4)
+
+
+def test_a_proof_test_screens_out_cracks_beyond_its_own_critical_size(flawcast):
+    tests = 'proof_tests=[{ membrane_stress = "300 MPa" }, { membrane_stress = "700 MPa" }]'
+    found = flawcast.json("assess", flawcast.write("s.toml", TEXTBOOK), *settings(tests))["proof_tests"]
+    assert found["mode"] == ["none", "fracture"]
+    assert found["k"][0] == pytest.approx(1.26 * 300 * math.sqrt(math.pi * 0.002))
+    assert found["largest_size"] == pytest.approx([1000 / math.pi * (65 / 1.26 / s) ** 2 for s in (300, 700)])
