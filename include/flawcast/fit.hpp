@@ -5,6 +5,7 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -37,6 +38,8 @@ struct DistributionFitOptions {
     std::string sheet;
     /// Columns to leave unused, without a warning.
     std::vector<std::string> ignore;
+    /// The table itself, as CSV text in UTF-8. The path of the data then only names it.
+    std::optional<std::string> csv;
 };
 
 struct PodFitOptions {
@@ -49,6 +52,8 @@ struct PodFitOptions {
     std::string sheet;
     /// Columns to leave unused, without a warning.
     std::vector<std::string> ignore;
+    /// The table itself, as CSV text in UTF-8. The path of the data then only names it.
+    std::optional<std::string> csv;
 };
 
 struct GrowthFitOptions {
@@ -63,6 +68,8 @@ struct GrowthFitOptions {
     std::string sheet;
     /// Columns to leave unused, without a warning.
     std::vector<std::string> ignore;
+    /// The table itself, as CSV text in UTF-8. The path of the data then only names it.
+    std::optional<std::string> csv;
 };
 
 /// Maximum likelihood over the families, ranked.

@@ -179,8 +179,16 @@ Expr apply(std::function<double(double)> function, const Expr& x) {
     if (x.is_constant()) {
         return function(x.value());
     }
-    Node node{Operation::apply, {x}};
-    node.function = std::make_shared<const std::function<double(double)>>(std::move(function));
+    return apply_to_batches(
+        [each = std::move(function)](std::span<const double> values, std::span<double> results) {
+            std::transform(values.begin(), values.end(), results.begin(), std::cref(each));
+        },
+        {x});
+}
+
+Expr apply_to_batches(BatchFunction function, std::vector<Expr> arguments) {
+    Node node{Operation::apply, std::move(arguments)};
+    node.function = std::make_shared<const BatchFunction>(std::move(function));
     return record(std::move(node));
 }
 

@@ -32,6 +32,11 @@ SplineLookup lookup_of(const BoundStep& bound) {
     return lookup;
 }
 
+/// A function's step may have any number of operands, which are gathered when it is called.
+std::size_t bound_operand_count(const Step& step) {
+    return step.operation == Operation::apply ? 0 : step.operands.size();
+}
+
 }  // namespace
 
 struct Machine::State {
@@ -51,7 +56,7 @@ struct Machine::State {
     BoundStep bind(const Step& step) {
         BoundStep bound{nullptr, {columns[step.results[0]].data()}, &step};
         std::size_t variant = 0;
-        for (std::size_t i = 0; i < step.operands.size(); ++i) {
+        for (std::size_t i = 0; i < bound_operand_count(step); ++i) {
             const Place& place = step.operands[i];
             if (place.kind == Place::Kind::constant) {
                 bound.operands.in[i] = &place.constant;
@@ -79,7 +84,7 @@ struct Machine::State {
         }
         bound_inputs = inputs.data();
         for (BoundStep& bound : steps) {
-            for (std::size_t i = 0; i < bound.step->operands.size(); ++i) {
+            for (std::size_t i = 0; i < bound_operand_count(*bound.step); ++i) {
                 if (const Place& place = bound.step->operands[i]; place.kind == Place::Kind::input) {
                     bound.operands.in[i] = inputs[place.index].data();
                 }
@@ -100,9 +105,24 @@ struct Machine::State {
             } else if (node.operation == Operation::lookup) {
                 kernels.spline(lookup_of(bound), count);
             } else {
-                std::transform(operands.in[0], operands.in[0] + count, operands.out,
-                               std::cref(*node.function));
+                call_function(*bound.step, inputs, {operands.out, count});
             }
+        }
+    }
+
+    void call_function(const Step& step, const Batch& inputs, std::span<double> results) {
+        arguments.clear();
+        for (const Place& place : step.operands) {
+            if (place.kind == Place::Kind::constant) {
+                arguments.insert(arguments.end(), results.size(), place.constant);
+            } else {
+                const double* first =
+                    (place.kind == Place::Kind::input ? inputs : columns)[place.index].data();
+                arguments.insert(arguments.end(), first, first + results.size());
+            }
+        }
+        if (!results.empty()) {
+            (*step.node->function)(arguments, results);
         }
     }
 
@@ -111,6 +131,7 @@ struct Machine::State {
     Batch columns;
     std::vector<std::size_t> output_columns;
     std::vector<BoundStep> steps;
+    std::vector<double> arguments;
     const Column* bound_inputs = nullptr;
 };
 

@@ -47,8 +47,14 @@ Expr rebuild(const Node& node, const std::vector<Expr>& operands) {
         return polynomial(operands[0], std::vector<Expr>(node.coefficients.begin(), node.coefficients.end()));
     }
     if (node.operation == Operation::apply) {
-        return operands[0].is_constant() ? Expr((*node.function)(operands[0].value()))
-                                         : record({Operation::apply, operands, 0, {}, {}, node.function});
+        if (!std::ranges::all_of(operands, &Expr::is_constant)) {
+            return record({Operation::apply, operands, 0, {}, {}, node.function});
+        }
+        std::vector<double> values(operands.size());
+        std::ranges::transform(operands, values.begin(), &Expr::value);
+        double result = 0;
+        (*node.function)(values, {&result, 1});
+        return result;
     }
     return combine(node.operation, operands[0], operands.size() > 1 ? operands[1] : 0,
                    operands.size() > 2 ? operands[2] : 0);

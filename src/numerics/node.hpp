@@ -1,11 +1,11 @@
 // How a formula is recorded. Private to this layer.
 #pragma once
 
-#include <functional>
 #include <memory>
 #include <span>
 #include <vector>
 
+#include "numerics/batch_function.hpp"
 #include "numerics/expr.hpp"
 #include "numerics/operation.hpp"
 
@@ -20,7 +20,7 @@ struct Node {
     std::size_t index = 0;
     std::vector<double> coefficients;
     std::shared_ptr<const SplineGrid> grid;
-    std::shared_ptr<const std::function<double(double)>> function;
+    std::shared_ptr<const BatchFunction> function;
 };
 
 Expr record(Node node);

@@ -5,10 +5,12 @@
 #include <set>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "base/hash.hpp"
 #include "estimate/estimator.hpp"
 #include "flawcast/version.hpp"
+#include "numerics/program.hpp"
 #include "text/strings.hpp"
 
 namespace flawcast::runs {
@@ -34,6 +36,27 @@ std::string probe_arithmetic() {
         }
     }
     return fmt::format("checksum {:016x}", sum);
+}
+
+/// A program's function is known by its margins at fixed points, near and far, since its text is not at hand.
+std::string probe_limit_state(const study::Study& study, numerics::Simd simd) {
+    constexpr std::size_t count = 64;
+    numerics::Batch values(study.space.size());
+    std::vector<double> point(values.size());
+    for (std::size_t draw = 0; draw < count; ++draw) {
+        for (std::size_t i = 0; i < point.size(); ++i) {
+            const double share = std::ldexp(static_cast<double>(hash(hash(0, draw), i) >> 11U), -52) - 1;
+            point[i] = share * static_cast<double>(1 + draw % 6);
+        }
+        const std::vector<double> at_point = study.space.values_at(point);
+        for (std::size_t i = 0; i < values.size(); ++i) {
+            values[i][draw] = at_point[i];
+        }
+    }
+    numerics::Machine machine(numerics::Program({&*study.limit_state, 1}), simd);
+    machine.run(values, count);
+    // Few digits, so that machines that round differently still agree.
+    return digest(fmt::format("{:.7g}", fmt::join(std::span(machine.output(0)).first(count), " ")));
 }
 
 std::string shown_fact(const RunIdentity& identity, const std::string& name) {
@@ -100,6 +123,9 @@ RunIdentity identify(const study::Study& study, const std::string& command, nume
     facts[simd_fact] = simd == numerics::Simd::portable ? portable_arithmetic : fused_arithmetic;
     for (const auto& [name, content] : study.source.files) {
         facts["data file " + name] = digest(content);
+    }
+    if (facts.contains("limit_state.function")) {
+        facts["the limit state's margins"] = probe_limit_state(study, simd);
     }
     // Sobol' points are given to the variables in order, and a user's own variables keep that of the file.
     std::string order;

@@ -61,8 +61,9 @@ public:
     /// That of one plain run, once the shards have been merged.
     const RunState& state() const { return state_; }
 
-    results::Tree merge(bool accept_gaps) {
-        const study::Source source = read_shards();
+    results::Tree merge(bool accept_gaps, const study::Source* expected) {
+        study::Source source = read_shards();
+        source.limit_state = expected != nullptr ? expected->limit_state : nullptr;
         if (!executor_.is_complete() && !accept_gaps) {
             throw InputError(fmt::format(
                 "the {} shards are not all there; {}. Run those with --resume, or add --partial to "
@@ -171,7 +172,7 @@ results::Tree merge_shards(const Paths& shards, const MergeOptions& options, con
     if (expected != nullptr) {
         require_expected(merger.identity(), *expected, shards.front());
     }
-    results::Tree tree = merger.merge(options.partial);
+    results::Tree tree = merger.merge(options.partial, expected);
     review(tree);
     if (!options.output.empty()) {
         const Output::Warn warn = options.on_warning ? options.on_warning : [](const Warning&) {};

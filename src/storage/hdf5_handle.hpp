@@ -1,6 +1,7 @@
 // What the writer and the reader share of the HDF5 library's C interface. Private to this layer.
 #pragma once
 
+#include <mutex>
 #include <stdexcept>
 #include <string>
 #include <utility>
@@ -50,7 +51,8 @@ private:
     hid_t id_;
 };
 
-/// While it lives, HDF5 prints no stack of errors.
+/// While it lives, HDF5 prints no stack of errors, and no other thread of ours calls it: not every build of
+/// it is safe for threads.
 class QuietErrors {
 public:
     QuietErrors() {
@@ -62,6 +64,8 @@ public:
     ~QuietErrors() { H5Eset_auto2(H5E_DEFAULT, printer_, data_); }
 
 private:
+    inline static std::recursive_mutex library_mutex;
+    std::scoped_lock<std::recursive_mutex> lock_{library_mutex};
     H5E_auto2_t printer_ = nullptr;
     void* data_ = nullptr;
 };

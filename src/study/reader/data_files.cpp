@@ -23,7 +23,10 @@ text::DataTable Reader::open_table(const std::string& key, const std::string& na
         return open->second.table;
     }
     const std::string& content = kept_text(entry, [&] {
-        return text::table_text(text::read_file(source_.path_of(name), limits::csv_bytes),
+        const auto given = source_.tables.find(name);
+        return text::table_text(given != source_.tables.end()
+                                    ? *given->second
+                                    : text::read_file(source_.path_of(name), limits::csv_bytes),
                                 text::printable(name), sheet);
     });
     const auto parse = [&] { return text::DataTable(content, text::printable(name), kind); };

@@ -8,6 +8,10 @@
 
 #include "results/tree.hpp"
 
+namespace flawcast {
+struct LimitState;
+}
+
 namespace flawcast::study {
 
 class DataCache;
@@ -28,9 +32,13 @@ struct Source {
     /// Applied in order.
     std::vector<Override> overrides;
     /// The text of data files, by the name that the study gives them, or by `part_of_file`. Those not here
-    /// are read from `folder`, so a table in memory can stand in for a file.
+    /// are taken from `tables`, or else read from `folder`.
     std::map<std::string, std::string> files;
     std::filesystem::path folder = ".";
+    /// CSV text that a program gave in place of a file. Like a file, it enters `files` only as it is read.
+    std::map<std::string, std::shared_ptr<const std::string>> tables;
+    /// What `limit_state.function` names, if a program gave it.
+    std::shared_ptr<const LimitState> limit_state;
     /// Made when the study is first read, and shared by its cases.
     std::shared_ptr<DataCache> cache;
 

@@ -51,11 +51,11 @@ const CountedRecord& counted_record(Reader& reader, const std::string& name, con
     const std::string entry = part_of_file(name, part_counted(sheet, options));
     const std::string& kept = reader.kept_text(entry, [&] {
         const Source& source = reader.source();
-        const auto in_memory = source.files.find(name);
+        const auto in_memory = source.tables.find(name);
         const std::string shown = text::printable(name);
-        return count_record(in_memory == source.files.end()
+        return count_record(in_memory == source.tables.end()
                                 ? text::LineStream(source.path_of(name), shown, sheet)
-                                : text::LineStream(std::string_view(in_memory->second), shown, sheet),
+                                : text::LineStream(std::string_view(*in_memory->second), shown, sheet),
                             options)
             .text();
     });
