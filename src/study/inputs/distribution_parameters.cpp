@@ -139,26 +139,34 @@ double DistributionParameters::log_of_unit() {
 }
 
 std::vector<double> DistributionParameters::sample() {
-    return choose({{"values"}, {"file", "column"}}) == 0 ? listed_sample() : sample_in_file();
+    return choose({{"values"}, {"file", "column"}}) == 0 ? list("values", true) : sample_in_file();
 }
 
-std::vector<double> DistributionParameters::listed_sample() {
+void DistributionParameters::note_name() {
+    if (const auto name = table_.text("name")) {
+        description_ += " " + *name;
+    }
+}
+
+std::vector<double> DistributionParameters::list(std::string_view key, bool of_levels) {
     constexpr std::size_t most_faults = 10;
-    if (!table_.has("values")) {
-        table_.missing("values", usage_);
+    if (!table_.has(key)) {
+        table_.missing(key, usage_);
         return {};
     }
-    const Table list = table_.list("values");
+    const Table list = table_.list(key);
     std::vector<double> values;
     for (const std::string& index : list.keys()) {
-        values.push_back(list.constant(index, dimension_, Need::required, Sign::any, unit_).value_or(0));
+        const auto value = of_levels ? list.constant(index, dimension_, Need::required, Sign::any, unit_)
+                                     : list.constant(index, text::Dimension::none, Need::required);
+        values.push_back(value.value_or(0));
         if (table_.error_count() >= faults_before_ + most_faults) {
             list.skip_rest();
             break;
         }
     }
-    require(!values.empty() || !list.exists(), "values", "the list is empty; give at least one value");
-    description_ += fmt::format(", {} values", values.size());
+    require(!values.empty() || !list.exists(), key, "the list is empty; give at least one value");
+    description_ += of_levels ? fmt::format(", {} values", values.size()) : "";
     return values;
 }
 

@@ -44,6 +44,10 @@ public:
     double log_of_unit();
     /// From `values`, or from `file` and `column`.
     std::vector<double> sample();
+    /// Adds the words of the optional `name` to the description.
+    void note_name();
+    /// A list of values of the input itself, or else of pure numbers.
+    std::vector<double> list(std::string_view key, bool of_levels);
 
     /// For families that start from 0, which temperature scales do not agree on.
     void require_fixed_origin();
@@ -58,7 +62,6 @@ public:
 private:
     double read(std::string_view key, text::Dimension dimension, Sign sign, bool dimensioned);
     double offset_of(std::string_view key) const;
-    std::vector<double> listed_sample();
     std::vector<double> sample_in_file();
 
     Table table_;
