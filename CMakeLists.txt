@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.22)
 project(flawcast VERSION 1.1.0 DESCRIPTION "Monte Carlo fracture reliability" LANGUAGES C CXX)
 
 option(FLAWCAST_TESTS "Build the tests" ON)
+option(FLAWCAST_PYTHON_PACKAGE "Build the Python package, as pip and tools/test do" OFF)
 option(FLAWCAST_BENCHMARKS "Build the C++ peer of the benchmarks" OFF)
 option(FLAWCAST_FUZZ "Build the libFuzzer harnesses, as tools/fuzz does" OFF)
 option(FLAWCAST_WERROR "Treat compiler warnings as errors" OFF)
@@ -18,7 +19,16 @@ foreach(layer IN LISTS FLAWCAST_LAYERS)
   add_subdirectory(src/${layer})
 endforeach()
 
-include(cmake/Install.cmake)
+if(FLAWCAST_PYTHON_PACKAGE)
+  # The distribution's Python comes first, since the tests need its packages. pip names its own.
+  find_program(Python_EXECUTABLE python3 HINTS /usr/bin)
+  add_subdirectory(src/python)
+endif()
+
+# A wheel holds the Python package alone.
+if(NOT SKBUILD)
+  include(cmake/Install.cmake)
+endif()
 
 if(FLAWCAST_TESTS OR FLAWCAST_FUZZ)
   add_subdirectory(tests/fuzz)

@@ -21,6 +21,7 @@ TITLES = {
     "listing": "The plan of a listing",
     "records": "Pressure records",
     "solve": "Finding a safe limit",
+    "python_package": "Python",
     "report": "The report",
     "scaling": "Ten times the job",
 }

@@ -32,5 +32,10 @@ foreach(script IN LISTS scripts)
   set_tests_properties(${name} PROPERTIES ENVIRONMENT FLAWCAST=${PROJECT_BINARY_DIR}/flawcast)
 endforeach()
 
+if(FLAWCAST_PYTHON_PACKAGE)
+  add_test(NAME python COMMAND ${Python_EXECUTABLE} -B -m pytest -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/python)
+  set_tests_properties(python PROPERTIES ENVIRONMENT PYTHONPATH=${PROJECT_BINARY_DIR}/python)
+endif()
+
 add_test(NAME verification COMMAND ${FLAWCAST_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/verification/verify.py)
 set_tests_properties(verification PROPERTIES ENVIRONMENT FLAWCAST=${PROJECT_BINARY_DIR}/flawcast)

@@ -10,11 +10,12 @@ root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.." && pwd)
     program_packages=(g++ cmake ninja-build libboost-dev libcli11-dev libeigen3-dev libfmt-dev libhdf5-dev
         libpugixml-dev libtbb-dev libtomlplusplus-dev libzip-dev nlohmann-json3-dev)
     test_packages=(catch2 ccache chromium dpkg-dev file hdf5-tools libopenmpi-dev openmpi-bin poppler-utils
-        python3-cvxopt python3-h5netcdf python3-h5py python3-netcdf4 python3-numpy python3-openpyxl python3-pytest
-        python3-scipy python3-xarray)
+        pybind11-dev python3-cvxopt python3-dev python3-h5netcdf python3-h5py python3-matplotlib python3-netcdf4
+        python3-numpy python3-openpyxl python3-pandas python3-pytest python3-scipy python3-xarray)
     lint_packages=(clang-format clang-tidy git python3-venv shellcheck)
     slurm_packages=(iproute2 munge slurm-wlm)
-    benchmark_packages=(libopenmpi-dev openmpi-bin python3-venv time)
+    benchmark_packages=(libopenmpi-dev openmpi-bin pybind11-dev python3-dev python3-venv time)
+    wheel_packages=(python3-dev python3-venv)
     fuzz_packages=(clang libclang-rt-dev)
 }
 
@@ -35,8 +36,9 @@ TEXT
     echo "  Debian, Ubuntu:          apt-get install ${program_packages[*]}" >&2
     cat >&2 <<'TEXT'
 
-The tests also need Catch2, Open MPI, Chromium, Poppler's tools, HDF5's tools, and Python with pytest,
-NumPy, SciPy, h5py, xarray, h5netcdf and netCDF4. For libraries in unusual places, set CMAKE_PREFIX_PATH.
+The tests also need Catch2, Open MPI, Chromium, Poppler's tools, HDF5's tools, pybind11 2.10, and Python with its
+headers, pytest, NumPy, SciPy, pandas, Matplotlib, h5py, xarray, h5netcdf and netCDF4.
+For libraries in unusual places, set CMAKE_PREFIX_PATH.
 TEXT
 }
 

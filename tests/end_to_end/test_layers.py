@@ -21,8 +21,9 @@ def test_a_layer_includes_only_those_below_it():
         assert included_folders(folder) <= layers_below(folder.name) | {folder.name, "flawcast"}, folder.name
 
 
-def test_the_command_line_uses_only_the_public_api():
-    assert included_folders(ROOT / "src" / "cli") == {"cli", "flawcast"}
+def test_the_command_line_and_the_python_package_use_only_the_public_api():
+    for layer in ("cli", "python"):
+        assert included_folders(ROOT / "src" / layer) == {layer, "flawcast"}
 
 
 def test_public_headers_need_only_the_standard_library():

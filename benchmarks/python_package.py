@@ -1,0 +1,132 @@
+"""The Python package: what a call costs, and a NumPy limit state beside OpenTURNS with the same function.
+
+All times here are by the clock, on one thread. OpenTURNS runs FORM with a gradient method and then importance
+sampling, and gets the function in its vectorised form, with blocks of 4,096 draws.
+"""
+
+import math
+import statistics
+import time
+import warnings
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import harness
+import numpy as np
+import openturns as ot
+import pandas as pd
+import register
+import tie_plate_peers as plate
+from harness import Figure
+from scipy import stats
+
+import flawcast
+
+T = TypeVar("T")
+TO_ONE_PERCENT = {"analysis.method": "auto", "analysis.target_cov": 0.01}
+TOUGHNESS_MEDIAN, TOUGHNESS_LOG_SD = 210, 0.1
+stress_intensity = plate.k_formula(np)
+
+
+def quickest(work: Callable[[], T], repeats: int) -> tuple[float, T]:
+    timings = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        result = work()
+        timings.append(time.perf_counter() - start)
+    return min(timings), result
+
+
+def added_by_a_call(study: flawcast.Study) -> float:
+    """The time of a call, less the time that the library records for the run."""
+    timings = [quickest(lambda: flawcast.run(study, samples=10_000, threads=1), 1) for _ in range(200)]
+    return statistics.median(seconds - float(results["run/seconds"]) for seconds, results in timings)
+
+
+def loop_and_register(study: flawcast.Study) -> tuple[float, float]:
+    rows = register.components(1000)
+    table = pd.DataFrame(rows, columns=["geometry.thickness [mm]", "crack.size.mean [mm]"]).rename_axis("id")
+
+    def one_by_one() -> list[float]:
+        changes = (
+            {"geometry.thickness": (wall, "mm"), "crack.size.mean": (size, "mm")} for wall, size in rows
+        )
+        return [flawcast.run(study, set=TO_ONE_PERCENT | change, threads=1).pf for change in changes]
+
+    loop_seconds, singles = quickest(one_by_one, 2)
+    register_seconds, together = quickest(
+        lambda: flawcast.run(study, set=TO_ONE_PERCENT | {"register.file": table}, threads=1), 2
+    )
+    if singles != list(together["register/pf"]):
+        raise RuntimeError("the loop and the register disagree")
+    return loop_seconds, register_seconds
+
+
+def margin(a: Any, force: Any, moment: Any, residual: Any, toughness: Any) -> Any:
+    return toughness - stress_intensity(np.minimum(a, 0.9 * plate.WIDTH), force, moment, residual)
+
+
+def with_flawcast() -> tuple[float, flawcast.Results]:
+    variables = {
+        "a": stats.lognorm(plate.LOG_SD, scale=math.exp(plate.LOG_MEAN)),
+        "force": stats.norm(200, 20),
+        "moment": stats.gumbel_r(plate.GUMBEL_LOCATION, plate.GUMBEL_SCALE),
+        "residual": stats.norm(60, 20),
+        "toughness": stats.lognorm(TOUGHNESS_LOG_SD, scale=TOUGHNESS_MEDIAN),
+    }
+    return quickest(lambda: flawcast.run({"limit_state": margin, "variables": variables}), 9)
+
+
+def with_openturns() -> Any:
+    ot.TBB.Disable()
+    ot.RandomGenerator.SetSeed(1)
+    inputs = ot.JointDistribution(
+        [
+            ot.LogNormal(plate.LOG_MEAN, plate.LOG_SD),
+            ot.Normal(200, 20),
+            ot.Gumbel(plate.GUMBEL_SCALE, plate.GUMBEL_LOCATION),
+            ot.Normal(60, 20),
+            ot.LogNormal(math.log(TOUGHNESS_MEDIAN), TOUGHNESS_LOG_SD),
+        ]
+    )
+    function = ot.PythonFunction(5, 1, func_sample=lambda draws: margin(*np.asarray(draws).T)[:, None])
+    event = ot.ThresholdEvent(ot.CompositeRandomVector(function, ot.RandomVector(inputs)), ot.Less(), 0)
+    solver = ot.AbdoRackwitz()
+    solver.setStartingPoint(inputs.getMean())
+    form = ot.FORM(solver, event)
+    form.run()
+
+    density = ot.Normal(form.getResult().getStandardSpaceDesignPoint(), ot.CovarianceMatrix(5))
+    sampling = ot.ProbabilitySimulationAlgorithm(
+        ot.StandardEvent(event), ot.ImportanceSamplingExperiment(density)
+    )
+    sampling.setBlockSize(4096)
+    sampling.setMaximumOuterSampling(10_000)
+    sampling.setMaximumCoefficientOfVariation(0.01)
+    sampling.run()
+    return sampling.getResult()
+
+
+def measure() -> list[Figure]:
+    study = flawcast.Study(register.TIE_PLATE)
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", flawcast.FlawcastWarning)
+        added = added_by_a_call(study)
+        loop_seconds, register_seconds = loop_and_register(study)
+    seconds, own = with_flawcast()
+    peer_seconds, peer = quickest(with_openturns, 5)
+    harness.require_agreement(
+        "pf by OpenTURNS", peer.getProbabilityEstimate(), peer.getStandardDeviation(), own.pf, own.pf_se
+    )
+    return [
+        Figure("What a call adds to a run", 1000 * added, "ms", at_most=2),
+        Figure("A loop over 1,000 tie plates, to 1 % each", loop_seconds, "s"),
+        Figure("The loop over the register of the same plates", loop_seconds / register_seconds, at_most=1.5),
+        Figure(f"The tie plate as a NumPy function, pf {own.pf:.1e}, to 1 %", 1000 * seconds, "ms"),
+        Figure(f"OpenTURNS {ot.__version__}, the same", 1000 * peer_seconds, "ms"),
+        Figure("Flawcast against OpenTURNS", peer_seconds / seconds, "times", at_least=10),
+    ]
+
+
+if __name__ == "__main__":
+    harness.main(measure)
