@@ -125,10 +125,8 @@ def test_the_page_on_results_and_the_files_are_in_step(made):
 
 
 def test_the_python_examples_work(flawcast):
-    page = (
-        (ROOT / "docs" / "python.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs" / "python.md").read_text(encoding="utf-8")
     page = page.partition("## Reading results without")[2]
-    )
     shell, python = ("".join(re.findall(rf"```{kind}\n(.*?)```", page, re.S)) for kind in ("sh", "python"))
     # The tie plate's pf is 6.710e-3 by quadrature, and its mean crack size 5 mm.
     checks = """
