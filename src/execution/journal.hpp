@@ -26,7 +26,7 @@ struct Share {
 struct JobRecord {
     /// The tally holds the first so many blocks of the run's share.
     std::uint64_t done = 0;
-    /// Of the tally of block 0, so that a record is never taken up by a job that draws something else.
+    /// This is the fingerprint of block 0, so that a job that draws something else never takes up the record.
     std::uint64_t fingerprint = 0;
     /// The job's stopping rule was tried at every stop before `done`, and never met.
     bool passed_stops = false;
@@ -54,7 +54,7 @@ struct Journal {
     std::map<std::string, JobRecord> jobs;
     std::map<std::string, MapRecord> maps;
 
-    /// Keeps what a run of another length can use. `stops_still_passed`: its stopping rule is no looser.
+    /// Keeps what a run of another length can use. `stops_still_passed` says that its stopping rule is no looser.
     void change_length(bool stops_still_passed);
 
     void save(ByteWriter& out) const;

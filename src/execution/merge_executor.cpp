@@ -7,8 +7,6 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
-#include "base/checksum.hpp"
-
 namespace flawcast::execution {
 
 namespace {
@@ -69,7 +67,7 @@ JobResult MergeExecutor::run(const std::string& stage, const BlockJob& job) {
         stages_done_here_.push_back(stage);
         return whole_.run(stage, job);
     }
-    const std::uint64_t fingerprint = checksum(BlockRunner(job, whole_.pool()).first_block());
+    BlockRunner runner(job, whole_.pool());
     const std::uint64_t length = job.next_stop(0);
     auto total = job.empty_tally();
     std::uint64_t done = 0;
@@ -79,7 +77,7 @@ JobResult MergeExecutor::run(const std::string& stage, const BlockJob& job) {
         place = {in.get<std::uint64_t>(), in.get<std::uint64_t>()};
         const Share share{in.get<std::uint64_t>(), shard_count_};
         const JobRecord record = JobRecord::load(in);
-        if (record.fingerprint != fingerprint || record.done > share.size_before(length)) {
+        if (record.fingerprint != runner.fingerprint(record.tally) || record.done > share.size_before(length)) {
             refuse_unlike_stage(stage);
         }
         merge_saved(record.tally, *total);
@@ -91,7 +89,7 @@ JobResult MergeExecutor::run(const std::string& stage, const BlockJob& job) {
     if (done != length || !job.has_fixed_length()) {
         refuse_unlike_stage(stage);
     }
-    whole_.journal().jobs[stage] = {done, fingerprint, false, saved(*total)};
+    whole_.journal().jobs[stage] = {done, runner.fingerprint(), false, saved(*total)};
     return {std::move(total), Ending::finished};
 }
 

@@ -1,4 +1,4 @@
-// What jobs and maps share. Each has a file of its own.
+// What the two kinds of stage share. Jobs of blocks and maps of items each have a file of their own.
 #include "execution/run_executor.hpp"
 
 #include <algorithm>

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "base/checksum.hpp"
+#include "base/contract.hpp"
 #include "execution/clock.hpp"
 #include "execution/run_executor.hpp"
 
@@ -10,7 +10,7 @@ namespace flawcast::execution {
 
 namespace {
 
-/// Even a stage that begins after a signal samples for so long, to have something to report.
+/// Even a stage that begins after a signal samples for this long, so that it has something to report.
 constexpr double least_stage_seconds = 2e-3;
 /// A block that takes longer may outlast the supervisor's grace, and the round that it is in is then lost.
 constexpr double slow_block_seconds = 0.1;
@@ -100,7 +100,7 @@ bool RunExecutor::run_rounds(Job& job) {
     std::uint64_t stop = work.next_stop(work.has_fixed_length() ? 0 : job.done);
     // A record needs block 0. If that may not fall to this process, it is drawn while that can be broken off.
     if (communicator_.size() > 1 || control_.shard || stop == 0) {
-        job.runner.first_block();
+        job.runner.fingerprint();
     }
     while (true) {
         if (job.done == share_.size_before(stop)) {
@@ -134,7 +134,7 @@ void RunExecutor::restore(Job& job) {
         obstacle = "more samples were saved than are now asked for";
     } else if (!job.work.has_fixed_length() && !record.passed_stops) {
         obstacle = "it might now stop sooner than the saved run did";
-    } else if (record.fingerprint != checksum(job.runner.first_block())) {
+    } else if (record.fingerprint != job.runner.fingerprint(record.tally)) {
         obstacle = "its draws are not those of the saved run";
     } else if (control_.admits && !control_.admits(job.stage, job.work, record)) {
         obstacle = "its saved result does not agree with that of this version";
@@ -148,9 +148,9 @@ void RunExecutor::restore(Job& job) {
 }
 
 void RunExecutor::record(Job& job) {
-    // What follows an unfinished stage may rest on its passing result.
+    // A stage after an unfinished one may rest on that one's partial result, so it must not be taken up later.
     if (!cut_short_) {
-        journal_.jobs[job.stage] = {job.done, checksum(job.runner.first_block()),
+        journal_.jobs[job.stage] = {job.done, job.runner.fingerprint(),
                                     !job.work.has_fixed_length(), saved(*job.total)};
     }
 }
@@ -213,6 +213,7 @@ void RunExecutor::run_round(Job& job, std::uint64_t last) {
     if (own_part) {
         merge_saved(report.tally, *job.total);
     }
+    FLAWCAST_EXPECT(job.done < report.reached && report.reached <= last);
     job.done = report.reached;
     job.overrun = std::max(0.0, now() - cutoff.time);
     supervisor_->note_advance();

@@ -15,8 +15,8 @@ public:
         assign(tallies);
     }
 
-    /// As many tallies as before.
     void assign(std::span<const double> tallies) {
+        FLAWCAST_EXPECT(tallies.size() == size_);
         std::copy_backward(tallies.begin(), tallies.end(), tree_.end());
         for (std::size_t node = size_; node-- > 1;) {
             tree_[node] = tree_[2 * node] + tree_[2 * node + 1];
@@ -24,6 +24,7 @@ public:
     }
 
     double operator()(model::TallyRange range) const {
+        FLAWCAST_EXPECT(range.first <= range.last && range.last <= size_);
         double sum = 0;
         for (std::size_t low = size_ + range.first, high = size_ + range.last; low < high;
              low /= 2, high /= 2) {

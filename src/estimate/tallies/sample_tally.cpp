@@ -2,16 +2,25 @@
 
 #include <bit>
 
+#include "base/checksum.hpp"
 #include "estimate/samplers/block_schedule.hpp"
+#include "estimate/tallies/format_1.hpp"
 
 namespace flawcast::estimate {
+namespace {
+
+/// A saved tally begins with this byte. One of format 1 begins with the flag of an exact sum, which is 0 or 1.
+constexpr std::uint8_t named_format = 2;
+
+}  // namespace
 
 SampleTally::SampleTally(const Problem& problem, double typical_k)
     : k(typical_k),
       draws(problem.options.stored_draws, problem.inputs.size()),
       failures(problem.options.stored_failures, problem.inputs.size()),
-      pf_alone_(std::span(problem.model->layout().quantities).first(1)),
-      quantities_(problem.model->layout().quantities) {}
+      all_(problem.model->layout().quantities),
+      pf_alone_(all_.first(1)),
+      quantities_(all_) {}
 
 void SampleTally::add_block(std::uint64_t block, std::span<const double> tallies, double draw_count,
                             const WeightSums& weights) {
@@ -34,10 +43,25 @@ void SampleTally::note_heaviest(double weight, std::uint64_t draw) {
 }
 
 void SampleTally::save(ByteWriter& out) const {
-    quantities_.save(out);
+    out.put(named_format);
+    write(out, {});
+}
+
+std::uint64_t SampleTally::fingerprint(std::span<const std::uint8_t> stored) const {
+    const bool is_format_1 = !stored.empty() && stored.front() != named_format;
+    ByteWriter out;
+    write(out, is_format_1 ? format_1_names(all_) : std::vector{all_.front().name});
+    return checksum(out.take());
+}
+
+void SampleTally::write(ByteWriter& out, std::span<const std::string> names) const {
+    const auto put = [&](const RatioTally& tally, std::size_t count) {
+        names.empty() ? tally.save(out) : tally.save_unnamed(out, names.first(count));
+    };
+    put(quantities_, names.size());
     out.put(static_cast<std::uint8_t>(octaves_.size()));
     for (const RatioTally& octave : octaves_) {
-        octave.save(out);
+        put(octave, 1);
     }
     weight_sum_.save(out);
     squared_weight_sum_.save(out);
@@ -49,11 +73,20 @@ void SampleTally::save(ByteWriter& out) const {
 }
 
 void SampleTally::merge(ByteReader& in) {
-    quantities_.merge(in);
+    std::vector<std::string> names;
+    if (ByteReader(in).get<std::uint8_t>() == named_format) {
+        in.get<std::uint8_t>();
+    } else {
+        names = format_1_names(all_);
+    }
+    const auto take = [&](RatioTally& tally, std::size_t count) {
+        names.empty() ? tally.merge(in) : tally.merge_unnamed(in, std::span(names).first(count));
+    };
+    take(quantities_, names.size());
     const std::size_t octave_count = in.get<std::uint8_t>();
     octaves_.resize(std::max(octaves_.size(), octave_count), RatioTally(pf_alone_));
     for (RatioTally& octave : std::span(octaves_).first(octave_count)) {
-        octave.merge(in);
+        take(octave, 1);
     }
     weight_sum_.merge(numerics::ExactSum::load(in));
     squared_weight_sum_.merge(numerics::ExactSum::load(in));

@@ -36,9 +36,12 @@ public:
     void add_block(std::uint64_t block, std::span<const double> tallies, double draw_count,
                    const WeightSums& weights);
     void save(ByteWriter& out) const override;
+    /// It also reads a tally of format 1.
     void merge(ByteReader& in) override;
+    /// It covers pf, K and the stored draws but no other quantity, so that a new one does not change it.
+    std::uint64_t fingerprint(std::span<const std::uint8_t> stored) const override;
 
-    /// Everything but K's distribution and the reason for stopping.
+    /// Gives everything but K's distribution and the reason for stopping.
     Outcome outcome(const DrawKind& kind) const;
     /// How many equal draws would carry pf as well.
     double effective_failures() const;
@@ -50,10 +53,13 @@ public:
 
 private:
     void note_heaviest(double weight, std::uint64_t draw);
+    /// With names, it writes those quantities alone and in the layout of format 1.
+    void write(ByteWriter& out, std::span<const std::string> names) const;
 
+    std::span<const model::Quantity> all_;
     std::span<const model::Quantity> pf_alone_;
     RatioTally quantities_;
-    /// pf over the draws from one power of two to the next.
+    /// Each holds pf over the draws from one power of two to the next, for the plot of convergence.
     std::vector<RatioTally> octaves_;
     numerics::ExactSum weight_sum_;
     numerics::ExactSum squared_weight_sum_;

@@ -4,6 +4,8 @@
 #include <atomic>
 #include <thread>
 
+#include "base/checksum.hpp"
+#include "base/contract.hpp"
 #include "execution/clock.hpp"
 
 namespace flawcast::execution {
@@ -14,6 +16,8 @@ namespace {
 constexpr double shortest_parallel_round = 100e-6;
 
 }  // namespace
+
+std::uint64_t Tally::fingerprint(std::span<const std::uint8_t> /*stored*/) const { return checksum(saved(*this)); }
 
 Bytes saved(const Tally& tally) {
     ByteWriter out;
@@ -31,6 +35,7 @@ BlockRunner::BlockRunner(const BlockJob& job, ThreadPool& pool)
     : job_(job), pool_(pool), lanes_(pool.size()) {}
 
 void BlockRunner::run(std::uint64_t first, std::uint64_t last, const Source& next, Tally& total) {
+    FLAWCAST_EXPECT(first < last);
     const auto cost = static_cast<double>(job_.cost_before(last) - job_.cost_before(first));
     const bool is_short = cost * seconds_per_cost_ < shortest_parallel_round;
     const std::size_t threads = is_short ? 1 : std::min<std::uint64_t>(pool_.size(), last - first);
@@ -40,6 +45,7 @@ void BlockRunner::run(std::uint64_t first, std::uint64_t last, const Source& nex
     std::atomic<bool> failed = false;
     std::uint64_t callers_cost = 0;
     pool_.for_each(threads, [&](std::size_t) {
+        FLAWCAST_EXPECT(ThreadPool::thread_index() < lanes_.size());
         Lane& lane = lanes_[ThreadPool::thread_index()];
         const bool is_caller = std::this_thread::get_id() == caller;
         try {
@@ -69,7 +75,8 @@ void BlockRunner::add_block(std::uint64_t block, Lane& lane, Tally& tally) {
     lane.worker->add_block(block, tally);
     // Block 0 is handed out before any other, so the tally held nothing else.
     if (block == 0 && !first_block_) {
-        first_block_ = saved(tally);
+        first_block_ = job_.empty_tally();
+        merge_saved(saved(tally), *first_block_);
     }
 }
 
@@ -95,13 +102,13 @@ double BlockRunner::seconds_for(std::uint64_t block) const {
     return seconds_per_cost_ * static_cast<double>(job_.cost_before(block + 1) - job_.cost_before(block));
 }
 
-const Bytes& BlockRunner::first_block() {
+std::uint64_t BlockRunner::fingerprint(std::span<const std::uint8_t> stored) {
     if (!first_block_) {
-        const auto tally = job_.empty_tally();
+        auto tally = job_.empty_tally();
         job_.worker()->add_block(0, *tally);
-        first_block_ = saved(*tally);
+        first_block_ = std::move(tally);
     }
-    return *first_block_;
+    return first_block_->fingerprint(stored);
 }
 
 }  // namespace flawcast::execution

@@ -24,8 +24,8 @@ public:
     /// How long that block should take, by this thread's last round; infinite before the first.
     double seconds_for(std::uint64_t block) const;
 
-    /// The saved tally of block 0 alone, which tells this job from another of the same name.
-    const Bytes& first_block();
+    /// That of the tally of block 0 alone, which is drawn now if it has not been.
+    std::uint64_t fingerprint(std::span<const std::uint8_t> stored = {});
 
 private:
     struct Lane {
@@ -40,7 +40,7 @@ private:
     const BlockJob& job_;
     ThreadPool& pool_;
     std::vector<Lane> lanes_;
-    std::optional<Bytes> first_block_;
+    std::unique_ptr<Tally> first_block_;
     double seconds_per_cost_ = infinity;
 };
 
