@@ -1,9 +1,5 @@
 #include "estimate/estimator.hpp"
 
-#include <algorithm>
-
-#include <fmt/format.h>
-
 #include "estimate/influence/epistemic.hpp"
 #include "estimate/influence/sensitivity.hpp"
 #include "estimate/methods/adaptive.hpp"
@@ -21,7 +17,7 @@ bool is_counting(Method method) {
     return method == Method::monte_carlo || method == Method::latin_hypercube || method == Method::sobol;
 }
 
-Answer estimate_by_sampling(Problem problem, Detail detail, execution::Executor& executor) {
+Result estimate_by_sampling(Problem problem, Detail detail, execution::Executor& executor) {
     const Method method = problem.options.method;
     if (detail == Detail::probabilities || !is_counting(method)) {
         problem.options.stored_draws = 0;
@@ -35,7 +31,7 @@ Answer estimate_by_sampling(Problem problem, Detail detail, execution::Executor&
 }
 
 /// What the study asks for beyond pf and K.
-void add_requested(const Problem& problem, execution::Executor& executor, Outcome& outcome) {
+void add_requested(const Problem& problem, execution::Executor& executor, Result& result) {
     const Options& options = problem.options;
     const bool needs_failures = options.stored_failures > 0 && !is_counting(options.method);
     Proposal proposal;
@@ -43,40 +39,40 @@ void add_requested(const Problem& problem, execution::Executor& executor, Outcom
         proposal = propose(problem, problem.model->layout().ignored_variables);
     }
     if (needs_failures) {
-        add_stored_failures(problem, proposal, executor, outcome);
+        add_stored_failures(problem, proposal, executor, result);
     }
     if (options.sensitivity && problem.inputs.size() > 0) {
-        describe_sobol_indices(problem, executor, outcome.details);
-        describe_elasticities(problem, proposal, executor, outcome.details);
+        write_sobol_indices(problem, executor, result.details);
+        write_elasticities(problem, proposal, executor, result.details);
     }
-    describe_epistemic(problem, executor, outcome.details);
+    write_epistemic(problem, executor, result.details);
 }
 
 }  // namespace
 
-Outcome unfinished(const Problem& problem) {
-    return {.estimates = std::vector<Estimate>(problem.model->layout().quantities.size())};
+Result unfinished(const Problem& problem) {
+    return {.estimator = "none",
+            .estimates = std::vector<Estimate>(problem.model->layout().quantities.size())};
 }
 
-Outcome solve(const Problem& problem, Detail detail, execution::Executor& executor) {
+Result solve(const Problem& problem, Detail detail, execution::Executor& executor) {
     const Method method = problem.options.method;
     std::optional<LimitSurface> surface;
-    Answer answer{unfinished(problem), {"none"}};
-    const bool has_answer = executor.attempt({problem.stage + "/search"}, [&] {
-        answer = is_approximation(method) ? approximate(problem, surface.emplace(problem))
+    Result result = unfinished(problem);
+    const bool has_estimate = executor.attempt({problem.stage + "/search"}, [&] {
+        result = is_approximation(method) ? approximate(problem, surface.emplace(problem))
                                           : estimate_by_sampling(problem, detail, executor);
     });
-    Outcome& outcome = answer.outcome;
-    if (!has_answer) {
-        answer.account.notes.emplace_back("The run was stopped while it searched for the failures.");
+    if (!has_estimate) {
+        result.notes.emplace_back("The run was stopped while it searched for the failures.");
     }
     if (method == Method::subset) {
-        executor.attempt({problem.stage + "/cross-check"}, [&] { check_subsets(problem, outcome); });
+        executor.attempt({problem.stage + "/cross-check"}, [&] { check_subsets(problem, result); });
     }
     if (!is_counting(method)) {
-        add_population(problem, detail, executor, outcome);
+        add_population(problem, detail, executor, result);
     }
-    review(problem, answer);
+    review(problem, result);
 
     if (detail == Detail::full && !executor.is_cut_short()) {
         executor.attempt({problem.stage + "/influence of the inputs"}, [&] {
@@ -84,15 +80,15 @@ Outcome solve(const Problem& problem, Detail detail, execution::Executor& execut
                 surface.emplace(problem);
             }
             if (!surface->design_points().empty()) {
-                surface->describe(outcome.details);
+                surface->write_results(result.details);
             }
-            add_requested(problem, executor, outcome);
+            add_requested(problem, executor, result);
         });
     }
     if (const auto ending = executor.cut_short()) {
-        outcome.stopped = ending == execution::Ending::signal ? Stopped::signal : Stopped::budget;
+        result.stopped = ending == execution::Ending::signal ? Stopped::signal : Stopped::budget;
     }
-    return std::move(outcome);
+    return result;
 }
 
 }  // namespace flawcast::estimate

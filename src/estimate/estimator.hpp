@@ -1,9 +1,10 @@
-// The entry to this layer: a problem, by the method that it names, to an outcome and on to results.
+// The entry to this layer. solve() estimates a problem by the method that it names, and write_results() puts
+// that result into the tree of results.
 #pragma once
 
 #include "estimate/method.hpp"
-#include "estimate/outcome.hpp"
 #include "estimate/problem.hpp"
+#include "estimate/result.hpp"
 #include "execution/executor.hpp"
 
 namespace flawcast::estimate {
@@ -15,12 +16,15 @@ enum class Detail {
     full,
 };
 
-/// The outcome of a run that was stopped before it had an estimate.
-Outcome unfinished(const Problem& problem);
+/// The result of a run that was stopped before it had an estimate.
+Result unfinished(const Problem& problem);
 
-Outcome solve(const Problem& problem, Detail detail, execution::Executor& executor);
+Result solve(const Problem& problem, Detail detail, execution::Executor& executor);
 
-/// Writes pf and all else in the outcome under the names of the results format.
-void describe(const Problem& problem, const Outcome& outcome, results::Tree& tree);
+/// Writes pf and all else in the result under the names of the results format.
+void write_results(const Problem& problem, const Result& result, results::Tree& tree);
+inline void describe(const Problem& problem, const Result& result, results::Tree& tree) {
+    write_results(problem, result, tree);
+}
 
 }  // namespace flawcast::estimate

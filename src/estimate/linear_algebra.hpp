@@ -5,13 +5,16 @@
 #include <numeric>
 #include <vector>
 
+#include "base/contract.hpp"
+
 namespace flawcast::estimate {
 
 using Vector = std::vector<double>;
-/// By rows.
+/// A matrix is a list of its rows.
 using Matrix = std::vector<Vector>;
 
 inline double inner(const Vector& a, const Vector& b) {
+    FLAWCAST_EXPECT(a.size() <= b.size());
     return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
 }
 
@@ -26,6 +29,7 @@ inline Vector times(double factor, Vector a) {
 
 /// a + factor b.
 inline Vector moved(Vector a, double factor, const Vector& b) {
+    FLAWCAST_EXPECT(a.size() <= b.size());
     for (std::size_t i = 0; i < a.size(); ++i) {
         a[i] += factor * b[i];
     }
@@ -44,7 +48,7 @@ inline Vector axis_vector(std::size_t dimension, std::size_t axis) {
     return a;
 }
 
-/// `a` reflected in the plane through the origin that is square to the unit vector `mirror`.
+/// `a` reflected in the plane through the origin that is at right angles to the unit vector `mirror`.
 inline Vector reflected(const Vector& a, const Vector& mirror) {
     return moved(a, -2 * inner(a, mirror), mirror);
 }
@@ -60,7 +64,7 @@ struct Eigenpair {
     Vector vector;
 };
 
-/// Of a symmetric matrix, of which only the lower triangle is read; in rising order of value.
+/// The matrix is symmetric, and only its lower triangle is read. The pairs come in rising order of value.
 std::vector<Eigenpair> eigenpairs(const Matrix& symmetric);
 
 Matrix inverse(const Matrix& matrix);

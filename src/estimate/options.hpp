@@ -11,7 +11,8 @@ enum class Method { automatic, monte_carlo, latin_hypercube, sobol, importance, 
 
 struct Options {
     Method method = Method::automatic;
-    /// Exactly this many draws; without it, sampling goes on to `target_cov` or `max_samples`.
+    /// With this, exactly so many draws are made. Without it, sampling goes on to `target_cov` or
+    /// `max_samples`.
     std::optional<std::uint64_t> samples;
     double target_cov = 0.01;
     /// Sampling to a target also ends once the upper limit of pf is under this, whatever the cov.

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "estimate/method.hpp"
+#include "results/names/estimator.hpp"
 
 namespace flawcast::estimate {
 namespace {
@@ -24,58 +25,58 @@ void bound_parts_by_pf(const model::Layout& layout, std::vector<Estimate>& estim
     }
 }
 
-void warn_of_few_failures(const Problem& problem, Outcome& outcome) {
-    const Estimate& pf = outcome.estimates.front();
+void warn_of_few_failures(const Problem& problem, Result& result) {
+    const Estimate& pf = result.estimates.front();
     const Method method = problem.options.method;
     if (pf.upper < problem.options.negligible_pf) {
         return;
     }
     if (pf.value == 0) {
-        outcome.details.warn(
-            {"no_failures",
+        result.details.warn(
+            {codes::no_failures,
              fmt::format(
                  "None of {} draws failed, which shows only that pf is below {:.2g}, not that it is 0.",
-                 outcome.samples, pf.upper)});
+                 result.samples, pf.upper)});
     } else if (pf.value == 1) {
-        outcome.details.warn(
-            {"all_failures",
+        result.details.warn(
+            {codes::all_failures,
              fmt::format(
                  "Failure is certain, or nearly: pf is within {:.2g} of 1. Check the inputs and their units.",
                  1 - pf.lower)});
     } else if (method != Method::monte_carlo &&
-               (outcome.effective_failures < 20 || outcome.heaviest_share > 0.15) && pf.value > 0) {
-        outcome.details.warn(
-            {"few_failures",
+               (result.effective_failures < 20 || result.heaviest_share > 0.15) && pf.value > 0) {
+        result.details.warn(
+            {codes::few_failures,
              fmt::format("pf rests on the equal of {:.0f} failures, and {:.0f} % of it on one "
                          "draw, so its interval is itself uncertain. Take more samples.",
-                         outcome.effective_failures, 100 * outcome.heaviest_share)});
+                         result.effective_failures, 100 * result.heaviest_share)});
     }
 }
 
-void warn_of_budget(const Problem& problem, Outcome& outcome) {
-    if (outcome.stopped == Stopped::budget && !problem.options.samples &&
-        outcome.samples >= problem.options.max_samples) {
-        outcome.details.warn(
-            {"budget", fmt::format("analysis.max_samples ({}) was spent before the target cov of {:g} was "
-                                   "met. Raise it, and resume.",
-                                   problem.options.max_samples, problem.options.target_cov)});
+void warn_of_budget(const Problem& problem, Result& result) {
+    if (result.stopped == Stopped::budget && !problem.options.samples &&
+        result.samples >= problem.options.max_samples) {
+        result.details.warn(
+            {codes::budget,
+             fmt::format("analysis.max_samples ({}) was spent before the target cov of {:g} was "
+                         "met. Raise it, and resume.",
+                         problem.options.max_samples, problem.options.target_cov)});
     }
 }
 
 }  // namespace
 
-void review(const Problem& problem, Answer& answer) {
-    Outcome& outcome = answer.outcome;
+void review(const Problem& problem, Result& result) {
     const bool is_approximate = is_approximation(problem.options.method);
-    outcome.details.set("estimator/name", {answer.account.name});
-    outcome.details.set("estimator/notes", {answer.account.notes, "1", "note"});
-    outcome.details.set("estimator/approximation", {std::int64_t{is_approximate ? 1 : 0}});
+    result.details.set(paths::estimator::name, {result.estimator});
+    result.details.set(paths::estimator::notes, {result.notes, "1", "note"});
+    result.details.set(paths::estimator::approximation, {std::int64_t{is_approximate ? 1 : 0}});
     if (!is_approximate) {
-        outcome.details.set("estimator/effective_failures", {outcome.effective_failures});
-        outcome.details.set("estimator/heaviest_share", {outcome.heaviest_share});
-        bound_parts_by_pf(problem.model->layout(), outcome.estimates);
-        warn_of_few_failures(problem, outcome);
-        warn_of_budget(problem, outcome);
+        result.details.set(paths::estimator::effective_failures, {result.effective_failures});
+        result.details.set(paths::estimator::heaviest_share, {result.heaviest_share});
+        bound_parts_by_pf(problem.model->layout(), result.estimates);
+        warn_of_few_failures(problem, result);
+        warn_of_budget(problem, result);
     }
 }
 

@@ -1,12 +1,12 @@
-// The last look at an answer, whatever the method.
+// The checks that every method's result goes through.
 #pragma once
 
-#include "estimate/account.hpp"
 #include "estimate/problem.hpp"
+#include "estimate/result.hpp"
 
 namespace flawcast::estimate {
 
-/// Writes `estimator/`, and warns of whatever makes pf less than it seems.
-void review(const Problem& problem, Answer& answer);
+/// Writes `estimator/`, and warns of whatever makes pf less certain than its interval says.
+void review(const Problem& problem, Result& result);
 
 }  // namespace flawcast::estimate

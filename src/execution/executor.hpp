@@ -25,8 +25,8 @@ public:
     virtual void save(ByteWriter& out) const = 0;
     /// Adds in what another tally of the same job saved.
     virtual void merge(ByteReader& in) = 0;
-    /// Asked of the tally of block 0, to tell its job from another of the same name. It is to be compared with
-    /// the fingerprint that was saved beside the tally `stored`, which may be of an earlier format.
+    /// Asked of the tally of block 0, to tell its job from another of the same name. It is to be compared
+    /// with the fingerprint that was saved beside the tally `stored`, which may be of an earlier format.
     virtual std::uint64_t fingerprint(std::span<const std::uint8_t> stored) const;
 };
 

@@ -54,7 +54,8 @@ struct Journal {
     std::map<std::string, JobRecord> jobs;
     std::map<std::string, MapRecord> maps;
 
-    /// Keeps what a run of another length can use. `stops_still_passed` says that its stopping rule is no looser.
+    /// Keeps what a run of another length can use. `stops_still_passed` says that its stopping rule is no
+    /// looser.
     void change_length(bool stops_still_passed);
 
     void save(ByteWriter& out) const;

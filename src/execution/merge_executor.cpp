@@ -77,7 +77,8 @@ JobResult MergeExecutor::run(const std::string& stage, const BlockJob& job) {
         place = {in.get<std::uint64_t>(), in.get<std::uint64_t>()};
         const Share share{in.get<std::uint64_t>(), shard_count_};
         const JobRecord record = JobRecord::load(in);
-        if (record.fingerprint != runner.fingerprint(record.tally) || record.done > share.size_before(length)) {
+        if (record.fingerprint != runner.fingerprint(record.tally) ||
+            record.done > share.size_before(length)) {
             refuse_unlike_stage(stage);
         }
         merge_saved(record.tally, *total);

@@ -148,10 +148,11 @@ void RunExecutor::restore(Job& job) {
 }
 
 void RunExecutor::record(Job& job) {
-    // A stage after an unfinished one may rest on that one's partial result, so it must not be taken up later.
+    // A stage after an unfinished one may rest on that one's partial result, so it must not be taken up
+    // later.
     if (!cut_short_) {
-        journal_.jobs[job.stage] = {job.done, job.runner.fingerprint(),
-                                    !job.work.has_fixed_length(), saved(*job.total)};
+        journal_.jobs[job.stage] = {job.done, job.runner.fingerprint(), !job.work.has_fixed_length(),
+                                    saved(*job.total)};
     }
 }
 

@@ -4,6 +4,7 @@
 #include <bit>
 #include <cmath>
 
+#include "base/contract.hpp"
 #include "base/estimate.hpp"
 
 namespace flawcast::numerics {
@@ -33,9 +34,11 @@ void ExactSum::add(double term) {
     const std::uint64_t high = mantissa >> (digit_bits - shift);
     const std::int64_t sign = term < 0 ? -1 : 1;
     const auto at = static_cast<std::size_t>(digit - first_);
+    FLAWCAST_EXPECT(at + 2 < digits_.size());
     digits_[at] += sign * static_cast<std::uint32_t>(mantissa << shift);
     digits_[at + 1] += sign * static_cast<std::uint32_t>(high);
     digits_[at + 2] += sign * static_cast<std::uint32_t>(high >> digit_bits);
+    // Each addition is under 2^32, so the digits are carried long before they could overflow.
     if (++additions_since_carry_ == 1 << 24) {
         carry();
     }
@@ -71,6 +74,7 @@ double ExactSum::value() const {
 void ExactSum::save(ByteWriter& out) const {
     ExactSum sum = *this;
     sum.carry();
+    FLAWCAST_EXPECT(0 <= sum.first_ && sum.first_ < most_digits);
     out.put<std::uint8_t>(finite_ ? 1 : 0);
     out.put<std::uint8_t>(static_cast<std::uint8_t>(sum.first_));
     out.put(sum.digits_);

@@ -7,13 +7,14 @@
 
 namespace flawcast::numerics {
 
-/// A sum of doubles with no rounding, so that the order of adding and merging cannot matter.
+/// A sum of doubles with no rounding, so that the order of adding and merging cannot matter. It is a long
+/// accumulator (Kulisch and Miranker 1981): one fixed-point number over the whole range of doubles.
 class ExactSum {
 public:
     void add(double term);
     void merge(const ExactSum& other);
 
-    /// NaN if any term was not finite.
+    /// The sum is NaN if any term was not finite.
     double value() const;
 
     void save(ByteWriter& out) const;

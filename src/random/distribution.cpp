@@ -14,7 +14,6 @@ double Distribution::survival(double x) const { return family_->tails(x).above; 
 double Distribution::quantile(double p) const { return family_->quantile(Tails::from_below(p)); }
 double Distribution::upper_quantile(double q) const { return family_->quantile(Tails::from_above(q)); }
 double Distribution::from_score(double z) const { return family_->from_score(z); }
-double Distribution::to_score(double x) const { return family_->tails(x).score(); }
 double Distribution::mean() const { return family_->mean(); }
 double Distribution::sd() const { return family_->sd(); }
 bool Distribution::is_discrete() const { return family_->is_discrete(); }

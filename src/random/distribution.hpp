@@ -24,9 +24,8 @@ public:
     double quantile(double p) const;
     /// The value exceeded with probability q.
     double upper_quantile(double q) const;
-    /// The value whose standard normal score is z, and back.
+    /// The value whose standard normal score is z.
     double from_score(double z) const;
-    double to_score(double x) const;
 
     double mean() const;
     double sd() const;

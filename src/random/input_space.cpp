@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "base/contract.hpp"
 #include "flawcast/error.hpp"
 #include "numerics/column_ops.hpp"
 #include "random/quantile_tables.hpp"
@@ -100,6 +101,7 @@ void InputSpace::refuse_correlations(std::span<const std::size_t> candidates) co
 std::vector<double> InputSpace::medians() const { return values_at(std::vector<double>(size())); }
 
 std::vector<double> InputSpace::scores_at(std::span<const double> point) const {
+    FLAWCAST_EXPECT(point.size() >= size());
     std::vector<double> scores;
     for (const Score& score : scores_) {
         scores.push_back(score.shift);
@@ -131,6 +133,7 @@ bool InputSpace::is_independent(std::size_t variable) const {
 
 void InputSpace::fill_variable(std::size_t variable, const numerics::Batch& points, numerics::Column& values,
                                std::size_t count, numerics::Simd simd) const {
+    FLAWCAST_EXPECT(variable < size() && points.size() >= size());
     const auto& [shift, terms] = scores_[variable];
     const Distribution& distribution = variables_[variable].distribution;
     if (terms.empty()) {

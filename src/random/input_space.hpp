@@ -1,4 +1,7 @@
 // The random variables of a study, and the map to them from independent standard normal coordinates.
+//
+// This is Nataf's model (Liu and Der Kiureghian 1986). Each variable is its own quantile function at a normal
+// score, and the scores are the coordinates times the Cholesky factor of their correlations.
 #pragma once
 
 #include <span>
@@ -16,11 +19,11 @@ struct Variable {
     std::string unit;
     Distribution distribution;
     bool epistemic = false;
-    /// Made by a model for its own use, such as the chance in an inspection; not listed among the inputs.
+    /// Made by a model for its own use, such as a detection variate. It is not listed among the inputs.
     bool auxiliary = false;
 };
 
-/// Between the normal scores of two variables.
+/// A correlation between the normal scores of two variables.
 struct Correlation {
     std::size_t first = 0;
     std::size_t second = 0;
@@ -45,10 +48,11 @@ public:
     std::vector<double> scores_at(std::span<const double> point) const;
     /// The variables' values there, from the exact quantile functions.
     std::vector<double> values_at(std::span<const double> point) const;
-    /// The same for a batch, on the vector path. `values` has at least size() columns, and is not `points`.
+    /// Gives the same for a batch, on the vector path. `values` has at least size() columns, and is not
+    /// `points`.
     void values_at(const numerics::Batch& points, numerics::Batch& values, std::size_t count,
                    numerics::Simd simd) const;
-    /// One column of that.
+    /// Gives one variable's column of that.
     void fill_variable(std::size_t variable, const numerics::Batch& points, numerics::Column& values,
                        std::size_t count, numerics::Simd simd) const;
     /// True for a variable that can be drawn straight from its own distribution.

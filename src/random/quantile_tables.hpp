@@ -29,10 +29,10 @@ struct QuantileTables {
 void values_from_bits(const Distribution& distribution, const Bits& bits, numerics::Column& values,
                       std::size_t count, numerics::Simd simd);
 
-/// The same from the exact quantile function alone.
+/// Gives the value for one word of bits from the exact quantile function alone.
 double value_from_word(const Distribution& distribution, std::uint64_t word);
 
-/// `values` is not `scores`.
+/// `values` must not be the same column as `scores`.
 void values_from_scores(const Distribution& distribution, const numerics::Column& scores,
                         numerics::Column& values, std::size_t count, numerics::Simd simd);
 

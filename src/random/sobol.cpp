@@ -6,6 +6,7 @@
 
 #include <boost/random/sobol.hpp>
 
+#include "base/contract.hpp"
 #include "base/hash.hpp"
 #include "numerics/kernels.hpp"
 
@@ -70,6 +71,7 @@ void SobolCoordinate::fill(Bits& bits, std::size_t count) {
     if (index_ + count > most_points) {
         throw std::logic_error("a set of Sobol' points has run out");
     }
+    FLAWCAST_EXPECT(count <= bits.size());
     // Below the 16th digit no two points share a prefix, so scrambling there is plain random bits.
     jitter_.fill(bits, count);
     if (dimension_ != nullptr && count > 0) {

@@ -5,6 +5,7 @@
 #include <boost/random/mersenne_twister.hpp>
 #include <boost/random/seed_seq.hpp>
 
+#include "base/contract.hpp"
 #include "base/hash.hpp"
 #include "numerics/kernels.hpp"
 #include "random/quantile_tables.hpp"
@@ -35,6 +36,7 @@ Stream& Stream::operator=(Stream&&) noexcept = default;
 Stream::~Stream() = default;
 
 void Stream::fill(Bits& bits, std::size_t count) {
+    FLAWCAST_EXPECT(count <= bits.size());
     if (twister_) {
         std::generate_n(bits.begin(), (count + 7) / 8 * 8, std::ref(twister_->engine));
     } else {

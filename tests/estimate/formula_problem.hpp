@@ -41,8 +41,7 @@ inline Problem formula_problem(const numerics::Expr& limit_state,
             {.method = method}};
 }
 
-inline Outcome solved(const Problem& problem, Detail detail = Detail::probabilities,
-                      std::size_t threads = 1) {
+inline Result solved(const Problem& problem, Detail detail = Detail::probabilities, std::size_t threads = 1) {
     return solve(problem, detail, *execution::make_thread_executor(threads));
 }
 
@@ -52,8 +51,8 @@ inline double errors_off(const Estimate& estimate, double truth) {
     return std::abs(estimate.value - truth) / estimate.se;
 }
 
-inline bool warns(const Outcome& outcome, const std::string& code) {
-    for (const Warning& warning : outcome.details.warnings()) {
+inline bool warns(const Result& result, const std::string& code) {
+    for (const Warning& warning : result.details.warnings()) {
         if (warning.code == code) {
             return true;
         }

@@ -7,13 +7,14 @@
 #include "estimate/influence/sensitivity.hpp"
 #include "estimate/mixture/mixture.hpp"
 #include "estimate/tallies/range_sums.hpp"
+#include "results/names/estimator.hpp"
 
 namespace flawcast::estimate {
 namespace {
 
 constexpr std::size_t elasticity_replicates = 32;
 
-/// For each replicate: pf's numerator and denominator in the first of two spaces, then in the second.
+/// Gives, for each replicate, pf's numerator and denominator in the first of two spaces, then in the second.
 Matrix paired_sums(const Problem& problem, const Mixture& density, std::size_t variable,
                    const std::array<random::InputSpace, 2>& spaces) {
     constexpr std::size_t size = numerics::batch_size;
@@ -73,7 +74,7 @@ Estimate elasticity_of(const Problem& problem, const Mixture& density, std::size
     }
 }
 
-/// To the mean, then to the sd.
+/// Returns the elasticity to the mean, and then that to the sd.
 std::array<Estimate, 2> elasticities_of(const Problem& problem, const Mixture& density,
                                         std::size_t variable) {
     constexpr Estimate none{0, 0, 0, 0};
@@ -92,8 +93,8 @@ std::array<Estimate, 2> elasticities_of(const Problem& problem, const Mixture& d
 
 }  // namespace
 
-void describe_elasticities(const Problem& problem, const Proposal& proposal, execution::Executor& executor,
-                           results::Tree& tree) {
+void write_elasticities(const Problem& problem, const Proposal& proposal, execution::Executor& executor,
+                        results::Tree& tree) {
     const Coordinates coordinates = scored_coordinates(problem);
     const Mixture population(coordinates, {{1, spherical_gaussian(Vector(coordinates.size()))}});
     const Mixture& density = proposal.density ? *proposal.density : population;
@@ -109,11 +110,12 @@ void describe_elasticities(const Problem& problem, const Proposal& proposal, exe
     for (std::size_t i = 0; i < done.items.size() && done.ending == execution::Ending::finished; ++i) {
         const random::Variable& variable = problem.inputs.variables()[i];
         ByteReader in(done.items[i]);
-        for (const char* group : {"sensitivity/elasticity_mean/", "sensitivity/elasticity_sd/"}) {
+        for (const char* group : {paths::sensitivity::elasticity_mean, paths::sensitivity::elasticity_sd}) {
             const Vector parts = in.get_vector<double>();
             ByteReader::require(parts.size() == 4);
             if (!variable.auxiliary) {
-                tree.set_estimate(group + variable.key, {parts[0], parts[1], parts[2], parts[3]});
+                tree.set_estimate(results::join(group, variable.key),
+                                  {parts[0], parts[1], parts[2], parts[3]});
             }
         }
     }

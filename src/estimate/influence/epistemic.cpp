@@ -7,15 +7,27 @@
 
 #include "base/hash.hpp"
 #include "estimate/estimator.hpp"
-#include "estimate/influence/spread.hpp"
+#include "estimate/influence/epistemic_distribution.hpp"
 #include "estimate/search/normal_space.hpp"
 #include "random/sobol.hpp"
+#include "results/names/estimator.hpp"
 
 namespace flawcast::estimate {
 namespace {
 
-constexpr std::array<std::pair<const char*, double>, 3> epistemic_levels = {
-    {{"p05", 0.05}, {"p50", 0.5}, {"p95", 0.95}}};
+/// A quantile over the epistemic inputs, and where its results go.
+struct Band {
+    double probability;
+    Name pf;
+    Name cumulative;
+    Name annual;
+};
+
+constexpr std::array<Band, 3> bands{{
+    {0.05, paths::epistemic::p05, paths::epistemic::cumulative_p05, paths::epistemic::annual_p05},
+    {0.5, paths::epistemic::p50, paths::epistemic::cumulative_p50, paths::epistemic::annual_p50},
+    {0.95, paths::epistemic::p95, paths::epistemic::cumulative_p95, paths::epistemic::annual_p95},
+}};
 
 /// A model with two more quantities, whose difference is pf's denominator: the likelihood of what has been
 /// observed. Findings that favour some values of the epistemic inputs must weigh them.
@@ -56,7 +68,8 @@ private:
     model::Layout layout_;
 };
 
-/// Whole points, of which only the epistemic coordinates are set. None if there are no such coordinates.
+/// Only the epistemic coordinates of these points are set. There are no points if there are no such
+/// coordinates.
 Matrix outer_points(const Problem& problem) {
     Coordinates epistemic;
     for (std::size_t i = 0; i < problem.inputs.size(); ++i) {
@@ -81,7 +94,7 @@ Matrix outer_points(const Problem& problem) {
     return points;
 }
 
-/// pf, and the points of its curves.
+/// Returns the places of pf and of the points of its curves.
 std::vector<std::size_t> banded_quantities(const model::Layout& layout) {
     std::vector<std::size_t> indices{0};
     for (std::size_t i = 1; i < layout.quantities.size(); ++i) {
@@ -92,7 +105,7 @@ std::vector<std::size_t> banded_quantities(const model::Layout& layout) {
     return indices;
 }
 
-/// The likelihood, and then the value and error of each banded quantity.
+/// Returns the likelihood, and then the value and error of each banded quantity.
 Vector solve_given(const Problem& problem, const Vector& point, std::size_t index,
                    execution::Executor& executor) {
     const auto model = std::make_shared<const WithLikelihood>(problem.model);
@@ -103,27 +116,27 @@ Vector solve_given(const Problem& problem, const Vector& point, std::size_t inde
                         .max_samples = std::uint64_t{1} << 17U,
                         .seed = hash(key_for(problem, "inner"), index),
                         .generator = outer.generator};
-    const Outcome outcome = solve({model, problem.inputs.given_epistemic(point), inner, problem.simd,
-                                   fmt::format("{}/epistemic/{}", problem.stage, index)},
-                                  Detail::probabilities, executor);
-    Vector numbers{model->likelihood(outcome.estimates)};
+    const Result result = solve({model, problem.inputs.given_epistemic(point), inner, problem.simd,
+                                 fmt::format("{}/epistemic/{}", problem.stage, index)},
+                                Detail::probabilities, executor);
+    Vector numbers{model->likelihood(result.estimates)};
     for (const std::size_t i : banded_quantities(problem.model->layout())) {
-        numbers.insert(numbers.end(), {outcome.estimates[i].value, outcome.estimates[i].se});
+        numbers.insert(numbers.end(), {result.estimates[i].value, result.estimates[i].se});
     }
     return numbers;
 }
 
-Spread spread_of(const Matrix& solutions, std::size_t banded) {
-    std::vector<Spread::Point> points;
+EpistemicDistribution spread_of(const Matrix& solutions, std::size_t banded) {
+    std::vector<EpistemicDistribution::Point> points;
     for (const Vector& numbers : solutions) {
         points.push_back({numbers[1 + 2 * banded], numbers[2 + 2 * banded], numbers[0]});
     }
-    return Spread(points);
+    return EpistemicDistribution(points);
 }
 
-void describe_spread_of_pf(const Spread& spread, results::Tree& tree) {
-    for (const auto& [name, probability] : epistemic_levels) {
-        tree.set_estimate(std::string("epistemic/") + name, spread.quantile(probability));
+void write_spread_of_pf(const EpistemicDistribution& spread, results::Tree& tree) {
+    for (const Band& band : bands) {
+        tree.set_estimate(band.pf, spread.quantile(band.probability));
     }
     Vector probabilities;
     Vector quantiles;
@@ -131,33 +144,29 @@ void describe_spread_of_pf(const Spread& spread, results::Tree& tree) {
         probabilities.push_back(percent / 100.0);
         quantiles.push_back(spread.quantile(probabilities.back()).value);
     }
-    tree.set("epistemic/probability", {probabilities, "1", "probability", true});
-    tree.set("epistemic/quantile", {quantiles, "1", "probability", true});
+    tree.set(paths::epistemic::probability, {probabilities, "1", "probability", true});
+    tree.set(paths::epistemic::quantile, {quantiles, "1", "probability", true});
 }
 
-/// Only the model knows which quantity is which point of a curve, so it is asked to describe each level.
-void describe_bands(const model::Model& model, const Matrix& solutions, results::Tree& tree) {
+/// Only the model knows which quantity is which point of a curve, so it is asked for the curve of each band.
+void write_bands(const model::Model& model, const Matrix& solutions, results::Tree& tree) {
     const std::vector<std::size_t> banded = banded_quantities(model.layout());
-    for (const auto& [name, probability] : epistemic_levels) {
+    for (const Band& band : bands) {
         std::vector<Estimate> estimates(model.layout().quantities.size());
         for (std::size_t n = 0; n < banded.size(); ++n) {
-            estimates[banded[n]] = spread_of(solutions, n).quantile(probability);
+            estimates[banded[n]] = spread_of(solutions, n).quantile(band.probability);
         }
-        results::Tree level;
-        model.write_results(estimates, level);
-        if (const results::Entry* time = level.find("curve/time")) {
-            tree.set("epistemic/curve/time", *time);
-            for (const std::string curve : {"curve/cumulative", "curve/annual"}) {
-                tree.set_estimates(fmt::format("epistemic/{}_{}", curve, name), level.estimates(curve),
-                                   "time", level.find(curve)->units);
-            }
+        if (const auto curve = model.life_curve(estimates)) {
+            tree.set(paths::epistemic::time, {curve->time, "year", "time"});
+            tree.set_estimates(band.cumulative, curve->cumulative, "time");
+            tree.set_estimates(band.annual, curve->annual, "time", "1/year");
         }
     }
 }
 
 }  // namespace
 
-void describe_epistemic(const Problem& problem, execution::Executor& executor, results::Tree& tree) {
+void write_epistemic(const Problem& problem, execution::Executor& executor, results::Tree& tree) {
     const Matrix points = outer_points(problem);
     if (points.empty()) {
         return;
@@ -175,8 +184,8 @@ void describe_epistemic(const Problem& problem, execution::Executor& executor, r
             solutions.push_back(ByteReader(item).get_vector<double>());
             ByteReader::require(solutions.back().size() == count);
         }
-        describe_spread_of_pf(spread_of(solutions, 0), tree);
-        describe_bands(*problem.model, solutions, tree);
+        write_spread_of_pf(spread_of(solutions, 0), tree);
+        write_bands(*problem.model, solutions, tree);
     }
 }
 

@@ -1,5 +1,5 @@
-// What lack of knowledge does to pf: the problem is solved anew at a few hundred values of the epistemic
-// inputs.
+// What lack of knowledge does to pf, by nested (double-loop) sampling. The problem is solved anew at a few
+// hundred Sobol' points of the epistemic inputs, and the quantiles of those estimates are the bands.
 #pragma once
 
 #include "estimate/problem.hpp"
@@ -8,6 +8,6 @@
 namespace flawcast::estimate {
 
 /// Writes `epistemic/`, if some input is epistemic and the work is neither cut short nor shared out.
-void describe_epistemic(const Problem& problem, execution::Executor& executor, results::Tree& tree);
+void write_epistemic(const Problem& problem, execution::Executor& executor, results::Tree& tree);
 
 }  // namespace flawcast::estimate

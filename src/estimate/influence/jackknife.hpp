@@ -2,14 +2,16 @@
 
 #include <functional>
 
+#include "base/contract.hpp"
 #include "estimate/linear_algebra.hpp"
 #include "estimate/tallies/intervals.hpp"
 
 namespace flawcast::estimate {
 
-/// A function of the means over independent replicates, one to a row. Its error comes from leaving each
-/// replicate out in turn.
+/// A function of the means over independent replicates, one to a row. Its error is the jackknife's (Tukey
+/// 1958), from leaving each replicate out in turn.
 inline Estimate jackknife(const Matrix& replicates, const std::function<double(const Vector&)>& statistic) {
+    FLAWCAST_EXPECT(replicates.size() > 1);
     const auto count = static_cast<double>(replicates.size());
     Vector total(replicates.front().size());
     for (const Vector& replicate : replicates) {

@@ -4,6 +4,7 @@
 
 #include "estimate/influence/score_axes.hpp"
 #include "estimate/search/exploration.hpp"
+#include "results/names/estimator.hpp"
 
 namespace flawcast::estimate {
 namespace {
@@ -27,9 +28,9 @@ bool has_kink(NormalSpace& space, const Vector& point) {
 }  // namespace
 
 LimitSurface::LimitSurface(const Problem& problem)
-    : smoothed_(smoothed(problem)),
+    : conditional_(in_conditional_form(problem)),
       unused_(problem.model->layout().ignored_variables),
-      space_(smoothed_, scored_coordinates(problem)),
+      space_(conditional_, scored_coordinates(problem)),
       stream_(stream_for(problem, key_for(problem, "design point"))),
       descent_(space_, stream_) {
     for (const DesignPoint& rough : rough_design_points()) {
@@ -68,6 +69,7 @@ std::vector<DesignPoint> LimitSurface::rough_design_points() {
 }
 
 double LimitSurface::beta() const {
+    FLAWCAST_EXPECT(!design_points_.empty());
     const double distance = design_points_.front().distance;
     return origin_fails() ? 0.0 - distance : distance;
 }
@@ -123,8 +125,8 @@ std::optional<Vector> LimitSurface::curvatures() {
 
 /// Importance is the squared direction cosine among the variables' own scores (Der Kiureghian's gamma), which
 /// does not depend on the order of correlated variables.
-void LimitSurface::describe(results::Tree& tree) const {
-    const random::InputSpace& inputs = smoothed_.inputs;
+void LimitSurface::write_results(results::Tree& tree) const {
+    const random::InputSpace& inputs = conditional_.inputs;
     const DesignPoint& nearest = design_points_.front();
     const Vector values = inputs.values_at(space_.whole(nearest.point()));
     const Vector normal = space_.whole(nearest.is_smooth() ? nearest.normal : nearest.direction);
@@ -136,13 +138,13 @@ void LimitSurface::describe(results::Tree& tree) const {
     }
     cosines = unit(cosines);
 
-    tree.set("design_point/beta", {beta()});
-    tree.set("design_point/count", {static_cast<std::int64_t>(design_points_.size())});
+    tree.set(paths::design_point::beta, {beta()});
+    tree.set(paths::design_point::count, {static_cast<std::int64_t>(design_points_.size())});
     for (std::size_t i = 0; i < inputs.size(); ++i) {
         const random::Variable& variable = inputs.variables()[i];
         if (!variable.auxiliary) {
-            tree.set("design_point/values/" + variable.key, {values[i], variable.unit});
-            tree.set("design_point/importance/" + variable.key, {cosines[i] * cosines[i]});
+            tree.set(results::join(paths::design_point::values, variable.key), {values[i], variable.unit});
+            tree.set(results::join(paths::design_point::importance, variable.key), {cosines[i] * cosines[i]});
         }
     }
 }

@@ -14,29 +14,29 @@ public:
     LimitSurface& operator=(const LimitSurface&) = delete;
     ~LimitSurface() = default;
 
-    /// Nearest first. The others each hold at least a hundredth as much probability. There are none if
-    /// everything that the searches saw was safe, or everything failed.
+    /// The nearest comes first. The others each hold at least a hundredth as much probability. There are none
+    /// if everything that the searches saw was safe, or everything failed.
     const std::vector<DesignPoint>& design_points() const { return design_points_; }
     bool origin_fails() const { return descent_.origin_fails(); }
     std::uint64_t evaluations() const { return space_.evaluations(); }
 
     // These need a design point, and speak of the nearest.
 
-    /// Its distance; negative if the origin fails.
+    /// The reliability index is its distance, and is negative if the origin fails.
     double beta() const;
-    /// With all the coordinates of the input space, and just on the side that fails.
+    /// This point has all the coordinates of the input space, and is just on the side that fails.
     Vector failing_point() const;
-    /// The principal curvatures, positive where the surface bends into the failure region. Nothing where it
-    /// is not smooth, or has too many dimensions.
+    /// The principal curvatures, positive where the surface bends into the failure region. There are none
+    /// where it is not smooth, or has too many dimensions.
     std::optional<Vector> curvatures();
     /// Writes `design_point/`.
-    void describe(results::Tree& tree) const;
+    void write_results(results::Tree& tree) const;
 
 private:
     std::vector<DesignPoint> rough_design_points();
 
-    /// A smoothed model's margin is the smoother too.
-    Problem smoothed_;
+    /// The conditional form has the smoother margin too.
+    Problem conditional_;
     std::vector<std::size_t> unused_;
     NormalSpace space_;
     random::Stream stream_;

@@ -8,6 +8,7 @@
 #include "estimate/mixture/gaussian.hpp"
 #include "numerics/column_ops.hpp"
 #include "random/sobol.hpp"
+#include "results/names/estimator.hpp"
 
 namespace flawcast::estimate {
 namespace {
@@ -58,7 +59,7 @@ public:
           b_(a_),
           mixed_(a_) {}
 
-    /// The means of the margin and of its square; then two partial variances for each coordinate.
+    /// Returns the means of the margin and of its square, and then two partial variances for each coordinate.
     Vector means(std::uint64_t key) {
         const std::size_t dimension = space_.dimension();
         std::vector<random::SobolCoordinate> sobol;
@@ -90,7 +91,8 @@ private:
         return margins;
     }
 
-    /// At the points of A, moved along a whole-space direction until they are level with those of B.
+    /// Gives the margins at the points of A, moved along a whole-space direction until they are level with
+    /// those of B.
     numerics::Column margins_with_b_along(const Vector& whole_direction) {
         const Vector direction = unit(part_of(whole_direction, space_.coordinates()));
         numerics::Column gap{};
@@ -143,8 +145,8 @@ Estimate share_of_variance(const Matrix& replicates, std::size_t entry) {
 
 }  // namespace
 
-void describe_sobol_indices(const Problem& problem, execution::Executor& executor, results::Tree& tree) {
-    const Problem smooth = smoothed(problem);
+void write_sobol_indices(const Problem& problem, execution::Executor& executor, results::Tree& tree) {
+    const Problem smooth = in_conditional_form(problem);
     const Coordinates coordinates = scored_coordinates(problem);
     const ScoreAxes axes(problem.inputs);
     const auto done = executor.map(problem.stage + "/sobol-indices", index_replicates,
@@ -173,9 +175,9 @@ void describe_sobol_indices(const Problem& problem, execution::Executor& executo
         const auto place = std::find(coordinates.begin(), coordinates.end(), variable);
         const std::size_t entry = 2 + 2 * static_cast<std::size_t>(place - coordinates.begin());
         const bool is_unused = std::find(unused.begin(), unused.end(), variable) != unused.end();
-        tree.set_estimate("sensitivity/first_order/" + input.key,
+        tree.set_estimate(results::join(paths::sensitivity::first_order, input.key),
                           place == coordinates.end() ? none : share_of_variance(replicates, entry));
-        tree.set_estimate("sensitivity/total/" + input.key,
+        tree.set_estimate(results::join(paths::sensitivity::total, input.key),
                           is_unused ? none : share_of_variance(replicates, entry + 1));
     }
 }

@@ -10,12 +10,17 @@
 #include "estimate/mixture/pilot.hpp"
 #include "estimate/samplers/proposal.hpp"
 #include "estimate/samplers/sampling.hpp"
+#include "results/names/estimator.hpp"
 #include "text/strings.hpp"
 
 namespace flawcast::estimate {
 namespace {
 
 constexpr unsigned most_attempts = 3;
+/// The main stage is given up after this multiple of the draws that the pilot foresaw, and this many more.
+/// Both are empirical.
+constexpr double patience_multiple = 20;
+constexpr double least_patience = 100'000;
 /// Below this, plain points cost more than subset simulation does.
 constexpr double least_pf_for_plain_points = 2e-3;
 
@@ -27,26 +32,26 @@ class AdaptiveRun {
 public:
     AdaptiveRun(const Problem& problem, execution::Executor& executor)
         : problem_(problem),
-          scored_(smoothed(problem)),
+          scored_(in_conditional_form(problem)),
           executor_(executor),
           settings_{.unused = problem.model->layout().ignored_variables} {}
 
-    Answer run() {
-        std::optional<Answer> answer;
-        for (; !answer; ++settings_.attempt) {
-            answer = attempt();
+    Result run() {
+        std::optional<Result> result;
+        for (; !result; ++settings_.attempt) {
+            result = attempt();
         }
-        answer->outcome.evaluations += spent_;
-        auto& notes = answer->account.notes;
+        result->evaluations += spent_;
+        auto& notes = result->notes;
         notes.insert(notes.begin(), notes_.begin(), notes_.end());
-        return std::move(*answer);
+        return std::move(*result);
     }
 
 private:
     bool is_last_attempt() const { return settings_.attempt + 1 == most_attempts; }
 
-    /// Nothing if it is worth trying again.
-    std::optional<Answer> attempt() {
+    /// Gives nothing if it is worth trying again.
+    std::optional<Result> attempt() {
         const Pilot pilot = run_pilot(scored_, settings_);
         spent_ += pilot.evaluations;
         switch (pilot.finding) {
@@ -62,7 +67,7 @@ private:
         }
     }
 
-    std::optional<Answer> mend(const Pilot& pilot) {
+    std::optional<Result> mend(const Pilot& pilot) {
         if (settings_.attempt == 0) {
             notes_.emplace_back("The first pilot's weights were unsound, so a more thorough one was run.");
             return std::nullopt;
@@ -78,29 +83,31 @@ private:
                 "No mixture had sound weights, so the slower but sturdier subset simulation took over.");
             return simulate_subsets(problem_, executor_);
         }
-        auto answer = sample_mixture(pilot);
-        if (answer) {
-            answer->outcome.details.warn({"unreliable_weights",
-                                          "The pilot found no sampling density with sound weights, so pf may "
-                                          "be too low and its interval "
-                                          "too narrow. Check it with the method subset or monte-carlo."});
+        auto result = sample_mixture(pilot);
+        if (result) {
+            result->details.warn(
+                {codes::unreliable_weights,
+                 "The pilot found no sampling density with sound weights, so pf may be too low and its "
+                 "interval too narrow. Check it with the method subset or monte-carlo."});
         }
-        return answer;
+        return result;
     }
 
-    Answer sample_population(const std::string& reason) {
-        Answer answer{sample(scored_, sobol_sampling(scored_, "main"), "sobol", executor_),
-                      {"scrambled Sobol' points", {reason}}};
-        note_smoothing(answer.account);
-        return answer;
+    Result sample_population(const std::string& reason) {
+        Result result = sample(scored_, sobol_sampling(scored_, "main"), "sobol", executor_);
+        result.estimator = "scrambled Sobol' points";
+        result.notes = {reason};
+        note_integrated(result);
+        return result;
     }
 
     /// A run that takes far longer than the pilot foresaw has met a region that the density covers badly. It
     /// is given up, and its heaviest draw leads the next pilot there.
-    std::optional<Answer> sample_mixture(const Pilot& pilot) {
+    std::optional<Result> sample_mixture(const Pilot& pilot) {
         Problem limited = scored_;
         Options& options = limited.options;
-        const double patience = 20 * pilot.cost / (options.target_cov * options.target_cov) + 100'000;
+        const double patience =
+            patience_multiple * pilot.cost / (options.target_cov * options.target_cov) + least_patience;
         const bool may_give_up =
             !options.samples && !is_last_attempt() && patience < static_cast<double>(options.max_samples);
         if (may_give_up) {
@@ -109,31 +116,30 @@ private:
 
         const Proposal proposal{pilot.density};
         const std::string purpose = fmt::format("importance-{}", settings_.attempt);
-        Outcome outcome =
+        Result result =
             sample(limited, importance_sampling(scored_, proposal, purpose), purpose + history_, executor_);
-        if (may_give_up && outcome.stopped == Stopped::budget && outcome.samples == options.max_samples) {
-            spent_ += outcome.evaluations;
-            settings_.leads.push_back(point_of_draw(scored_, proposal, purpose, outcome.heaviest_draw));
-            history_ += fmt::format("-after-{}", outcome.heaviest_draw);
+        if (may_give_up && result.stopped == Stopped::budget && result.samples == options.max_samples) {
+            spent_ += result.evaluations;
+            settings_.leads.push_back(point_of_draw(scored_, proposal, purpose, result.heaviest_draw));
+            history_ += fmt::format("-after-{}", result.heaviest_draw);
             notes_.emplace_back(
                 "Sampling met weights that the pilot had not foreseen, so it began again with a "
                 "density that covers them.");
             return std::nullopt;
         }
 
-        Answer answer{std::move(outcome), {"importance sampling"}};
-        note_smoothing(answer.account);
-        answer.account.notes.push_back(
-            fmt::format("A pilot of {} evaluations found {} and fitted {} to the failures. Scrambled Sobol' "
-                        "points came from "
-                        "that mixture, with wider densities and the population added as a defence.",
-                        pilot.evaluations, counted(pilot.design_points, "design point"),
-                        pilot.fitted_parts == 1 ? "1 normal density"
-                                                : fmt::format("{} normal densities", pilot.fitted_parts)));
-        return answer;
+        result.estimator = "importance sampling";
+        note_integrated(result);
+        result.notes.push_back(fmt::format(
+            "A pilot of {} evaluations found {} and fitted {} to the failures. Scrambled Sobol' points came "
+            "from that mixture, with wider densities and the population added as a defence.",
+            pilot.evaluations, counted(pilot.design_points, "design point"),
+            pilot.fitted_components == 1 ? "1 normal density"
+                                         : fmt::format("{} normal densities", pilot.fitted_components)));
+        return result;
     }
 
-    void note_smoothing(Account& account) const {
+    void note_integrated(Result& result) const {
         const auto& unused = settings_.unused;
         std::vector<std::string_view> keys;
         for (const std::size_t i : scored_.model->layout().ignored_variables) {
@@ -143,7 +149,7 @@ private:
             }
         }
         if (!keys.empty()) {
-            account.notes.push_back(fmt::format("Integrated out exactly, not drawn: {}.", text::join(keys)));
+            result.notes.push_back(fmt::format("Integrated out exactly, not drawn: {}.", text::join(keys)));
         }
     }
 
@@ -159,7 +165,7 @@ private:
 
 }  // namespace
 
-Answer sample_adaptively(const Problem& problem, execution::Executor& executor) {
+Result sample_adaptively(const Problem& problem, execution::Executor& executor) {
     return AdaptiveRun(problem, executor).run();
 }
 

@@ -9,6 +9,7 @@
 #include "estimate/method.hpp"
 #include "estimate/tallies/range_sums.hpp"
 #include "random/normal.hpp"
+#include "results/names/estimator.hpp"
 
 namespace flawcast::estimate {
 namespace {
@@ -25,7 +26,7 @@ std::complex<double> log_integrand(std::complex<double> s, double beta, const Ve
     return sum;
 }
 
-/// Breitung's asymptotic formula, for comparison with other programs.
+/// Breitung's asymptotic formula (1984), for comparison with other programs.
 double breitung_probability(double beta, const Vector& curvatures) {
     double far_side = random::normal_cdf(-std::abs(beta));
     for (const double curvature : curvatures) {
@@ -35,7 +36,7 @@ double breitung_probability(double beta, const Vector& curvatures) {
 }
 
 /// All of pf goes to the mode, and the validity, of the design point. That says nothing of a curve over time.
-void share_out_as_design_point(const Problem& problem, const LimitSurface& surface, Outcome& outcome) {
+void share_out_as_design_point(const Problem& problem, const LimitSurface& surface, Result& result) {
     const auto& quantities = problem.model->layout().quantities;
     if (std::any_of(quantities.begin() + 1, quantities.end(),
                     [](const auto& q) { return q.cov_multiple > 0; })) {
@@ -48,17 +49,17 @@ void share_out_as_design_point(const Problem& problem, const LimitSurface& surfa
     Vector tallies(problem.model->layout().tally_count);
     const auto evaluator = problem.model->evaluator(problem.simd);
     for (const model::Score& score : evaluator->scores(values, 1)) {
-        tallies[score.tally] += outcome.estimates.front().value * score.value;
+        tallies[score.tally] += result.estimates.front().value * score.value;
     }
     const RangeSums sums(tallies);
     for (std::size_t i = 1; i < quantities.size() && sums(quantities.front().events) > 0; ++i) {
         if (!quantities[i].of_population) {
-            outcome.estimates[i].value = sums(quantities[i].events) / sums.denominator(quantities[i], 1);
+            result.estimates[i].value = sums(quantities[i].events) / sums.denominator(quantities[i], 1);
         }
     }
 }
 
-void warn_of_doubts(const LimitSurface& surface, results::Tree& details) {
+void warn_of_shape(const LimitSurface& surface, results::Tree& details) {
     const auto& points = surface.design_points();
     // Each further design point adds at most the half-space behind it.
     double others = 0;
@@ -66,34 +67,33 @@ void warn_of_doubts(const LimitSurface& surface, results::Tree& details) {
         others += random::normal_cdf(-point.distance) / random::normal_cdf(-points.front().distance);
     }
     if (others >= noticeable_share) {
-        details.warn({"several_design_points",
+        details.warn({codes::several_design_points,
                       fmt::format("This pf is that of the nearest of {} design points, and the others could "
                                   "change it by {:.0f} %. Use the method auto.",
                                   points.size(), 100 * others)});
     }
     if (!points.front().is_smooth()) {
-        details.warn({"not_converged",
+        details.warn({codes::not_converged,
                       "The design point lies at a kink or a step of the limit state, so pf may be far off. "
                       "Use the method auto."});
     }
 }
 
-double fitted_probability(Method method, LimitSurface& surface, Answer& answer) {
+double fitted_probability(Method method, LimitSurface& surface, Result& result) {
     const double plane = random::normal_cdf(-surface.beta());
     if (method == Method::form) {
-        answer.account.notes.emplace_back(
+        result.notes.emplace_back(
             "pf is that of the plane that touches the limit state at its design point.");
         return plane;
     }
     const auto curvatures = surface.curvatures();
     if (!curvatures) {
-        answer.account.notes.emplace_back(
-            "No curvatures could be found at the design point, so this is FORM's pf.");
+        result.notes.emplace_back("No curvatures could be found at the design point, so this is FORM's pf.");
         return plane;
     }
-    answer.outcome.details.set("estimator/pf_form", {plane});
-    answer.outcome.details.set("estimator/pf_breitung", {breitung_probability(surface.beta(), *curvatures)});
-    answer.account.notes.emplace_back(
+    result.details.set(paths::estimator::pf_form, {plane});
+    result.details.set(paths::estimator::pf_breitung, {breitung_probability(surface.beta(), *curvatures)});
+    result.notes.emplace_back(
         "pf is that of the paraboloid with the limit state's curvatures at its design point.");
     return paraboloid_probability(surface.beta(), *curvatures);
 }
@@ -137,31 +137,30 @@ double paraboloid_probability(double beta, const Vector& curvatures) {
     return std::clamp(sum * step / std::numbers::pi, 0.0, 1.0);
 }
 
-Answer approximate(const Problem& problem, LimitSurface& surface) {
+Result approximate(const Problem& problem, LimitSurface& surface) {
     const Method method = problem.options.method;
-    Answer answer{.account = {method == Method::form ? "FORM" : "SORM"}};
-    Outcome& outcome = answer.outcome;
-    outcome.estimates.resize(problem.model->layout().quantities.size());
-    outcome.stopped = Stopped::target;
-    outcome.details.warn(
-        {"approximation",
+    Result result{.estimator = method == Method::form ? "FORM" : "SORM"};
+    result.estimates.resize(problem.model->layout().quantities.size());
+    result.stopped = Stopped::target;
+    result.details.warn(
+        {codes::approximation,
          fmt::format("{} is an approximation whose error is unknown, so pf has no interval. The "
                      "method auto gives one.",
-                     answer.account.name)});
+                     result.estimator)});
     if (surface.design_points().empty()) {
-        outcome.estimates.front().value = surface.origin_fails() ? 1 : 0;
-        outcome.details.warn(
-            {"not_converged",
+        result.estimates.front().value = surface.origin_fails() ? 1 : 0;
+        result.details.warn(
+            {codes::not_converged,
              fmt::format("There is no design point: every point that the searches tried {}. The "
                          "method auto gives a bound on pf.",
                          surface.origin_fails() ? "fails" : "is safe")});
     } else {
-        outcome.estimates.front().value = fitted_probability(method, surface, answer);
-        share_out_as_design_point(problem, surface, outcome);
-        warn_of_doubts(surface, outcome.details);
+        result.estimates.front().value = fitted_probability(method, surface, result);
+        share_out_as_design_point(problem, surface, result);
+        warn_of_shape(surface, result.details);
     }
-    outcome.evaluations = surface.evaluations();
-    return answer;
+    result.evaluations = surface.evaluations();
+    return result;
 }
 
 }  // namespace flawcast::estimate

@@ -30,14 +30,16 @@ Counter counter_for(Method method) {
     }
 }
 
-Answer count_to_the_end(const Problem& problem, execution::Executor& executor) {
+Result count_to_the_end(const Problem& problem, execution::Executor& executor) {
     const Counter counter = counter_for(problem.options.method);
-    return {sample(problem, counter.plan(problem, "main"), "main", executor), {counter.name}};
+    Result result = sample(problem, counter.plan(problem, "main"), "main", executor);
+    result.estimator = counter.name;
+    return result;
 }
 
 }  // namespace
 
-Answer bound_by_counting(const Problem& problem, execution::Executor& executor) {
+Result bound_by_counting(const Problem& problem, execution::Executor& executor) {
     if (problem.options.samples) {
         return count_to_the_end(problem, executor);
     }
@@ -46,22 +48,22 @@ Answer bound_by_counting(const Problem& problem, execution::Executor& executor) 
     // Without a random input, every draw is the same.
     const std::uint64_t draws = scored_coordinates(problem).empty() ? 4096 : draws_for_a_bound;
     limited.options.max_samples = std::min(problem.options.max_samples, draws);
-    Answer answer = count_to_the_end(limited, executor);
-    if (answer.outcome.stopped != Stopped::budget || answer.outcome.samples < limited.options.max_samples) {
-        return answer;
+    Result result = count_to_the_end(limited, executor);
+    if (result.stopped != Stopped::budget || result.samples < limited.options.max_samples) {
+        return result;
     }
-    if (answer.outcome.estimates.front().value > 0) {
-        return problem.options.max_samples > draws ? count_to_the_end(problem, executor) : answer;
+    if (result.estimates.front().value > 0) {
+        return problem.options.max_samples > draws ? count_to_the_end(problem, executor) : result;
     }
-    answer.outcome.stopped = Stopped::samples;
-    answer.account.notes.push_back(fmt::format(
+    result.stopped = Stopped::samples;
+    result.notes.push_back(fmt::format(
         "Searches out to {} standard deviations found no failure, and nor did {} draws. No target "
         "can be met without one, so sampling ended there.",
-        farthest_search, answer.outcome.samples));
-    return answer;
+        farthest_search, result.samples));
+    return result;
 }
 
-Answer count_failures(const Problem& problem, execution::Executor& executor) {
+Result count_failures(const Problem& problem, execution::Executor& executor) {
     // The search only decides whether to give up early. It is no part of an estimate from counts.
     if (!problem.options.samples && run_pilot(problem, {}).finding == Pilot::Finding::no_failure) {
         return bound_by_counting(problem, executor);

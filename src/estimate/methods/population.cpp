@@ -12,7 +12,7 @@ constexpr std::uint64_t brief_population_samples = 2048;
 
 }  // namespace
 
-void add_population(const Problem& problem, Detail detail, execution::Executor& executor, Outcome& outcome) {
+void add_population(const Problem& problem, Detail detail, execution::Executor& executor, Result& result) {
     const model::Layout& layout = problem.model->layout();
     const bool in_full = detail == Detail::full;
     const bool has_shares =
@@ -27,7 +27,7 @@ void add_population(const Problem& problem, Detail detail, execution::Executor& 
     plain.options.samples = std::max<std::uint64_t>(
         in_full ? layout.population_samples : std::min(layout.population_samples, brief_population_samples),
         plain.options.stored_draws);
-    Outcome population;
+    Result population;
     if (!executor.attempt({problem.stage + "/population", "samples", *plain.options.samples}, [&] {
             population = sample(plain, sobol_sampling(plain, "population"), "population", executor.local());
         })) {
@@ -36,26 +36,26 @@ void add_population(const Problem& problem, Detail detail, execution::Executor& 
 
     for (std::size_t i = 0; i < layout.quantities.size(); ++i) {
         // A share too small for these draws may still have been seen among the failures.
-        const bool seen_only_before = population.estimates[i].value == 0 && outcome.estimates[i].value > 0;
+        const bool seen_only_before = population.estimates[i].value == 0 && result.estimates[i].value > 0;
         if (layout.quantities[i].of_population && !seen_only_before) {
-            outcome.estimates[i] = population.estimates[i];
+            result.estimates[i] = population.estimates[i];
         }
     }
-    outcome.k = in_full ? std::move(population.k) : std::nullopt;
-    outcome.draws = std::move(population.draws);
+    result.k = in_full ? std::move(population.k) : std::nullopt;
+    result.draws = std::move(population.draws);
 }
 
 void add_stored_failures(const Problem& problem, const Proposal& proposal, execution::Executor& executor,
-                         Outcome& outcome) {
+                         Result& result) {
     const std::size_t wanted = problem.options.stored_failures;
     Problem drawn = problem;
     drawn.options.stored_draws = 0;
     const SamplingPlan plan = importance_sampling(drawn, proposal, "failures");
     const std::uint64_t most_draws = std::max<std::uint64_t>(std::uint64_t{1} << 22U, 64 * wanted);
-    for (std::uint64_t draws = 2 * wanted + 1024; outcome.failures.size() < wanted && draws <= most_draws;
+    for (std::uint64_t draws = 2 * wanted + 1024; result.failures.size() < wanted && draws <= most_draws;
          draws *= 4) {
         drawn.options.samples = draws;
-        outcome.failures = sample(drawn, plan, "failures", executor.local()).failures;
+        result.failures = sample(drawn, plan, "failures", executor.local()).failures;
     }
 }
 

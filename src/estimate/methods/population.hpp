@@ -7,11 +7,12 @@
 
 namespace flawcast::estimate {
 
-/// The quantities that are `of_population`; in full, also K's distribution and the stored draws.
-void add_population(const Problem& problem, Detail detail, execution::Executor& executor, Outcome& outcome);
+/// Estimates the quantities that are `of_population`, and in full detail also K's distribution and the stored
+/// draws.
+void add_population(const Problem& problem, Detail detail, execution::Executor& executor, Result& result);
 
-/// Real failures, with every input drawn. The proposal is for the problem's own model.
+/// Stores real failures, with every input drawn. The proposal is for the problem's own model.
 void add_stored_failures(const Problem& problem, const Proposal& proposal, execution::Executor& executor,
-                         Outcome& outcome);
+                         Result& result);
 
 }  // namespace flawcast::estimate

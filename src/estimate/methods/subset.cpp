@@ -9,6 +9,7 @@
 #include "estimate/mixture/pilot.hpp"
 #include "estimate/samplers/sampling.hpp"
 #include "estimate/search/particles.hpp"
+#include "results/names/estimator.hpp"
 
 namespace flawcast::estimate {
 namespace {
@@ -40,7 +41,7 @@ public:
         handed_out_ = particles_->size();
     }
 
-    /// Counts divide the number of particles, but for the last of a run.
+    /// `count` divides the number of particles, except at the end of a run.
     const numerics::Column* next(numerics::Batch& values, std::size_t count) override {
         if (handed_out_ == particles_->size()) {
             simulate();
@@ -71,10 +72,10 @@ private:
     /// Starting both kinds of draw at a random place keeps any first part of a block unbiased.
     void simulate() {
         probability_ = particles_->follow(levels_, stream_);
-        numerics::Column chance;
-        stream_.fill_uniform(chance, 2);
-        first_particle_ = static_cast<std::size_t>(chance[0] * static_cast<double>(particles_->size()));
-        fresh_place_ = static_cast<std::size_t>(chance[1] * population_period);
+        numerics::Column variates;
+        stream_.fill_uniform(variates, 2);
+        first_particle_ = static_cast<std::size_t>(variates[0] * static_cast<double>(particles_->size()));
+        fresh_place_ = static_cast<std::size_t>(variates[1] * population_period);
         handed_out_ = 0;
     }
 
@@ -93,7 +94,8 @@ private:
     numerics::Batch points_;
 };
 
-/// A first draw, a move at each level but for the chains' starts, the population's margins, and the scores.
+/// Counts a first draw, a move at each level but for the chains' starts, the population's margins, and the
+/// scores.
 std::uint64_t subset_evaluations(std::uint64_t samples, std::size_t levels) {
     const std::uint64_t moves = samples - samples / Particles::chain_length;
     return samples + levels * moves + samples / population_period + samples;
@@ -101,46 +103,47 @@ std::uint64_t subset_evaluations(std::uint64_t samples, std::size_t levels) {
 
 }  // namespace
 
-Answer simulate_subsets(const Problem& problem, execution::Executor& executor) {
+Result simulate_subsets(const Problem& problem, execution::Executor& executor) {
     NormalSpace space(problem, scored_coordinates(problem));
     random::Stream stream = stream_for(problem, key_for(problem, "levels"));
-    const Ladder ladder = Particles(space, 2 * most_particles).choose_levels(stream);
+    const SubsetLevels subsets = Particles(space, 2 * most_particles).choose_levels(stream);
 
-    Answer answer;
-    if (!ladder.reaches_failure() || ladder.probability > 0.5) {
-        answer = count_failures(problem, executor);
-        answer.account.notes.emplace_back(
-            ladder.reaches_failure()
+    Result result;
+    if (!subsets.reaches_failure() || subsets.probability > 0.5) {
+        result = count_failures(problem, executor);
+        result.notes.emplace_back(
+            subsets.reaches_failure()
                 ? "Most draws fail, so subset simulation needs no levels and failures were counted."
                 : "The margin did not lead subset simulation to any failure, so failures were counted "
                   "instead.");
     } else {
         const SamplingPlan plan{
-            .make_sampler = [&] { return std::make_unique<SubsetSampler>(problem, ladder.levels); },
+            .make_sampler = [&] { return std::make_unique<SubsetSampler>(problem, subsets.levels); },
             .weighted = true,
             .largest_weight = population_period,
             .least_samples = least_particles};
-        answer.outcome = sample(problem, plan, "subset", executor);
-        answer.outcome.evaluations = subset_evaluations(answer.outcome.samples, ladder.levels.size());
-        answer.account = {
-            "subset simulation",
-            {fmt::format("A pilot fixed {} level(s) of the margin. Independent runs went through "
-                         "them, and their scatter gives the error.",
-                         ladder.levels.size())}};
+        result = sample(problem, plan, "subset", executor);
+        result.evaluations = subset_evaluations(result.samples, subsets.levels.size());
+        result.estimator = "subset simulation";
+        result.notes = {
+            fmt::format("A pilot fixed {} level(s) of the margin. Independent runs went through "
+                        "them, and their scatter gives the error.",
+                        subsets.levels.size())};
     }
-    answer.outcome.evaluations += space.evaluations();
-    return answer;
+    result.evaluations += space.evaluations();
+    return result;
 }
 
-void check_subsets(const Problem& problem, Outcome& outcome) {
+void check_subsets(const Problem& problem, Result& result) {
     // A sound pilot is within about 10 %.
     constexpr double least_share_of_pilot = 0.6;
-    const Pilot pilot = run_pilot(smoothed(problem), {.unused = problem.model->layout().ignored_variables});
-    outcome.evaluations += pilot.evaluations;
+    const Pilot pilot =
+        run_pilot(in_conditional_form(problem), {.unused = problem.model->layout().ignored_variables});
+    result.evaluations += pilot.evaluations;
     if (pilot.finding == Pilot::Finding::sound &&
-        outcome.estimates.front().upper < least_share_of_pilot * pilot.pf) {
-        outcome.details.warn(
-            {"missed_region",
+        result.estimates.front().upper < least_share_of_pilot * pilot.pf) {
+        result.details.warn(
+            {codes::missed_region,
              fmt::format("A search that does not follow the margin puts pf near {:.2g}, so subset simulation "
                          "has probably missed a region of failure. Use the method auto.",
                          pilot.pf)});

@@ -20,8 +20,8 @@ void add_combination(numerics::Column& column, const Vector& factors, const nume
     }
 }
 
-LogRatio::LogRatio(const Part& part) : constant_(std::log(part.share)) {
-    const auto& [mean, scale, stretches] = part.shape;
+LogRatio::LogRatio(const MixtureComponent& component) : constant_(std::log(component.share)) {
+    const auto& [mean, scale, stretches] = component.shape;
     for (std::size_t i = 0; i < mean.size(); ++i) {
         const double precision = 1 / (scale[i] * scale[i]);
         constant_ -= std::log(scale[i]) + precision * mean[i] * mean[i] / 2;

@@ -10,14 +10,14 @@ namespace flawcast::estimate {
 /// A point is mean + scale * y, coordinate by coordinate. y is standard normal but for a few stretched axes.
 struct Gaussian {
     struct Stretch {
-        /// Unit vectors, square to one another.
+        /// The directions are unit vectors, at right angles to one another.
         Vector direction;
         double sd = 1;
     };
 
     Vector mean;
     Vector scale;
-    /// The most important first.
+    /// The most important comes first.
     std::vector<Stretch> stretches;
 };
 
@@ -25,13 +25,13 @@ inline Gaussian spherical_gaussian(const Vector& mean, double sd = 1) {
     return {mean, Vector(mean.size(), sd)};
 }
 
-/// One term of a mixture.
-struct Part {
+struct MixtureComponent {
     double share = 0;
     Gaussian shape;
 };
 
-/// Draw by draw, into a column that is neither factor. The fixed length lets the compiler vectorise it.
+/// Multiplies draw by draw, into a column that is neither factor. The fixed length lets the compiler
+/// vectorise it.
 inline void set_product(numerics::Column& __restrict result, const numerics::Column& a,
                         const numerics::Column& b) {
     for (std::size_t i = 0; i < numerics::batch_size; ++i) {
@@ -42,11 +42,11 @@ inline void set_product(numerics::Column& __restrict result, const numerics::Col
 /// The squares of a batch's coordinates, which every LogRatio at those points shares.
 void square_all(const numerics::Batch& points, numerics::Batch& squares);
 
-/// ln(share * density / standard normal density) of a part, multiplied out so that a coordinate in which the
-/// part is standard normal costs nothing.
+/// ln(share * density / standard normal density) of a component, multiplied out so that a coordinate in which
+/// the component is standard normal costs nothing.
 class LogRatio {
 public:
-    explicit LogRatio(const Part& part);
+    explicit LogRatio(const MixtureComponent& component);
 
     void at(const numerics::Batch& points, const numerics::Batch& squares, std::size_t count,
             numerics::Column& result, numerics::Simd simd) const;

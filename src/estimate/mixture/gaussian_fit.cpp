@@ -12,31 +12,31 @@ constexpr double least_variance = 1e-10;
 /// Above this, a whole covariance matrix costs more than it gains.
 constexpr std::size_t most_dimensions_in_full = 128;
 
-struct CloudMoments {
+struct SampleMoments {
     Vector mean;
     Vector variance;
     /// The lower triangle; empty unless asked for.
     Matrix covariance;
 };
 
-CloudMoments moments_of(const Cloud& cloud, const Weights& weights, double total, bool in_full,
-                        numerics::Simd simd) {
-    const std::size_t dimension = cloud.dimension;
+SampleMoments moments_of(const WeightedSample& sample, const Weights& weights, double total, bool in_full,
+                         numerics::Simd simd) {
+    const std::size_t dimension = sample.dimension;
     const auto mean_product = [&](const numerics::Column& a, const numerics::Column& b) {
         return numerics::dot(a, b, numerics::batch_size, simd) / total;
     };
-    CloudMoments moments{Vector(dimension), Vector(dimension),
-                         Matrix(in_full ? dimension : 0, Vector(dimension))};
+    SampleMoments moments{Vector(dimension), Vector(dimension),
+                          Matrix(in_full ? dimension : 0, Vector(dimension))};
     for (std::size_t batch = 0; batch < weights.size(); ++batch) {
         for (std::size_t i = 0; i < dimension; ++i) {
-            moments.mean[i] += mean_product(weights[batch], cloud.batches[batch][i]);
+            moments.mean[i] += mean_product(weights[batch], sample.batches[batch][i]);
         }
     }
     numerics::Batch centred(dimension);
     numerics::Column weighted;
     for (std::size_t batch = 0; batch < weights.size(); ++batch) {
         for (std::size_t i = 0; i < dimension; ++i) {
-            numerics::set_linear(centred[i], 1, cloud.batches[batch][i], -moments.mean[i],
+            numerics::set_linear(centred[i], 1, sample.batches[batch][i], -moments.mean[i],
                                  numerics::batch_size, simd);
             set_product(weighted, weights[batch], centred[i]);
             moments.variance[i] += mean_product(weighted, centred[i]);
@@ -53,7 +53,8 @@ CloudMoments moments_of(const Cloud& cloud, const Weights& weights, double total
 
 /// Keeps the values that stand out of their noise, and shrinks the others towards 0 as James and Stein do.
 Vector denoised(Vector values, const Vector& errors) {
-    // In standard errors: more than the largest that noise gives among this many values.
+    // A value is significant at more standard errors than the largest that noise gives among this many
+    // values.
     const double significant = std::sqrt(6 + 2 * std::log(static_cast<double>(values.size())));
     const auto is_faint = [&](std::size_t i) { return std::abs(values[i]) < significant * errors[i]; };
     double count = 0;
@@ -92,7 +93,7 @@ Vector scales_from(const Vector& variances, double count) {
 }
 
 /// The eigenvectors whose values lie outside the Marchenko-Pastur range, which noise alone would fill.
-std::vector<Gaussian::Stretch> stretches_from(CloudMoments moments, const Vector& scale, double count) {
+std::vector<Gaussian::Stretch> stretches_from(SampleMoments moments, const Vector& scale, double count) {
     Matrix& matrix = moments.covariance;
     for (std::size_t i = 0; i < scale.size(); ++i) {
         matrix[i][i] = moments.variance[i];
@@ -115,8 +116,8 @@ std::vector<Gaussian::Stretch> stretches_from(CloudMoments moments, const Vector
 }
 
 /// Without a covariance matrix, the one direction worth knowing is that of the mean.
-std::vector<Gaussian::Stretch> stretch_along_mean(const Cloud& cloud, const Weights& weights, double total,
-                                                  const Vector& centre, const Gaussian& shape,
+std::vector<Gaussian::Stretch> stretch_along_mean(const WeightedSample& sample, const Weights& weights,
+                                                  double total, const Vector& centre, const Gaussian& shape,
                                                   numerics::Simd simd) {
     if (length(shape.mean) < 1) {
         return {};
@@ -131,14 +132,15 @@ std::vector<Gaussian::Stretch> stretch_along_mean(const Cloud& cloud, const Weig
     numerics::Column weighted;
     for (std::size_t batch = 0; batch < weights.size(); ++batch) {
         along.fill(-inner(across, centre));
-        add_combination(along, across, cloud.batches[batch], numerics::batch_size, simd);
+        add_combination(along, across, sample.batches[batch], numerics::batch_size, simd);
         set_product(weighted, weights[batch], along);
         squares += numerics::dot(weighted, along, numerics::batch_size, simd);
     }
     return {{unit(direction), std::sqrt(std::max(squares / total, least_variance))}};
 }
 
-/// There the mean is known well, and the density would miss the points altogether if it were shrunk.
+/// Along a narrow direction the mean is known well, and the density would miss the points altogether if it
+/// were shrunk.
 void restore_along_narrow_directions(const Vector& mean, Gaussian& shape) {
     Vector lost = moved(mean, -1, shape.mean);
     for (std::size_t i = 0; i < lost.size(); ++i) {
@@ -166,15 +168,15 @@ Mass mass_of(const Weights& weights, numerics::Simd simd) {
     return {total, squares > 0 ? total * total / squares : 0};
 }
 
-Gaussian fit_gaussian(const Cloud& cloud, const Weights& weights, const Vector& earlier_mean,
+Gaussian fit_gaussian(const WeightedSample& sample, const Weights& weights, const Vector& earlier_mean,
                       numerics::Simd simd) {
     const Mass mass = mass_of(weights, simd);
-    const double count = mass.effective_count * cloud.independence;
+    const double count = mass.effective_count * sample.independence;
     const bool in_full =
-        cloud.dimension <= most_dimensions_in_full && count >= 3 * static_cast<double>(cloud.dimension);
-    CloudMoments moments = moments_of(cloud, weights, mass.total, in_full, simd);
+        sample.dimension <= most_dimensions_in_full && count >= 3 * static_cast<double>(sample.dimension);
+    SampleMoments moments = moments_of(sample, weights, mass.total, in_full, simd);
 
-    Vector errors(cloud.dimension);
+    Vector errors(sample.dimension);
     std::transform(moments.variance.begin(), moments.variance.end(), errors.begin(),
                    [&](double variance) { return std::sqrt(variance / count); });
     const Vector mean = moments.mean;
@@ -182,7 +184,7 @@ Gaussian fit_gaussian(const Cloud& cloud, const Weights& weights, const Vector& 
     Gaussian shape{moved(on_line, 1, denoised(moved(mean, -1, on_line), errors)),
                    scales_from(moments.variance, count)};
     shape.stretches = in_full ? stretches_from(std::move(moments), shape.scale, count)
-                              : stretch_along_mean(cloud, weights, mass.total, mean, shape, simd);
+                              : stretch_along_mean(sample, weights, mass.total, mean, shape, simd);
     restore_along_narrow_directions(mean, shape);
     return shape;
 }

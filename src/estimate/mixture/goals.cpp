@@ -65,6 +65,7 @@ void Trial::add(const numerics::Batch& points, const numerics::Column& weights, 
     draws_ += static_cast<double>(count);
     std::size_t last_draw = count;
     for (const model::Score& score : scores) {
+        FLAWCAST_EXPECT(score.tally < is_read_.size() && score.draw < count);
         if (!is_read_[score.tally]) {
             continue;
         }
@@ -77,7 +78,7 @@ void Trial::add(const numerics::Batch& points, const numerics::Column& weights, 
     }
 }
 
-TrialVerdict Trial::judge() const {
+TrialResult Trial::judge() const {
     std::vector<double> tallies = sums_;
     for (double& sum : tallies) {
         sum /= draws_;
@@ -90,7 +91,7 @@ TrialVerdict Trial::judge() const {
     }
     const std::vector<Goal> goals = goals_of(layout_, sums, pf);
 
-    TrialVerdict verdict{scored_, pf, 0};
+    TrialResult trial{scored_, pf, 0};
     double total = 0;
     auto score = scores_.begin();
     for (std::size_t draw = 0; draw < scored_.size; ++draw) {
@@ -99,17 +100,17 @@ TrialVerdict Trial::judge() const {
             tallies[score->tally] += score->value;
         }
         sums.assign(tallies);
-        double& weight = verdict.cloud.weight(draw);
+        double& weight = trial.sample.weight(draw);
         weight *= relevance_of(sums, goals);
         total += weight;
-        verdict.cost += weight * weight / draws_;
+        trial.cost += weight * weight / draws_;
     }
     for (std::size_t draw = 0; draw < scored_.size; ++draw) {
         // Held above the subnormal numbers, whose arithmetic is slow.
-        double& weight = verdict.cloud.weight(draw);
+        double& weight = trial.sample.weight(draw);
         weight = total > 0 ? std::max(weight / total, 1e-50) : 1 / static_cast<double>(scored_.size);
     }
-    return verdict;
+    return trial;
 }
 
 }  // namespace flawcast::estimate

@@ -8,16 +8,16 @@
 
 #include <span>
 
-#include "estimate/mixture/cloud.hpp"
+#include "estimate/mixture/weighted_sample.hpp"
 #include "model/model.hpp"
 
 namespace flawcast::estimate {
 
-struct TrialVerdict {
+struct TrialResult {
     /// The draws that matter, weighted by their relevance. The weights sum to 1.
-    Cloud cloud;
+    WeightedSample sample;
     double pf = 0;
-    /// The mean square of relevance times weight: the target cov takes at most this over its square in draws.
+    /// The mean square of relevance times weight. A target cov c takes at most cost / c^2 draws.
     double cost = infinity;
 };
 
@@ -29,15 +29,15 @@ public:
     void add(const numerics::Batch& points, const numerics::Column& weights, std::size_t count,
              std::span<const model::Score> scores);
 
-    TrialVerdict judge() const;
+    TrialResult judge() const;
 
 private:
     const model::Layout& layout_;
-    /// By tally: whether some goal reads it.
+    /// It says for each tally whether some goal reads it.
     std::vector<bool> is_read_;
     double draws_ = 0;
-    /// The draws that have scores, and those scores, numbered by their place in this cloud.
-    Cloud scored_;
+    /// The draws that have scores, and those scores, numbered by their place in this sample.
+    WeightedSample scored_;
     std::vector<model::Score> scores_;
     std::vector<double> sums_;
 };

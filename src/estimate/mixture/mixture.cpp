@@ -30,20 +30,20 @@ const numerics::Program& exp_program() {
 
 }  // namespace
 
-Mixture::Mixture(Coordinates coordinates, std::vector<Part> parts)
-    : coordinates_(std::move(coordinates)), parts_(std::move(parts)) {
-    std::erase_if(parts_, [](const Part& part) { return !(part.share > 0); });
+Mixture::Mixture(Coordinates coordinates, std::vector<MixtureComponent> components)
+    : coordinates_(std::move(coordinates)), components_(std::move(components)) {
+    std::erase_if(components_, [](const MixtureComponent& component) { return !(component.share > 0); });
     double total = 0;
-    for (const Part& part : parts_) {
-        total += part.share;
+    for (const MixtureComponent& component : components_) {
+        total += component.share;
     }
     double before = 0;
-    for (Part& part : parts_) {
-        part.share /= total;
-        before += part.share;
+    for (MixtureComponent& component : components_) {
+        component.share /= total;
+        before += component.share;
         cumulative_shares_.push_back(before);
-        log_ratios_.emplace_back(part);
-        mirrors_.push_back(mirrors_of(part.shape));
+        log_ratios_.emplace_back(component);
+        mirrors_.push_back(mirrors_of(component.shape));
     }
     cumulative_shares_.back() = 1;
 }
@@ -59,7 +59,7 @@ MixtureDraws::MixtureDraws(const Mixture& mixture, const Problem& problem)
     : mixture_(mixture),
       simd_(problem.simd),
       generator_(problem.options.generator),
-      draws_of_(mixture.parts_.size()),
+      draws_of_(mixture.components_.size()),
       points_(mixture.coordinates().size()),
       scratch_(points_.size()),
       exp_(problem.simd) {}
@@ -71,25 +71,26 @@ void MixtureDraws::start(std::uint64_t key) {
     }
 }
 
-void MixtureDraws::choose_parts(std::size_t count) {
-    numerics::Column chances;
+void MixtureDraws::choose_components(std::size_t count) {
+    numerics::Column variates;
     sobol_.front().fill(bits_, count);
-    random::to_uniform(bits_, chances, count);
+    random::to_uniform(bits_, variates, count);
     for (auto& draws : draws_of_) {
         draws.clear();
     }
     const Vector& shares = mixture_.cumulative_shares_;
     for (std::uint32_t draw = 0; draw < count; ++draw) {
-        const auto part = std::lower_bound(shares.begin(), shares.end(), chances[draw]) - shares.begin();
-        draws_of_[static_cast<std::size_t>(part)].push_back(draw);
+        const auto component =
+            std::lower_bound(shares.begin(), shares.end(), variates[draw]) - shares.begin();
+        draws_of_[static_cast<std::size_t>(component)].push_back(draw);
     }
 }
 
-/// Turns the standard normal points of the part's draws into points of the part.
-void MixtureDraws::shape(std::size_t part) {
-    const auto& draws = draws_of_[part];
-    const auto& [mean, scale, stretches] = mixture_.parts_[part].shape;
-    const auto& mirrors = mixture_.mirrors_[part];
+/// Turns the standard normal points of the component's draws into points of the component.
+void MixtureDraws::shape(std::size_t component) {
+    const auto& draws = draws_of_[component];
+    const auto& [mean, scale, stretches] = mixture_.components_[component].shape;
+    const auto& mirrors = mixture_.mirrors_[component];
     const std::size_t count = draws.size();
     for (std::size_t i = 0; i < points_.size(); ++i) {
         const double sd = i < stretches.size() ? stretches[i].sd : 1;
@@ -131,10 +132,10 @@ const numerics::Column& MixtureDraws::next(std::size_t count) {
         sobol_[i + 1].fill(bits_, count);
         random::to_normal(bits_, points_[i], count, simd_);
     }
-    choose_parts(count);
-    for (std::size_t part = 0; part < draws_of_.size(); ++part) {
-        if (!draws_of_[part].empty()) {
-            shape(part);
+    choose_components(count);
+    for (std::size_t component = 0; component < draws_of_.size(); ++component) {
+        if (!draws_of_[component].empty()) {
+            shape(component);
         }
     }
     weigh(count);

@@ -12,20 +12,20 @@ namespace flawcast::estimate {
 class Mixture {
 public:
     /// The shares need not sum to 1.
-    Mixture(Coordinates coordinates, std::vector<Part> parts);
+    Mixture(Coordinates coordinates, std::vector<MixtureComponent> components);
 
-    /// Of the input space. The mixture leaves all others as the population has them.
+    /// These are coordinates of the input space. The mixture leaves all others as the population has them.
     const Coordinates& coordinates() const { return coordinates_; }
 
 private:
     friend class MixtureDraws;
 
     Coordinates coordinates_;
-    std::vector<Part> parts_;
+    std::vector<MixtureComponent> components_;
     Vector cumulative_shares_;
     std::vector<LogRatio> log_ratios_;
-    /// For each part, the reflections that turn the first axes into its stretched ones. The most even Sobol'
-    /// coordinates so fall along the directions that matter most.
+    /// For each component, the reflections that turn the first axes into its stretched ones. The most even
+    /// Sobol' coordinates thereby fall along the directions that matter most.
     std::vector<std::vector<Vector>> mirrors_;
 };
 
@@ -42,7 +42,7 @@ private:
     numerics::Machine machine_;
 };
 
-/// One thread's scrambled Sobol' points from a mixture. The first Sobol' coordinate chooses the part.
+/// One thread's scrambled Sobol' points from a mixture. The first Sobol' coordinate chooses the component.
 class MixtureDraws {
 public:
     /// The mixture must outlive this.
@@ -55,8 +55,8 @@ public:
     const numerics::Batch& points() const { return points_; }
 
 private:
-    void choose_parts(std::size_t count);
-    void shape(std::size_t part);
+    void choose_components(std::size_t count);
+    void shape(std::size_t component);
     void weigh(std::size_t count);
 
     numerics::Column weights_{};
@@ -65,7 +65,7 @@ private:
     numerics::Simd simd_;
     random::Generator generator_;
     std::vector<random::SobolCoordinate> sobol_;
-    /// For each part, the draws that it makes.
+    /// For each component, the draws that it makes.
     std::vector<std::vector<std::uint32_t>> draws_of_;
     numerics::Batch points_;
     numerics::Batch scratch_;

@@ -13,14 +13,16 @@ namespace {
 using numerics::batch_size;
 using numerics::Column;
 
-constexpr std::size_t most_parts_by_splitting = 20;
+constexpr std::size_t most_components_by_splitting = 20;
 constexpr int steps_per_split = 3;
 constexpr double fewest_points = 15;
 
-double points_for_a_fit(const Cloud& cloud) { return fewest_points + static_cast<double>(cloud.dimension); }
+double points_for_a_fit(const WeightedSample& sample) {
+    return fewest_points + static_cast<double>(sample.dimension);
+}
 
-/// From the log ratios of two halves and of the whole: the first half's share of a point, and the gain in log
-/// likelihood there.
+/// It takes the log ratios of two halves and of the whole. It gives the first half's share of a point, and
+/// the gain in log likelihood there.
 const numerics::Program& split_program() {
     static const numerics::Program program = [] {
         const auto first = numerics::Expr::input(0);
@@ -32,7 +34,7 @@ const numerics::Program& split_program() {
     return program;
 }
 
-/// A direction, as long as the standard deviation along it.
+/// Returns a vector that is as long as the standard deviation along it.
 Vector widest_direction(const Gaussian& shape) {
     const auto largest = std::max_element(shape.scale.begin(), shape.scale.end());
     Vector widest = times(
@@ -48,63 +50,63 @@ Vector widest_direction(const Gaussian& shape) {
 
 class MixtureFitter {
 public:
-    MixtureFitter(const Cloud& cloud, numerics::Simd simd)
-        : cloud_(cloud),
+    MixtureFitter(const WeightedSample& sample, numerics::Simd simd)
+        : sample_(sample),
           simd_(simd),
-          total_(mass_of(cloud.weights, simd).total),
-          squares_(cloud.batches.size()) {
+          total_(mass_of(sample.weights, simd).total),
+          squares_(sample.batches.size()) {
         for (std::size_t batch = 0; batch < squares_.size(); ++batch) {
-            square_all(cloud.batches[batch], squares_[batch]);
+            square_all(sample.batches[batch], squares_[batch]);
         }
     }
 
-    std::vector<Part> refit(const std::vector<Part>& parts) {
-        std::vector<Weights> weights = share_out(parts);
-        std::vector<Part> fitted;
+    std::vector<MixtureComponent> refit(const std::vector<MixtureComponent>& components) {
+        std::vector<Weights> weights = share_out(components);
+        std::vector<MixtureComponent> fitted;
         std::vector<Claim> claims;
-        for (std::size_t k = 0; k < parts.size(); ++k) {
+        for (std::size_t k = 0; k < components.size(); ++k) {
             const Mass mass = mass_of(weights[k], simd_);
             const double share = mass.total / total_;
-            if (mass.effective_count * cloud_.independence >=
-                fewest_points + static_cast<double>(cloud_.dimension) / 10) {
-                claims.push_back({{share, fit_gaussian(cloud_, weights[k], parts[k].shape.mean, simd_)},
+            if (mass.effective_count * sample_.independence >=
+                fewest_points + static_cast<double>(sample_.dimension) / 10) {
+                claims.push_back({{share, fit_gaussian(sample_, weights[k], components[k].shape.mean, simd_)},
                                   std::move(weights[k])});
             } else {
-                fitted.push_back({std::max(share, 0.2 * parts[k].share), parts[k].shape});
+                fitted.push_back({std::max(share, 0.2 * components[k].share), components[k].shape});
             }
         }
         // Halves join the end of the queue, so that the coarse splits come before the fine ones.
         for (std::size_t next = 0, count = claims.size(); next < claims.size(); ++next) {
-            if (auto halves = count < most_parts_by_splitting ? split(claims[next]) : std::nullopt) {
+            if (auto halves = count < most_components_by_splitting ? split(claims[next]) : std::nullopt) {
                 std::move(halves->begin(), halves->end(), std::back_inserter(claims));
                 ++count;
             } else {
-                fitted.push_back(claims[next].part);
+                fitted.push_back(claims[next].component);
             }
         }
         return fitted;
     }
 
 private:
-    /// A part, with its share of each point's weight.
+    /// A component, with its share of each point's weight.
     struct Claim {
-        Part part;
+        MixtureComponent component;
         Weights weights;
     };
 
     void log_ratio(const LogRatio& ratio, std::size_t batch, Column& result) const {
-        ratio.at(cloud_.batches[batch], squares_[batch], batch_size, result, simd_);
+        ratio.at(sample_.batches[batch], squares_[batch], batch_size, result, simd_);
     }
 
-    std::vector<Weights> share_out(const std::vector<Part>& parts) const {
-        std::vector<Weights> shares(parts.size(), cloud_.weights);
-        const std::vector<LogRatio> ratios(parts.begin(), parts.end());
-        numerics::Batch terms(parts.size());
+    std::vector<Weights> share_out(const std::vector<MixtureComponent>& components) const {
+        std::vector<Weights> shares(components.size(), sample_.weights);
+        const std::vector<LogRatio> ratios(components.begin(), components.end());
+        numerics::Batch terms(components.size());
         ColumnExp exp(simd_);
-        for (std::size_t batch = 0; parts.size() > 1 && batch < squares_.size(); ++batch) {
+        for (std::size_t batch = 0; components.size() > 1 && batch < squares_.size(); ++batch) {
             Column largest;
             largest.fill(-infinity);
-            for (std::size_t k = 0; k < parts.size(); ++k) {
+            for (std::size_t k = 0; k < components.size(); ++k) {
                 log_ratio(ratios[k], batch, terms[k]);
                 std::transform(largest.begin(), largest.end(), terms[k].begin(), largest.begin(),
                                [](double a, double b) { return std::max(a, b); });
@@ -116,9 +118,9 @@ private:
                 term = exp.compute(batch_size);
                 numerics::add_scaled(sum, 1, term, batch_size, simd_);
             }
-            std::transform(cloud_.weights[batch].begin(), cloud_.weights[batch].end(), sum.begin(),
+            std::transform(sample_.weights[batch].begin(), sample_.weights[batch].end(), sum.begin(),
                            sum.begin(), std::divides{});
-            for (std::size_t k = 0; k < parts.size(); ++k) {
+            for (std::size_t k = 0; k < components.size(); ++k) {
                 set_product(shares[k][batch], terms[k], sum);
             }
         }
@@ -138,8 +140,8 @@ private:
         std::array halves{whole, whole};
         for (std::size_t batch = 0; batch < squares_.size(); ++batch) {
             Column side;
-            side.fill(-inner(direction, whole.part.shape.mean));
-            add_combination(side, direction, cloud_.batches[batch], batch_size, simd_);
+            side.fill(-inner(direction, whole.component.shape.mean));
+            add_combination(side, direction, sample_.batches[batch], batch_size, simd_);
             std::transform(side.begin(), side.end(), side.begin(),
                            [](double x) { return x > 0 ? 1.0 : 0.0; });
             divide(whole, batch, side, halves);
@@ -149,7 +151,8 @@ private:
 
     /// Shares the whole's points out afresh, and returns the weighted sum of the gain in log likelihood.
     double redivide(const Claim& whole, std::array<Claim, 2>& halves) const {
-        const std::array ratios{LogRatio(halves[0].part), LogRatio(halves[1].part), LogRatio(whole.part)};
+        const std::array ratios{LogRatio(halves[0].component), LogRatio(halves[1].component),
+                                LogRatio(whole.component)};
         numerics::Machine machine(split_program(), simd_);
         numerics::Batch logs(ratios.size());
         double gain = 0;
@@ -166,10 +169,11 @@ private:
 
     std::optional<std::array<Claim, 2>> split(const Claim& whole) const {
         const Mass whole_mass = mass_of(whole.weights, simd_);
-        const double count = whole_mass.effective_count * cloud_.independence;
-        const auto dimension = static_cast<double>(cloud_.dimension);
-        // Within a convex region the population is nowhere wider than 1, but for noise, and one part serves.
-        const Vector widest = widest_direction(whole.part.shape);
+        const double count = whole_mass.effective_count * sample_.independence;
+        const auto dimension = static_cast<double>(sample_.dimension);
+        // Within a convex region the population is nowhere wider than 1, but for noise, and one component
+        // serves.
+        const Vector widest = widest_direction(whole.component.shape);
         if (length(widest) < 1.1 + 1.5 * std::sqrt(dimension / count)) {
             return std::nullopt;
         }
@@ -178,11 +182,11 @@ private:
         for (int step = 0; step < steps_per_split; ++step) {
             for (Claim& half : halves) {
                 const Mass mass = mass_of(half.weights, simd_);
-                if (mass.effective_count * cloud_.independence < fewest_points + 3 * dimension) {
+                if (mass.effective_count * sample_.independence < fewest_points + 3 * dimension) {
                     return std::nullopt;
                 }
-                half.part = {mass.total / total_,
-                             fit_gaussian(cloud_, half.weights, whole.part.shape.mean, simd_)};
+                half.component = {mass.total / total_,
+                                  fit_gaussian(sample_, half.weights, whole.component.shape.mean, simd_)};
             }
             gain = redivide(whole, halves);
         }
@@ -194,7 +198,7 @@ private:
         return std::nullopt;
     }
 
-    const Cloud& cloud_;
+    const WeightedSample& sample_;
     numerics::Simd simd_;
     double total_;
     std::vector<numerics::Batch> squares_;
@@ -202,24 +206,25 @@ private:
 
 }  // namespace
 
-std::vector<Part> refit(const std::vector<Part>& parts, const Cloud& cloud, numerics::Simd simd) {
-    return MixtureFitter(cloud, simd).refit(parts);
+std::vector<MixtureComponent> refit(const std::vector<MixtureComponent>& components,
+                                    const WeightedSample& sample, numerics::Simd simd) {
+    return MixtureFitter(sample, simd).refit(components);
 }
 
-void even_out(Cloud& cloud, numerics::Simd simd) {
+void temper_weights(WeightedSample& sample, numerics::Simd simd) {
     const double wanted =
-        std::min({2 * points_for_a_fit(cloud), 250.0, 0.7 * static_cast<double>(cloud.size)});
+        std::min({2 * points_for_a_fit(sample), 250.0, 0.7 * static_cast<double>(sample.size)});
     // Roots keep the order of the weights, and bring even the most unequal together in a few steps.
-    for (int step = 0; step < 30 && mass_of(cloud.weights, simd).effective_count < wanted; ++step) {
-        for (std::size_t point = 0; point < cloud.size; ++point) {
-            cloud.weight(point) = std::pow(cloud.weight(point), 0.75);
+    for (int step = 0; step < 30 && mass_of(sample.weights, simd).effective_count < wanted; ++step) {
+        for (std::size_t point = 0; point < sample.size; ++point) {
+            sample.weight(point) = std::pow(sample.weight(point), 0.75);
         }
     }
     // A point lies about the root of the dimension from the mean, so a heavier one would pass for a
     // direction.
-    const double heaviest = mass_of(cloud.weights, simd).total / (2 * static_cast<double>(cloud.dimension));
-    for (std::size_t point = 0; point < cloud.size; ++point) {
-        cloud.weight(point) = std::min(cloud.weight(point), heaviest);
+    const double heaviest = mass_of(sample.weights, simd).total / (2 * static_cast<double>(sample.dimension));
+    for (std::size_t point = 0; point < sample.size; ++point) {
+        sample.weight(point) = std::min(sample.weight(point), heaviest);
     }
 }
 

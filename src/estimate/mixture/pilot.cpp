@@ -12,63 +12,44 @@
 namespace flawcast::estimate {
 namespace {
 
+// These constants are empirical: no theory fixes them. Any density gives an unbiased estimate, so they change
+// what a run costs and how soon its interval can be trusted. benchmarks/interval_coverage.py measures both,
+// and must be run after a change. A change also starts the adaptive stages of saved runs afresh.
+
+/// The first trial is of the population itself. It serves as it is from this pf on, unless the model's other
+/// goals raise the cost above this; one of pf alone has a cost of 1 / pf.
 constexpr std::size_t survey_draws = 512;
+constexpr double common_pf = 0.1;
+constexpr double most_common_cost = 8;
+
+/// The particles of subset simulation come in a few dozen families of close relatives, so each is worth this
+/// much.
+constexpr double particle_independence = 0.04;
+// These are the weights with which components enter the first trial, where the fitted ones have 1 between
+// them.
+constexpr double lead_weight = 0.1;
+constexpr double auxiliary_weight = 0.3;
+constexpr double evidence_weight = 0.5;
+/// The fit starts from the design points that hold this share of pf.
+constexpr double least_starting_share = 0.05;
+/// A design point is not covered if the logarithm of every fitted density there is this far below its own.
+constexpr double uncovered_log_ratio = 2;
+
 constexpr int most_rounds = 12;
+/// The efficiency is the effective sample size over the draws. The rounds have settled when it rises by less
+/// than this factor, or is near what the defensive mixture allows.
+constexpr double least_gain = 1.25;
+constexpr double ample_efficiency = 0.45;
+// These are effective sample sizes: too few for a fit; enough to compare two rounds; enough to trust the
+// density.
 constexpr double few_effective_draws = 15;
-/// A trial's draws times its dimensions, which bounds its memory.
+constexpr double well_measured_draws = 150;
+constexpr double well_measured_draws_per_dimension = 4;
+constexpr double least_sound_draws = 100;
+/// Subset simulation's rough pf is seldom this many times too high.
+constexpr double most_subset_excess = 30;
+/// A trial's draws times its dimensions stay under this, which bounds its memory at 64 MB.
 constexpr std::size_t most_trial_values = std::size_t{1} << 23U;
-
-/// Appends parts that have `share` between them. Small ones get more than their due, so that they are drawn
-/// often enough to be measured.
-void allot(double share, std::vector<Part> parts, std::vector<Part>& mixture) {
-    double total = 0;
-    double total_of_roots = 0;
-    for (const Part& part : parts) {
-        total += part.share;
-        total_of_roots += std::sqrt(part.share);
-    }
-    for (Part& part : parts) {
-        part.share = share * (0.8 * part.share / total + 0.2 * std::sqrt(part.share) / total_of_roots);
-        mixture.push_back(std::move(part));
-    }
-}
-
-/// A density that is too narrow costs far more than one that is as much too wide.
-Part slightly_wider(Part part) {
-    const double factor = std::sqrt(1 + 0.7 / static_cast<double>(part.shape.scale.size() + 1));
-    for (double& scale : part.shape.scale) {
-        scale *= scale == 1 ? 1 : factor;
-    }
-    for (Gaussian::Stretch& stretch : part.shape.stretches) {
-        stretch.sd *= stretch.sd < 0.5 ? 1.15 : 1;
-    }
-    return part;
-}
-
-/// Behind a limit state the population falls off exponentially, which a narrow normal density alone cannot
-/// follow.
-Part less_narrow(Part part) {
-    const auto widened = [](double sd) { return sd < 0.7 ? std::min(2 * sd, 0.8) : sd; };
-    std::transform(part.shape.scale.begin(), part.shape.scale.end(), part.shape.scale.begin(), widened);
-    for (Gaussian::Stretch& stretch : part.shape.stretches) {
-        stretch.sd = widened(stretch.sd);
-    }
-    return part;
-}
-
-/// Its tails are at least as heavy as the population's, which keeps the variance of the weights finite.
-Part nowhere_narrow(Part part) {
-    for (double& scale : part.shape.scale) {
-        scale = std::max(scale, 1.0);
-    }
-    std::erase_if(part.shape.stretches, [](const Gaussian::Stretch& stretch) { return stretch.sd < 1; });
-    return part;
-}
-
-std::vector<Part> each(std::vector<Part> parts, Part (*change)(Part)) {
-    std::transform(parts.begin(), parts.end(), parts.begin(), change);
-    return parts;
-}
 
 class PilotRun {
 public:
@@ -81,27 +62,28 @@ public:
           population_{1, spherical_gaussian(Vector(space_.dimension()))} {}
 
     Pilot run() {
-        const TrialVerdict survey = try_out(Mixture(space_.coordinates(), {population_}), survey_draws);
+        const TrialResult survey = try_out(Mixture(space_.coordinates(), {population_}), survey_draws);
         pilot_.pf = survey.pf;
         pilot_.cost = survey.cost;
         if (space_.dimension() == 0) {
             pilot_.finding = survey.pf > 0 ? Pilot::Finding::common : Pilot::Finding::no_failure;
         } else if (!is_common(survey)) {
             start_from_exploration(survey);
-            pilot_.finding = parts_.empty() ? Pilot::Finding::no_failure : improve();
+            pilot_.finding = components_.empty() ? Pilot::Finding::no_failure : improve();
         }
         pilot_.evaluations += space_.evaluations();
         return pilot_;
     }
 
 private:
-    bool is_common(const TrialVerdict& survey) const {
-        return (survey.pf >= 0.1 && survey.cost <= 8) || (survey.pf >= 0.5 && !conditional());
+    bool is_common(const TrialResult& survey) const {
+        return (survey.pf >= common_pf && survey.cost <= most_common_cost) ||
+               (survey.pf >= 0.5 && !conditional());
     }
 
     bool conditional() const { return is_conditional(problem_.model->layout()); }
 
-    TrialVerdict try_out(const Mixture& mixture, std::size_t draws) {
+    TrialResult try_out(const Mixture& mixture, std::size_t draws) {
         MixtureDraws source(mixture, problem_);
         source.start(hash(key_, ++trials_));
         Trial trial(problem_.model->layout(), space_.dimension());
@@ -115,7 +97,7 @@ private:
 
     /// The searches move the variables that the scores integrate out too. Dropping those coordinates from
     /// their failures leaves points of just the density that the scores call for.
-    void start_from_exploration(const TrialVerdict& survey) {
+    void start_from_exploration(const TrialResult& survey) {
         NormalSpace searched(problem_, coordinates_without(problem_.inputs, settings_.unused));
         std::vector<Vector> leads;
         leads.reserve(settings_.leads.size());
@@ -125,20 +107,21 @@ private:
         const Exploration found = explore(searched, key_, effort_, leads);
         pilot_.evaluations += searched.evaluations();
         pilot_.design_points = found.design_points.size();
-        pilot_.subset_reaches_failure = found.ladder.reaches_failure();
+        pilot_.subset_reaches_failure = found.subsets.reaches_failure();
 
         set_anchors(found, searched);
-        if (found.ladder.reaches_failure()) {
-            const Cloud failures = cloud_of(found.particles, searched);
-            subset_pf_ = found.ladder.probability * mean_score(failures);
-            parts_ = refit(first_guess(), failures, problem_.simd);
+        if (found.subsets.reaches_failure()) {
+            const WeightedSample failures = sample_of(found.particles, searched);
+            subset_pf_ = found.subsets.probability * mean_score(failures);
+            components_ = refit(first_guess(), failures, problem_.simd);
         } else if (survey.pf > 0 && !found.found_failure()) {
-            parts_ = {population_};
+            components_ = {population_};
         }
         for (const Vector& lead : settings_.leads) {
             // A region that the searches missed is probably small, but how small is unknown.
             for (const double sd : {1.0, 0.2, 0.03}) {
-                anchors_.push_back({0.1, spherical_gaussian(part_of(lead, space_.coordinates()), sd)});
+                anchors_.push_back(
+                    {lead_weight, spherical_gaussian(part_of(lead, space_.coordinates()), sd)});
             }
         }
         std::uint64_t key = hash(key_, "side region");
@@ -147,8 +130,8 @@ private:
             key = hash(key, "next");
         }
         adopt_uncovered_anchors();
-        if (conditional() && !parts_.empty()) {
-            parts_.push_back({0.5, population_.shape});
+        if (conditional() && !components_.empty()) {
+            components_.push_back({evidence_weight, population_.shape});
         }
     }
 
@@ -159,27 +142,28 @@ private:
             anchors_.push_back({random::normal_cdf(-point.distance), spherical_gaussian(centre)});
             total += anchors_.back().share;
         }
-        for (Part& anchor : anchors_) {
-            anchor.share /= std::max(total, found.ladder.reaches_failure() ? found.ladder.probability : 0);
+        for (MixtureComponent& anchor : anchors_) {
+            anchor.share /= std::max(total, found.subsets.reaches_failure() ? found.subsets.probability : 0);
         }
     }
 
     void anchor_auxiliary(const model::AuxiliaryLimitState& auxiliary, const Coordinates& coordinates,
                           std::uint64_t key) {
-        if (parts_.empty()) {
+        if (components_.empty()) {
             return;
         }
-        Problem side = problem_;
-        side.model = auxiliary.model;
-        NormalSpace searched(side, coordinates);
-        random::Stream stream = stream_for(side, key);
+        Problem other = problem_;
+        other.model = auxiliary.model;
+        NormalSpace searched(other, coordinates);
+        random::Stream stream = stream_for(other, key);
         Descent descent(searched, stream);
         if (!descent.origin_fails()) {
             for (const DesignPoint& point :
                  find_design_points(descent, {.draws = 256, .least_share = 1e-2})) {
                 if (random::normal_cdf(-point.distance) >= auxiliary.least_share * subset_pf_) {
-                    anchors_.push_back({0.3, spherical_gaussian(part_of(searched.whole(point.point()),
-                                                                        space_.coordinates()))});
+                    anchors_.push_back(
+                        {auxiliary_weight,
+                         spherical_gaussian(part_of(searched.whole(point.point()), space_.coordinates()))});
                 }
             }
         }
@@ -187,30 +171,30 @@ private:
     }
 
     /// A design point gives a direction with no noise in it, which in many dimensions no fit can match.
-    std::vector<Part> first_guess() const {
-        std::vector<Part> parts;
-        std::copy_if(anchors_.begin(), anchors_.end(), std::back_inserter(parts),
-                     [](const Part& anchor) { return anchor.share > 0.05; });
-        return parts.empty() ? std::vector{population_} : parts;
+    std::vector<MixtureComponent> first_guess() const {
+        std::vector<MixtureComponent> components;
+        std::copy_if(anchors_.begin(), anchors_.end(), std::back_inserter(components),
+                     [](const MixtureComponent& anchor) { return anchor.share > least_starting_share; });
+        return components.empty() ? std::vector{population_} : components;
     }
 
-    Cloud cloud_of(const Particles& particles, const NormalSpace& searched) const {
+    WeightedSample sample_of(const Particles& particles, const NormalSpace& searched) const {
         const Coordinates& all = searched.coordinates();
         Coordinates places;
         for (const std::size_t coordinate : space_.coordinates()) {
             places.push_back(
                 static_cast<std::size_t>(std::lower_bound(all.begin(), all.end(), coordinate) - all.begin()));
         }
-        // The particles come in a few dozen families of close relatives.
-        Cloud cloud{.dimension = places.size(), .independence = 0.04};
+        WeightedSample sample{.dimension = places.size(), .independence = particle_independence};
         for (std::size_t particle = 0; particle < particles.size(); ++particle) {
-            cloud.add(1, [&](std::size_t i) { return particles.at(particle, places[i]); });
+            sample.add(1, [&](std::size_t i) { return particles.at(particle, places[i]); });
         }
-        return cloud;
+        return sample;
     }
 
-    /// Of the first batch. A point beyond the margin may count for little, as when inspection would find it.
-    double mean_score(const Cloud& failures) {
+    /// A point beyond the limit state may count for little, as when inspection would find it. This gives the
+    /// mean score of the first batch.
+    double mean_score(const WeightedSample& failures) {
         const model::TallyRange events = problem_.model->layout().quantities.front().events;
         double sum = 0;
         for (const model::Score& score : space_.scores(failures.batches.front(), numerics::batch_size)) {
@@ -220,46 +204,30 @@ private:
     }
 
     void adopt_uncovered_anchors() {
-        const std::vector<LogRatio> fitted(parts_.begin(), parts_.end());
-        for (const Part& anchor : anchors_) {
+        const std::vector<LogRatio> fitted(components_.begin(), components_.end());
+        for (const MixtureComponent& anchor : anchors_) {
             const Vector& centre = anchor.shape.mean;
-            const double wanted = LogRatio(anchor).at(centre) - 2;
+            const double wanted = LogRatio(anchor).at(centre) - uncovered_log_ratio;
             if (std::all_of(fitted.begin(), fitted.end(),
-                            [&](const LogRatio& part) { return part.at(centre) < wanted; })) {
-                parts_.push_back(anchor);
+                            [&](const LogRatio& component) { return component.at(centre) < wanted; })) {
+                components_.push_back(anchor);
             }
         }
     }
 
-    /// The fitted parts, and around them ever more cautious ones in case the fit is wrong.
-    Mixture defended() const {
-        std::vector<Part> mixture;
-        allot(0.62, each(parts_, slightly_wider), mixture);
-        allot(0.14, each(parts_, less_narrow), mixture);
-        allot(0.10, each(parts_, nowhere_narrow), mixture);
-        allot(0.04, anchors_, mixture);
-        // This spread puts draws as far out as the failures lie, in every direction.
-        const auto main = std::max_element(parts_.begin(), parts_.end(),
-                                           [](const Part& a, const Part& b) { return a.share < b.share; });
-        const double reach = std::max(inner(main->shape.mean, main->shape.mean), 4.0);
-        const double spread = std::sqrt(1 + reach / static_cast<double>(space_.dimension()));
-        mixture.push_back(
-            {anchors_.empty() ? 0.09 : 0.05, spherical_gaussian(population_.shape.mean, spread)});
-        mixture.push_back({population_share, population_.shape});
-        return {space_.coordinates(), std::move(mixture)};
-    }
+    Mixture defended() const { return defensive_mixture(space_.coordinates(), components_, anchors_); }
 
     /// Findings can leave a mere sliver of the failures to which the margin leads, with too few draws in it
-    /// for a fit. Narrow parts about one of them find more.
-    void close_in_on_heaviest(Cloud& cloud) {
+    /// for a fit. Narrow components about one of them find more.
+    void close_in_on_heaviest(WeightedSample& sample) {
         std::size_t heaviest = 0;
-        for (std::size_t point = 0; point < cloud.size; ++point) {
-            heaviest = cloud.weight(point) > cloud.weight(heaviest) ? point : heaviest;
+        for (std::size_t point = 0; point < sample.size; ++point) {
+            heaviest = sample.weight(point) > sample.weight(heaviest) ? point : heaviest;
         }
         const Vector centre =
-            point_in(cloud.batches[heaviest / numerics::batch_size], heaviest % numerics::batch_size);
+            point_in(sample.batches[heaviest / numerics::batch_size], heaviest % numerics::batch_size);
         for (const double sd : {0.3, 0.05}) {
-            parts_.push_back({1, spherical_gaussian(centre, sd)});
+            components_.push_back({1, spherical_gaussian(centre, sd)});
         }
     }
 
@@ -273,24 +241,26 @@ private:
         double best_efficiency = 0;
         for (int round = 0; round < most_rounds; ++round) {
             draws = std::min(draws, most_draws);
-            TrialVerdict verdict = try_out(defended(), draws);
-            pilot_.pf = verdict.pf;
-            pilot_.cost = verdict.cost;
-            effective = mass_of(verdict.cloud.weights, problem_.simd).effective_count;
-            if (verdict.pf > 0) {
+            TrialResult trial = try_out(defended(), draws);
+            pilot_.pf = trial.pf;
+            pilot_.cost = trial.cost;
+            effective = mass_of(trial.sample.weights, problem_.simd).effective_count;
+            if (trial.pf > 0) {
                 if (conditional() && effective < few_effective_draws) {
-                    close_in_on_heaviest(verdict.cloud);
+                    close_in_on_heaviest(trial.sample);
                 }
-                even_out(verdict.cloud, problem_.simd);
-                parts_ = refit(parts_, verdict.cloud, problem_.simd);
+                temper_weights(trial.sample, problem_.simd);
+                components_ = refit(components_, trial.sample, problem_.simd);
             } else if (conditional()) {
                 // No margin leads to the findings, and they may lie too far out for any score to show.
-                parts_.push_back({1, spherical_gaussian(population_.shape.mean, 3.0 + round)});
+                components_.push_back({1, spherical_gaussian(population_.shape.mean, 3.0 + round)});
             }
             const double efficiency = effective / static_cast<double>(draws);
-            const bool is_well_measured = effective >= 150 + 4 * dimension;
-            const bool has_settled = efficiency < 1.25 * best_efficiency || efficiency > 0.45;
-            // Along a sliver the parts spread a little in each round, so there it pays to go on.
+            const bool is_well_measured =
+                effective >= well_measured_draws + well_measured_draws_per_dimension * dimension;
+            const bool has_settled =
+                efficiency < least_gain * best_efficiency || efficiency > ample_efficiency;
+            // Along a sliver the components spread a little in each round, so there it pays to go on.
             const bool is_spent = draws == most_draws && !(conditional() && effective > 0);
             if (has_settled && (is_well_measured || is_spent) && round > 0) {
                 break;
@@ -301,10 +271,11 @@ private:
         if (pilot_.pf == 0) {
             return Pilot::Finding::no_failure;
         }
-        pilot_.fitted_parts = parts_.size();
+        pilot_.fitted_components = components_.size();
         pilot_.density = std::make_shared<const Mixture>(defended());
-        const bool misses_most = pilot_.pf < subset_pf_ / 30;
-        return effective >= 100 && !misses_most ? Pilot::Finding::sound : Pilot::Finding::unsound;
+        const bool misses_most = pilot_.pf < subset_pf_ / most_subset_excess;
+        return effective >= least_sound_draws && !misses_most ? Pilot::Finding::sound
+                                                              : Pilot::Finding::unsound;
     }
 
     const Problem& problem_;
@@ -312,14 +283,14 @@ private:
     std::uint64_t key_;
     std::size_t effort_;
     NormalSpace space_;
-    Part population_;
+    MixtureComponent population_;
     std::uint64_t trials_ = 0;
 
-    /// A lower bound on pf from subset simulation, but for its noise.
+    /// This is a lower bound on pf from subset simulation, but for its noise.
     double subset_pf_ = 0;
     /// Unit normal densities at the design points. They stay in the mixture whatever the fit does.
-    std::vector<Part> anchors_;
-    std::vector<Part> parts_;
+    std::vector<MixtureComponent> anchors_;
+    std::vector<MixtureComponent> components_;
     Pilot pilot_;
 };
 

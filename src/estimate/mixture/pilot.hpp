@@ -1,21 +1,19 @@
 // The pilot of importance sampling: it explores the failure region, fits a mixture to it, improves that on
-// trial draws by the cross-entropy method, and judges the result.
+// trial draws by the cross-entropy method (Rubinstein and Kroese 2004; for mixtures, Kurtz and Song,
+// Structural Safety 42, 2013), and judges the result by the effective size of its last trial sample.
 //
 // It runs on one thread and knows nothing of the number of samples or the target, so that every rank, shard
 // and resumed run arrives at the same density.
 #pragma once
 
-#include "estimate/mixture/mixture.hpp"
+#include "estimate/mixture/defensive_mixture.hpp"
 
 namespace flawcast::estimate {
-
-/// The share of the final mixture that is the population itself. No weight can exceed its inverse.
-inline constexpr double population_share = 0.05;
 
 struct PilotSettings {
     /// Variables that not even the margin reads.
     std::vector<std::size_t> unused;
-    /// Whole points that an earlier density covered badly.
+    /// Points, with all the coordinates of the input space, that an earlier density covered badly.
     std::vector<Vector> leads;
     /// Each later attempt is more thorough, and has random numbers of its own.
     unsigned attempt = 0;
@@ -32,17 +30,16 @@ struct Pilot {
     };
 
     Finding finding = Finding::common;
-    /// Set if sound or unsound.
+    /// It is null unless the finding is `sound` or `unsound`.
     std::shared_ptr<const Mixture> density;
     std::uint64_t evaluations = 0;
 
-    // Rough values:
+    // These two are rough values from the last trial, as TrialResult defines them.
     double pf = 0;
-    /// As in TrialVerdict.
     double cost = infinity;
 
     std::size_t design_points = 0;
-    std::size_t fitted_parts = 0;
+    std::size_t fitted_components = 0;
     bool subset_reaches_failure = false;
 };
 

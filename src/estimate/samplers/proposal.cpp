@@ -82,7 +82,7 @@ SamplingPlan importance_sampling(const Problem& problem, const Proposal& proposa
                 },
             .weighted = true,
             .largest_weight = 1 / population_share,
-            // Enough for the cautious parts of the mixture to check on the fitted ones.
+            // These are enough for the cautious components of the mixture to check on the fitted ones.
             .least_samples = 8192};
 }
 

@@ -1,4 +1,5 @@
-// An importance-sampling density, adapted to a problem by a deterministic pilot.
+// An importance-sampling density, adapted to a problem by a deterministic pilot. A draw from the density q
+// has the weight p / q, where p is the population's density, so that weighted means are unbiased.
 #pragma once
 
 #include <cstdint>
@@ -13,14 +14,14 @@ namespace flawcast::estimate {
 class Mixture;
 
 struct Proposal {
-    /// Null where the population itself serves best, or where the pilot found no failure.
+    /// It is null where the population itself serves best, or where the pilot found no failure.
     std::shared_ptr<const Mixture> density;
     /// The model calls that the pilot spent.
     std::uint64_t evaluations = 0;
 };
 
 /// Aims at pf and at every quantity of `problem.model` that has a `cov_multiple`. The model is taken as it
-/// is: pass the smoothed one if that is the one to be sampled. The searches leave out the
+/// is: pass the conditional form if that is the one to be sampled. The searches leave out the
 /// `unused` variables, which not even the margin reads.
 Proposal propose(const Problem& problem, const std::vector<std::size_t>& unused = {});
 

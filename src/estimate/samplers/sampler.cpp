@@ -4,6 +4,7 @@
 #include <bit>
 
 #include "base/hash.hpp"
+#include "estimate/samplers/block_schedule.hpp"
 #include "random/quantile_tables.hpp"
 #include "random/sobol.hpp"
 
@@ -80,7 +81,7 @@ struct Population {
     random::InputSpace space;
     numerics::Simd simd;
     random::Generator generator;
-    // For each variable:
+    // Each of these has an entry for each variable.
     std::vector<std::uint64_t> keys;
     std::vector<std::size_t> dimensions;
     std::vector<bool> independent;
@@ -93,6 +94,8 @@ public:
         : population_(std::move(population)) {}
 
     void start_block(std::uint64_t block, std::size_t size) override {
+        FLAWCAST_EXPECT(std::has_single_bit(size) && size >= smallest_block &&
+                        size <= random::SobolCoordinate::most_points);
         const Population& population = *population_;
         coordinates_.clear();
         for (std::size_t i = 0; i < population.space.size(); ++i) {

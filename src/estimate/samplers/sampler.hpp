@@ -1,4 +1,6 @@
-// Where a block's draws come from.
+// Where a block's draws come from. The population is sampled plainly, by Latin hypercubes (McKay, Beckman and
+// Conover 1979), or by scrambled Sobol' points (Owen 1995). Each block is one independent hypercube or point
+// set.
 #pragma once
 
 #include <functional>

@@ -39,8 +39,9 @@ public:
         add_draws(block, block_size(block), static_cast<SampleTally&>(tally));
     }
 
-    /// The first `draws` of a block.
+    /// Adds the first `draws` of a block.
     void add_draws(std::uint64_t block, std::size_t draws, SampleTally& tally) {
+        FLAWCAST_EXPECT(draws <= block_size(block));
         sums_.assign(layout_.tally_count, 0);
         weights_ = {};
         sampler_->start_block(block, block_size(block));
@@ -59,9 +60,11 @@ private:
         const bool stores_failures = tally.failures.wants(first_draw);
         for (auto score = scores.begin(); score != scores.end();) {
             const std::uint32_t draw = score->draw;
+            FLAWCAST_EXPECT(draw < count);
             const double weight = weights != nullptr ? (*weights)[draw] : 1;
             double failing = 0;
             for (; score != scores.end() && score->draw == draw; ++score) {
+                FLAWCAST_EXPECT(score->tally < sums_.size());
                 sums_[score->tally] += weight * score->value;
                 failing += failure_tallies.contains(score->tally) ? weight * score->value : 0;
             }
@@ -94,7 +97,7 @@ private:
     std::unique_ptr<Sampler> sampler_;
     std::unique_ptr<model::Evaluator> evaluator_;
     numerics::Batch values_;
-    // Of the block in hand:
+    // These two are of the block in hand.
     std::vector<double> sums_;
     WeightSums weights_;
 };
@@ -140,33 +143,33 @@ public:
                 quantities.estimate(0, kind_)};
     }
 
-    Outcome conclude(execution::JobResult result, const std::string& stage,
-                     execution::Executor& executor) const {
-        auto& tally = static_cast<SampleTally&>(*result.tally);
+    Result conclude(execution::JobResult blocks, const std::string& stage,
+                    execution::Executor& executor) const {
+        auto& tally = static_cast<SampleTally&>(*blocks.tally);
         const std::uint64_t last_block = block_of(most_samples_);
         const std::uint64_t rest = most_samples_ - samples_before(last_block);
-        if (result.ending == execution::Ending::finished && rest > 0 && !meets_target(tally)) {
+        if (blocks.ending == execution::Ending::finished && rest > 0 && !meets_target(tally)) {
             SampleTally last(problem_, typical_k_);
             if (executor.attempt({stage, "samples", rest}, [&] {
                     SamplingWorker(problem_, plan_).add_draws(last_block, rest, last);
                 })) {
                 execution::merge_saved(execution::saved(last), tally);
             } else {
-                result.ending = executor.cut_short().value_or(execution::Ending::signal);
+                blocks.ending = executor.cut_short().value_or(execution::Ending::signal);
             }
         }
-        Outcome outcome = tally.outcome(kind_);
+        Result result = tally.result(kind_);
         if (gathers_k(problem_, plan_)) {
-            outcome.k = tally.k.distribution();
+            result.k = tally.k.distribution();
         }
-        if (result.ending == execution::Ending::signal) {
-            outcome.stopped = Stopped::signal;
-        } else if (result.ending == execution::Ending::out_of_time) {
-            outcome.stopped = Stopped::budget;
+        if (blocks.ending == execution::Ending::signal) {
+            result.stopped = Stopped::signal;
+        } else if (blocks.ending == execution::Ending::out_of_time) {
+            result.stopped = Stopped::budget;
         } else if (!has_fixed_length()) {
-            outcome.stopped = meets_target(tally) ? Stopped::target : Stopped::budget;
+            result.stopped = meets_target(tally) ? Stopped::target : Stopped::budget;
         }
-        return outcome;
+        return result;
     }
 
 private:
@@ -195,8 +198,8 @@ private:
 
 }  // namespace
 
-Outcome sample(const Problem& problem, const SamplingPlan& plan, const std::string& name,
-               execution::Executor& executor) {
+Result sample(const Problem& problem, const SamplingPlan& plan, const std::string& name,
+              execution::Executor& executor) {
     const SamplingJob job(problem, plan);
     const std::string stage = problem.stage + "/" + name;
     return job.conclude(executor.run(stage, job), stage, executor);

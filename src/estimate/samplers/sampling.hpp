@@ -2,7 +2,7 @@
 // enough.
 #pragma once
 
-#include "estimate/outcome.hpp"
+#include "estimate/result.hpp"
 #include "estimate/samplers/sampler.hpp"
 #include "execution/executor.hpp"
 
@@ -10,7 +10,7 @@ namespace flawcast::estimate {
 
 /// Runs the stage `problem.stage + "/" + name`, for as long as the problem's options ask.
 /// K's distribution and stored draws are gathered only from unweighted plans; stored failures from any.
-Outcome sample(const Problem& problem, const SamplingPlan& plan, const std::string& name,
-               execution::Executor& executor);
+Result sample(const Problem& problem, const SamplingPlan& plan, const std::string& name,
+              execution::Executor& executor);
 
 }  // namespace flawcast::estimate

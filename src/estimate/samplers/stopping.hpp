@@ -14,8 +14,8 @@ namespace flawcast::estimate {
 std::uint64_t next_look(std::uint64_t blocks);
 
 /// The largest ratio of an error to what the target allows it, over pf and the model's other goals. The
-/// target is met at 1 or less, and takes about the square of this times the draws so far. Infinite while pf
-/// is 0.
+/// target is met at 1 or less, and takes about the square of this times the draws so far. It is infinite
+/// while pf is 0.
 double shortfall(const RatioTally& tally, std::span<const model::Quantity> quantities, const DrawKind& kind,
                  double target_cov);
 

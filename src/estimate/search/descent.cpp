@@ -8,7 +8,7 @@ namespace {
 
 /// A design point this near the origin is at it.
 constexpr double least_distance = 1e-9;
-/// A search that has stalled this near to square has still found a smooth design point.
+/// A search that stalls within this angle of the normal has still found a smooth design point.
 constexpr double loosest_angle = 0.02;
 /// At a kink or a step, a search gains little in each move. It takes no gain under this share of the
 /// distance, which at a reliability index of 5 is 0.25 % of pf, and it makes only so many more moves.
@@ -40,7 +40,7 @@ bool runs_into(const DesignPoint& here, const std::vector<DesignPoint>& known) {
 Descent::Descent(NormalSpace& space, random::Stream& stream)
     : space_(space), stream_(stream), origin_margin_(space.margin(Vector(space.dimension()))) {}
 
-std::optional<Vector> Descent::slope_at(const Vector& point, double difference) {
+std::optional<Vector> Descent::gradient_direction(const Vector& point, double difference) {
     const Vector margins = space_.margins_beside(point, difference);
     Vector rise(point.size());
     double steepest = 0;
@@ -95,9 +95,9 @@ DesignPoint Descent::crossing_before(const Probe& beyond, double tolerance, bool
     return {direction, far, {}, is_step};
 }
 
-/// Of several turns towards the slope, just inside the present distance, the one that lies deepest beyond.
-std::optional<Descent::Probe> Descent::turn(const DesignPoint& here, const Vector& slope,
-                                            const Precision& precision) {
+/// Tries several turns towards the gradient, just inside the present distance, and gives the deepest beyond.
+std::optional<Descent::Probe> Descent::turn_to_gradient(const DesignPoint& here, const Vector& slope,
+                                                        const Precision& precision) {
     static constexpr std::array sizes{1.0, 0.7, 0.5, 1.5, 0.25, 2.5, 0.12, 5.0, 0.04, 12.0, 0.01, 0.002};
     const Vector change = moved(slope, -1, here.direction);
     const auto turned = [&](std::size_t n) {
@@ -112,7 +112,7 @@ std::optional<Descent::Probe> Descent::turn(const DesignPoint& here, const Vecto
     return Probe{turned(static_cast<std::size_t>(deepest - margins.begin())), *deepest};
 }
 
-/// With 0 for each coordinate that the point does not need, on its own, to stay beyond.
+/// Gives the point with 0 for each coordinate that the point does not need, on its own, to stay beyond.
 Vector Descent::without_idle_coordinates(const Vector& point) {
     const Vector margins = space_.margins(point.size(), [&](std::size_t i) {
         Vector without = point;
@@ -158,7 +158,7 @@ std::vector<Vector> Descent::along_steps(const Vector& point, double difference)
 }
 
 /// The nearest point beyond among random ones, ones nearer to the axes, and ones along the edges of steps.
-std::optional<Descent::Probe> Descent::feel(const DesignPoint& here, const Precision& precision) {
+std::optional<Descent::Probe> Descent::direct_search(const DesignPoint& here, const Precision& precision) {
     const Vector point = here.point();
     const Vector idle_part = moved(point, -1, without_idle_coordinates(point));
     std::vector<Vector> trials = along_steps(point, precision.difference);
@@ -207,7 +207,7 @@ std::optional<DesignPoint> Descent::from(const Vector& start, const Precision& p
         if (runs_into(here, known)) {
             return std::nullopt;
         }
-        const auto slope = slope_at(here.point(), precision.difference);
+        const auto slope = gradient_direction(here.point(), precision.difference);
         if (here.distance <= least_distance) {
             return DesignPoint{slope.value_or(here.direction), 0, slope.value_or(Vector{})};
         }
@@ -222,10 +222,11 @@ std::optional<DesignPoint> Descent::from(const Vector& start, const Precision& p
         const bool has_stalled =
             angle > 10 * loosest_angle && here.distance > (1 - least_gain_at_kink) * before;
         is_at_kink = is_step || (!here.is_smooth() && (is_at_kink || has_stalled));
-        next = slope && !is_step ? turn(here, *slope, is_at_kink ? at_kink : precision) : std::nullopt;
+        next = slope && !is_step ? turn_to_gradient(here, *slope, is_at_kink ? at_kink : precision)
+                                 : std::nullopt;
         if (!next && (is_step || !here.is_smooth())) {
             is_at_kink = true;
-            next = feel(here, at_kink);
+            next = direct_search(here, at_kink);
         }
         moves_at_kink += is_at_kink ? 1 : 0;
     }

@@ -13,7 +13,7 @@ Exploration explore(NormalSpace& space, std::uint64_t key, std::size_t effort,
                     const std::vector<Vector>& leads) {
     random::Stream stream = stream_for(space.problem(), key);
     Exploration found{Particles(space, pilot_size(space.dimension()))};
-    found.ladder = found.particles.choose_levels(stream);
+    found.subsets = found.particles.choose_levels(stream);
 
     Descent descent(space, stream);
     if (descent.origin_fails()) {
@@ -21,8 +21,8 @@ Exploration explore(NormalSpace& space, std::uint64_t key, std::size_t effort,
     }
     Scouting scouting{.leads = leads};
     scouting.draws *= effort;
-    if (found.ladder.reaches_failure()) {
-        scouting.probability = found.ladder.probability;
+    if (found.subsets.reaches_failure()) {
+        scouting.probability = found.subsets.probability;
     }
     found.design_points = find_design_points(descent, scouting);
     if (!found.found_failure()) {

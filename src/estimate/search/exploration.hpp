@@ -10,14 +10,14 @@ namespace flawcast::estimate {
 struct Exploration {
     Particles particles;
     /// The particles are failures if this reaches failure.
-    Ladder ladder;
-    /// None if the origin itself fails, as they then say nothing of where the failures lie.
+    SubsetLevels subsets;
+    /// There are none if the origin itself fails, as they then say nothing of where the failures lie.
     std::vector<DesignPoint> design_points;
 
-    bool found_failure() const { return ladder.reaches_failure() || !design_points.empty(); }
+    bool found_failure() const { return subsets.reaches_failure() || !design_points.empty(); }
 };
 
-/// How many points a pilot's step takes in this many dimensions: a power of two.
+/// The number of points that a pilot's step takes in this many dimensions. It is a power of two.
 std::size_t pilot_size(std::size_t dimension);
 
 /// `effort` is a power of two. If nothing fails, it looks once more, and harder.

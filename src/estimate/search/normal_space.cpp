@@ -24,7 +24,7 @@ Coordinates scored_coordinates(const Problem& problem) {
     return coordinates_without(problem.inputs, problem.model->layout().ignored_variables);
 }
 
-Problem smoothed(Problem problem) {
+Problem in_conditional_form(Problem problem) {
     if (auto model = problem.model->conditional_form()) {
         problem.model = std::move(model);
     }
@@ -48,6 +48,7 @@ NormalSpace::NormalSpace(const Problem& problem, Coordinates coordinates)
       values_(problem.inputs.size()) {}
 
 const numerics::Batch& NormalSpace::values_at(const numerics::Batch& points, std::size_t count) {
+    FLAWCAST_EXPECT(count <= numerics::batch_size && points.size() == dimension());
     heed_stop(count);
     evaluations_ += count;
     for (std::size_t i = 0; i < dimension(); ++i) {
@@ -95,6 +96,7 @@ Vector NormalSpace::margins_beside(const Vector& point, double step) {
 }
 
 Vector NormalSpace::whole(const Vector& point) const {
+    FLAWCAST_EXPECT(point.size() == dimension());
     Vector result(problem_.inputs.size());
     for (std::size_t i = 0; i < dimension(); ++i) {
         result[coordinates_[i]] = point[i];

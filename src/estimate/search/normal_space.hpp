@@ -14,11 +14,11 @@ using Coordinates = std::vector<std::size_t>;
 
 /// The free coordinates, less those that reach only the `ignored` variables.
 Coordinates coordinates_without(const random::InputSpace& inputs, const std::vector<std::size_t>& ignored);
-/// Those on which the model's scores depend.
+/// The coordinates on which the model's scores depend.
 Coordinates scored_coordinates(const Problem& problem);
 
-/// The problem with its model's smoothed form, if there is one.
-Problem smoothed(Problem problem);
+/// The problem with its model's form for conditional Monte Carlo, if there is one.
+Problem in_conditional_form(Problem problem);
 
 /// The key of the random numbers for one purpose. It depends on the seed alone, never on the stage.
 std::uint64_t key_for(const Problem& problem, std::string_view purpose);
@@ -35,14 +35,14 @@ public:
     std::size_t dimension() const { return coordinates_.size(); }
     std::uint64_t evaluations() const { return evaluations_; }
 
-    /// Valid until the next call.
+    /// What these two return is valid until the next call.
     const numerics::Column& margins(const numerics::Batch& points, std::size_t count);
     std::span<const model::Score> scores(const numerics::Batch& points, std::size_t count);
 
-    /// At any number of points, made one at a time.
+    /// Gives the margins at any number of points, which are made one at a time.
     Vector margins(std::size_t count, const std::function<Vector(std::size_t)>& point_at);
     double margin(const Vector& point);
-    /// A step above the point and a step below it, along each axis in turn.
+    /// Gives the margins a step above the point and a step below it, along each axis in turn.
     Vector margins_beside(const Vector& point, double step);
 
     /// The point with all the coordinates of the input space.

@@ -1,15 +1,18 @@
 #include "estimate/search/particles.hpp"
 
 #include <algorithm>
+#include <bit>
 
 #include "numerics/column_ops.hpp"
 
 namespace flawcast::estimate {
 namespace {
 
+/// Each level has this conditional probability. From 0.1 to 0.3 is about as good (Zuev and others 2012).
 constexpr double level_share = 0.2;
-/// Enough for a probability of 1e-35.
+/// These are enough for a probability of 1e-35.
 constexpr std::size_t most_levels = 50;
+/// The steps are tuned to this rate of acceptance, near the 0.44 that Papaioannou and others advise.
 constexpr double wanted_acceptance = 0.4;
 
 }  // namespace
@@ -20,7 +23,9 @@ Particles::Particles(NormalSpace& space, std::size_t count)
       rows_(count / width_, numerics::Batch(space.dimension())),
       margins_(rows_.size()),
       starts_(rows_.size() / chain_length, numerics::Batch(space.dimension())),
-      start_margins_(starts_.size()) {}
+      start_margins_(starts_.size()) {
+    FLAWCAST_EXPECT(std::has_single_bit(count) && count >= 64);
+}
 
 void Particles::draw(random::Stream& stream) {
     for (std::size_t row = 0; row < rows_.size(); ++row) {
@@ -45,7 +50,7 @@ std::vector<Particles::Place> Particles::within(double threshold) const {
     return places;
 }
 
-/// Infinite if all the margins are equal and safe.
+/// The threshold is infinite if all the margins are equal and safe.
 double Particles::next_threshold() const {
     Vector margins;
     margins.reserve(size());
@@ -141,17 +146,17 @@ void Particles::refill(const std::vector<Place>& seeds, const Level& level, rand
     }
 }
 
-Ladder Particles::choose_levels(random::Stream& stream) {
+SubsetLevels Particles::choose_levels(random::Stream& stream) {
     draw(stream);
-    Ladder ladder;
+    SubsetLevels subsets;
     double reach = 0.8;
-    while (!ladder.reaches_failure() && ladder.levels.size() < most_levels) {
+    while (!subsets.reaches_failure() && subsets.levels.size() < most_levels) {
         Level level{next_threshold(), Vector(space_.dimension())};
         if (level.threshold == infinity) {
             break;
         }
         const std::vector<Place> seeds = within(level.threshold);
-        ladder.probability *= static_cast<double>(seeds.size()) / static_cast<double>(size());
+        subsets.probability *= static_cast<double>(seeds.size()) / static_cast<double>(size());
         const Vector spread = spread_of(seeds);
         const auto tune = [&](double acceptance) {
             reach = std::min(reach * std::exp(acceptance - wanted_acceptance), 3.0);
@@ -160,9 +165,9 @@ Ladder Particles::choose_levels(random::Stream& stream) {
         };
         tune(wanted_acceptance);
         refill(seeds, level, stream, tune);
-        ladder.levels.push_back(std::move(level));
+        subsets.levels.push_back(std::move(level));
     }
-    return ladder;
+    return subsets;
 }
 
 double Particles::follow(const std::vector<Level>& levels, random::Stream& stream) {

@@ -14,7 +14,7 @@ struct Level {
 };
 
 /// Levels that a pilot has chosen, and the rough probability of the last.
-struct Ladder {
+struct SubsetLevels {
     std::vector<Level> levels;
     double probability = 1;
 
@@ -34,12 +34,12 @@ public:
     }
     Vector point(std::size_t particle) const { return point_in(rows_[particle / width_], particle % width_); }
 
-    /// From fresh draws, chooses each level so that a fifth of the particles lie within it. It gives up where
-    /// the margin falls no further.
-    Ladder choose_levels(random::Stream& stream);
+    /// Starts from fresh draws, and chooses each level so that a fifth of the particles lie within it. It
+    /// gives up where the margin falls no further.
+    SubsetLevels choose_levels(random::Stream& stream);
 
-    /// From fresh draws, goes through given levels. As they are fixed, the probability that it returns is
-    /// unbiased, and so is its product with a mean over the particles.
+    /// Starts from fresh draws, and goes through given levels. As they are fixed, the probability that it
+    /// returns is unbiased, and so is its product with a mean over the particles.
     double follow(const std::vector<Level>& levels, random::Stream& stream);
 
 private:
@@ -47,7 +47,7 @@ private:
         std::size_t row = 0;
         std::size_t column = 0;
     };
-    /// Told the share of the chains that have just moved; it may change the level's steps.
+    /// It is told the share of the chains that have just moved, and may change the level's steps.
     using Tuner = std::function<void(double)>;
 
     void draw(random::Stream& stream);

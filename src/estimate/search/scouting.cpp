@@ -22,8 +22,9 @@ public:
         sightings_.push_back({std::move(point), squared});
     }
 
-    /// The one that would add most to the variance if the known design points were sampled, of which the
-    /// logarithm is -(squared length / 2 + cover). Those in much the same direction go with it.
+    /// Takes the point that would add most to the variance if the known design points were sampled. The
+    /// logarithm of what it adds is -(squared length / 2 + cover). Points in much the same direction are
+    /// removed with it.
     std::optional<Vector> take_worst_covered() {
         if (sightings_.empty()) {
             return std::nullopt;
@@ -127,7 +128,7 @@ std::vector<DesignPoint> find_design_points(Descent& descent, const Scouting& sc
     };
 
     if (const auto slope =
-            descent.slope_at(Vector(descent.space().dimension()), rough_precision.difference)) {
+            descent.gradient_direction(Vector(descent.space().dimension()), rough_precision.difference)) {
         if (const auto start = first_beyond_along(descent, *slope)) {
             descend_from(*start);
         }

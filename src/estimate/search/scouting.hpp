@@ -1,6 +1,6 @@
-// Finding every design point that matters. One can hide another from any search that follows the margin's
-// slope, so the starting points come from searches that ask only whether a point fails: rays along the axes,
-// and draws with their spread inflated.
+// Scouting finds every design point that matters, by local searches from many starts. One can hide another
+// from any search that follows the margin's slope, so the starting points come from searches that ask only
+// whether a point fails: rays along the axes, and draws with their spread inflated.
 #pragma once
 
 #include "estimate/search/descent.hpp"
@@ -11,7 +11,7 @@ namespace flawcast::estimate {
 inline constexpr double farthest_search = 24;
 
 struct Scouting {
-    /// At each of four spreads.
+    /// This many points are drawn at each of four spreads.
     std::size_t draws = 1024;
     /// Points that are known or suspected to lie beyond the limit state. They are tried first.
     std::vector<Vector> leads;
@@ -21,7 +21,7 @@ struct Scouting {
     std::optional<double> probability;
 };
 
-/// Those that matter, nearest first, to rough precision. The nearest one always matters.
+/// Gives the design points that matter, nearest first and to rough precision. The nearest one always matters.
 std::vector<DesignPoint> find_design_points(Descent& descent, const Scouting& scouting);
 
 }  // namespace flawcast::estimate

@@ -4,7 +4,7 @@
 #include <map>
 #include <vector>
 
-#include "estimate/outcome.hpp"
+#include "estimate/result.hpp"
 
 namespace flawcast::estimate {
 

@@ -1,4 +1,5 @@
-// The names are spelt out here, since they belong to the format and must not follow the tables of modes and flags.
+// The names are spelt out here, since they belong to the format and must not follow the tables of modes and
+// flags.
 #include "estimate/tallies/format_1.hpp"
 
 #include <set>

@@ -5,7 +5,7 @@
 
 namespace flawcast::estimate {
 
-/// A count of events among independent trials, with Clopper and Pearson's exact interval.
+/// A count of events among independent trials, with Clopper and Pearson's exact interval (1934).
 Estimate binomial_estimate(double events, double trials);
 
 /// The 97.5 % point of Student's distribution.
@@ -14,8 +14,9 @@ double student_factor(double degrees_of_freedom);
 /// value +- t se.
 Estimate symmetric_estimate(double value, double se, double degrees_of_freedom = infinity);
 
-/// A probability whose error was measured between replicates. The interval is Wilson's for the number of
-/// trials that would give this error, so it stays inside [0, 1] and leans upwards when there are few events.
+/// A probability whose error was measured between replicates. The interval is Wilson's (1927) for the number
+/// of trials that would give this error, so it stays inside [0, 1] and leans upwards when there are few
+/// events.
 Estimate probability_estimate(double value, double se, double degrees_of_freedom);
 
 }  // namespace flawcast::estimate

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "base/contract.hpp"
 #include "estimate/tallies/intervals.hpp"
 #include "numerics/kernels.hpp"
 
@@ -15,7 +16,7 @@ constexpr unsigned bits_within_bin = 52 - numerics::bin_bits;
 constexpr std::int64_t bins_per_side = std::int64_t{2} * numerics::bin_octaves << numerics::bin_bits;
 constexpr auto least_binned = std::bit_cast<std::int64_t>(1.0) - (std::int64_t{numerics::bin_octaves} << 52U);
 
-/// As the kernel has it.
+/// This must agree with the kernel that bins a column.
 std::int64_t bin_of(double k) {
     const std::int64_t bin = std::clamp<std::int64_t>(
         (std::bit_cast<std::int64_t>(std::abs(k)) - least_binned) >> bits_within_bin, 0, bins_per_side - 1);
@@ -58,6 +59,7 @@ void KTally::add(const numerics::Column& k, std::size_t count, numerics::Simd si
 #pragma GCC unroll 4
     for (std::size_t i = 0; i < count; ++i) {
         if (bins[i] != numerics::no_bin) {
+            FLAWCAST_EXPECT(bins[i] >= first_bin && bins[i] - first_bin < std::ssize(counts_));
             ++counts[bins[i] - first_bin];
         }
     }

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "estimate/outcome.hpp"
+#include "estimate/result.hpp"
 #include "numerics/batch.hpp"
 #include "numerics/exact_sum.hpp"
 #include "numerics/simd.hpp"

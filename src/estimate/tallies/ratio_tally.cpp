@@ -57,7 +57,8 @@ std::size_t RatioTally::place_of(const std::string& name, std::size_t guess) con
     if (guess < size() && quantities_[guess].name == name) {
         return guess;
     }
-    return static_cast<std::size_t>(std::ranges::find(quantities_, name, &model::Quantity::name) - quantities_.begin());
+    return static_cast<std::size_t>(std::ranges::find(quantities_, name, &model::Quantity::name) -
+                                    quantities_.begin());
 }
 
 void RatioTally::save(ByteWriter& out) const {
@@ -81,7 +82,9 @@ void RatioTally::save_unnamed(ByteWriter& out, std::span<const std::string> name
 
 void RatioTally::merge(ByteReader& in) { merge_stored(in, true, {}); }
 
-void RatioTally::merge_unnamed(ByteReader& in, std::span<const std::string> names) { merge_stored(in, false, names); }
+void RatioTally::merge_unnamed(ByteReader& in, std::span<const std::string> names) {
+    merge_stored(in, false, names);
+}
 
 void RatioTally::merge_stored(ByteReader& in, bool is_named, std::span<const std::string> names) {
     const BlockSizes blocks = BlockSizes::load(in);

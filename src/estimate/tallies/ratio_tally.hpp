@@ -5,8 +5,8 @@
 // block (strata, quasi-random points, weights, Markov chains), and for blocks of unequal size. This is the
 // ratio estimator of cluster sampling (Cochran, Sampling Techniques, 1977, chapters 6 and 9A).
 //
-// A quantity's sums are stored under its name. One that a stored tally lacks is estimated from the other blocks
-// alone, with their wider interval, and is undefined if there are none.
+// A quantity's sums are stored under its name. One that a stored tally lacks is estimated from the other
+// blocks alone, with their wider interval, and is undefined if there are none.
 #pragma once
 
 #include <span>

@@ -9,7 +9,8 @@
 namespace flawcast::estimate {
 namespace {
 
-/// A saved tally begins with this byte. One of format 1 begins with the flag of an exact sum, which is 0 or 1.
+/// A saved tally begins with this byte. One of format 1 begins with the flag of an exact sum, which is 0
+/// or 1.
 constexpr std::uint8_t named_format = 2;
 
 }  // namespace
@@ -102,31 +103,31 @@ double SampleTally::effective_failures() const {
     return sum > 0 ? sum / squared_weight_sum_.value() * sum : 0;
 }
 
-Outcome SampleTally::outcome(const DrawKind& kind) const {
+Result SampleTally::result(const DrawKind& kind) const {
     const double draw_count = quantities_.draws();
     ByteReader::require(draw_count >= 0 && draw_count < 0x1p63);
-    Outcome outcome;
+    Result result;
     for (std::size_t quantity = 0; quantity < quantities_.size(); ++quantity) {
-        outcome.estimates.push_back(quantities_.estimate(quantity, kind));
+        result.estimates.push_back(quantities_.estimate(quantity, kind));
     }
-    outcome.samples = outcome.evaluations = static_cast<std::uint64_t>(draw_count);
-    outcome.draws = draws.draws();
-    outcome.failures = failures.draws();
+    result.samples = result.evaluations = static_cast<std::uint64_t>(draw_count);
+    result.draws = draws.draws();
+    result.failures = failures.draws();
 
     RatioTally so_far(pf_alone_);
     for (const RatioTally& octave : octaves_) {
         so_far.merge(octave);
         if (octave.draws() > 0 && so_far.draws() <= draw_count) {
-            outcome.convergence.push_back(
+            result.convergence.push_back(
                 {static_cast<std::uint64_t>(so_far.draws()), so_far.estimate(0, kind)});
         }
     }
     if (const double sum = weight_sum_.value(); sum > 0) {
-        outcome.effective_failures = effective_failures();
-        outcome.heaviest_share = heaviest_ / sum;
-        outcome.heaviest_draw = heaviest_draw_;
+        result.effective_failures = effective_failures();
+        result.heaviest_share = heaviest_ / sum;
+        result.heaviest_draw = heaviest_draw_;
     }
-    return outcome;
+    return result;
 }
 
 }  // namespace flawcast::estimate

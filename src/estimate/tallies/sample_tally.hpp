@@ -42,7 +42,7 @@ public:
     std::uint64_t fingerprint(std::span<const std::uint8_t> stored) const override;
 
     /// Gives everything but K's distribution and the reason for stopping.
-    Outcome outcome(const DrawKind& kind) const;
+    Result result(const DrawKind& kind) const;
     /// How many equal draws would carry pf as well.
     double effective_failures() const;
     const RatioTally& quantities() const { return quantities_; }

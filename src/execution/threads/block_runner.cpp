@@ -17,7 +17,9 @@ constexpr double shortest_parallel_round = 100e-6;
 
 }  // namespace
 
-std::uint64_t Tally::fingerprint(std::span<const std::uint8_t> /*stored*/) const { return checksum(saved(*this)); }
+std::uint64_t Tally::fingerprint(std::span<const std::uint8_t> /*stored*/) const {
+    return checksum(saved(*this));
+}
 
 Bytes saved(const Tally& tally) {
     ByteWriter out;

@@ -53,10 +53,10 @@ TEST_CASE("auto's intervals hold the truth about 95 times in 100") {
         int held = 0;
         double sum = 0;
         for (problem.options.seed = 1; problem.options.seed <= seeds; ++problem.options.seed) {
-            const Outcome outcome = solve(problem, Detail::probabilities, *executor);
-            const Estimate& pf = outcome.estimates[0];
+            const Result result = solve(problem, Detail::probabilities, *executor);
+            const Estimate& pf = result.estimates[0];
             REQUIRE(pf.se <= 0.01 * pf.value);
-            REQUIRE(outcome.evaluations < 300'000);
+            REQUIRE(result.evaluations < 300'000);
             held += pf.lower <= known.pf && known.pf <= pf.upper ? 1 : 0;
             sum += pf.value;
         }
@@ -75,9 +75,9 @@ TEST_CASE("auto finds every region in many dimensions") {
                               alike(20), 2 * tail(5)},
                  KnownProblem{"forty in series", 5 - largest_of(40), alike(40), 40 * tail(5)});
     INFO(known.name);
-    const Outcome outcome = solved(formula_problem(known.limit_state, known.variables));
-    CHECK(errors_off(outcome.estimates[0], known.pf) < 4);
-    CHECK(outcome.evaluations < 500'000);
+    const Result result = solved(formula_problem(known.limit_state, known.variables));
+    CHECK(errors_off(result.estimates[0], known.pf) < 4);
+    CHECK(result.evaluations < 500'000);
 }
 
 TEST_CASE("a region too thin for any mixture is left to subset simulation, or warned of") {
@@ -85,9 +85,9 @@ TEST_CASE("a region too thin for any mixture is left to subset simulation, or wa
     const Expr ring = abs(square(x(0)) + square(x(1)) - 9) - 1e-4;
     Problem problem = formula_problem(ring, alike(2));
     problem.options.target_cov = 0.05;
-    const Outcome outcome = solved(problem);
-    CHECK(outcome.details.text("estimator/name") == "subset simulation");
-    CHECK(errors_off(outcome.estimates[0], 1e-4 * std::exp(-4.5)) < 4);
+    const Result result = solved(problem);
+    CHECK(result.details.text("estimator/name") == "subset simulation");
+    CHECK(errors_off(result.estimates[0], 1e-4 * std::exp(-4.5)) < 4);
 
     problem.options.method = Method::importance;
     problem.options.samples = 100'000;
@@ -101,10 +101,10 @@ TEST_CASE("a region that only the main phase meets leads to a new pilot") {
     Problem problem = formula_problem(select(disc, -1, 3.3 - x(0)), alike(2));
     problem.options.target_cov = 0.003;
     for (problem.options.seed = 1; problem.options.seed <= 40; ++problem.options.seed) {
-        const Outcome outcome = solved(problem);
-        if (outcome.details.texts("estimator/notes").front().starts_with("Sampling met weights")) {
-            CHECK(errors_off(outcome.estimates[0], pf) < 4);
-            CHECK(outcome.samples < 1'000'000);
+        const Result result = solved(problem);
+        if (result.details.texts("estimator/notes").front().starts_with("Sampling met weights")) {
+            CHECK(errors_off(result.estimates[0], pf) < 4);
+            CHECK(result.samples < 1'000'000);
             return;
         }
     }
@@ -119,10 +119,10 @@ TEST_CASE("subset simulation is unbiased") {
     INFO(known.name);
     Problem problem = formula_problem(known.limit_state, known.variables, Method::subset);
     problem.options.target_cov = 0.02;
-    const Outcome outcome = solved(problem);
-    CHECK(outcome.stopped == Stopped::target);
-    CHECK(errors_off(outcome.estimates[0], known.pf) < 4);
-    CHECK_FALSE(warns(outcome, "missed_region"));
+    const Result result = solved(problem);
+    CHECK(result.stopped == Stopped::target);
+    CHECK(errors_off(result.estimates[0], known.pf) < 4);
+    CHECK_FALSE(warns(result, "missed_region"));
 }
 
 TEST_CASE("subset simulation keeps its errors honest at a loose target") {
@@ -130,9 +130,9 @@ TEST_CASE("subset simulation keeps its errors honest at a loose target") {
     problem.options.target_cov = 0.3;
     double squares = 0;
     for (problem.options.seed = 1; problem.options.seed <= 12; ++problem.options.seed) {
-        const Outcome outcome = solved(problem);
-        squares += std::pow(errors_off(outcome.estimates[0], tail(5.5)), 2);
-        CHECK(outcome.effective_failures > 10'000);
+        const Result result = solved(problem);
+        squares += std::pow(errors_off(result.estimates[0], tail(5.5)), 2);
+        CHECK(result.effective_failures > 10'000);
     }
     // The 99 % point of chi-squared.
     CHECK(squares < 26.2);
@@ -149,8 +149,8 @@ TEST_CASE(
     const Method method = GENERATE(Method::automatic, Method::importance, Method::subset, Method::sobol);
     Problem problem = formula_problem(3 - abs(normal_sum(0, 3)), alike(3), method);
     problem.options.samples = 20'011;
-    const Outcome one = solved(problem);
-    const Outcome many = solved(problem, Detail::full, 3);
+    const Result one = solved(problem);
+    const Result many = solved(problem, Detail::full, 3);
     CHECK(one.samples == 20'011);
     CHECK(one.stopped == Stopped::samples);
     CHECK(errors_off(one.estimates[0], 2 * tail(3)) < 4);
@@ -160,8 +160,8 @@ TEST_CASE(
 }
 
 TEST_CASE("an unused variable changes no bit of pf") {
-    const Outcome without = solved(formula_problem(5 - x(0) - x(1), alike(2)));
-    const Outcome with = solved(formula_problem(5 - x(0) - x(2), alike(3)));
+    const Result without = solved(formula_problem(5 - x(0) - x(1), alike(2)));
+    const Result with = solved(formula_problem(5 - x(0) - x(2), alike(3)));
     CHECK(with.estimates[0].value == without.estimates[0].value);
 }
 
@@ -171,14 +171,14 @@ TEST_CASE("a probability of exactly 0 or 1 ends promptly, with a bound") {
     const Expr positive = count == 0 ? Expr(1) : x(0) + 1;
     const auto variables = alike(count, random::uniform(0, 1));
 
-    const Outcome never = solved(formula_problem(positive, variables, method), Detail::full);
+    const Result never = solved(formula_problem(positive, variables, method), Detail::full);
     CHECK(never.stopped == Stopped::samples);
     CHECK(never.estimates[0].value == 0);
     CHECK_THAT(never.estimates[0].upper,
                WithinRel(-std::log(0.025) / static_cast<double>(never.samples), 1e-3));
     CHECK(warns(never, "no_failures"));
 
-    const Outcome always = solved(formula_problem(-positive, variables, method), Detail::full);
+    const Result always = solved(formula_problem(-positive, variables, method), Detail::full);
     CHECK(always.stopped == Stopped::target);
     CHECK(always.estimates[0].value == 1);
     CHECK(always.estimates[0].lower < 1);
@@ -186,26 +186,26 @@ TEST_CASE("a probability of exactly 0 or 1 ends promptly, with a bound") {
 }
 
 TEST_CASE("a limit state that only touches 0 never fails") {
-    const Outcome outcome = solved(formula_problem(square(x(0) - 1), alike(1)));
-    CHECK(outcome.estimates[0].value == 0);
-    CHECK(outcome.stopped == Stopped::samples);
+    const Result result = solved(formula_problem(square(x(0) - 1), alike(1)));
+    CHECK(result.estimates[0].value == 0);
+    CHECK(result.stopped == Stopped::samples);
 }
 
 TEST_CASE("a spent budget gives the estimate so far, and says so") {
     Problem problem = formula_problem(5 - x(0), alike(1));
     problem.options.target_cov = 1e-6;
     problem.options.max_samples = 30'000;
-    const Outcome outcome = solved(problem);
-    CHECK(outcome.stopped == Stopped::budget);
-    CHECK(outcome.samples == 30'000);
-    CHECK(errors_off(outcome.estimates[0], tail(5)) < 4);
-    CHECK(warns(outcome, "budget"));
+    const Result result = solved(problem);
+    CHECK(result.stopped == Stopped::budget);
+    CHECK(result.samples == 30'000);
+    CHECK(errors_off(result.estimates[0], tail(5)) < 4);
+    CHECK(warns(result, "budget"));
 }
 
 TEST_CASE("a limit state that is not a number fails, as nonphysical") {
     const Problem problem = formula_problem(sqrt(x(0) + 4) + 1, alike(1));
     results::Tree tree;
-    describe(problem, solved(problem), tree);
+    write_results(problem, solved(problem), tree);
     CHECK(errors_off(tree.estimate("modes/nonphysical"), tail(4)) < 4);
     CHECK(tree.number("modes/limit_state") == 0);
     CHECK(tree.number("modes/limit_state_upper") <= tree.number("pf_upper"));
@@ -216,13 +216,13 @@ TEST_CASE("a limit state that is not a number fails, as nonphysical") {
 TEST_CASE("weighted draws from any mixture give the population's probabilities") {
     const Gaussian tilted{{1, -2, 0.5}, {0.7, 1, 1.3}, {{unit({1, 1, 0}), 0.4}, {unit({1, -1, 2}), 1.8}}};
     const Proposal proposal{std::make_shared<const Mixture>(
-        Coordinates{0, 1, 3}, std::vector<Part>{{3, tilted}, {1, spherical_gaussian(Vector(3))}})};
+        Coordinates{0, 1, 3},
+        std::vector<MixtureComponent>{{3, tilted}, {1, spherical_gaussian(Vector(3))}})};
     Problem problem = formula_problem(1 - (x(0) - x(1) + x(2) + x(3)) / 2, alike(4));
     problem.options.samples = 200'000;
     const auto executor = execution::make_thread_executor(1);
-    const Outcome outcome =
-        sample(problem, importance_sampling(problem, proposal, "test"), "test", *executor);
-    CHECK(errors_off(outcome.estimates[0], tail(1)) < 4);
+    const Result result = sample(problem, importance_sampling(problem, proposal, "test"), "test", *executor);
+    CHECK(errors_off(result.estimates[0], tail(1)) < 4);
 
     problem.options.stored_failures = 5000;
     const StoredDraw late =

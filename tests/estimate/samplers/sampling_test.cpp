@@ -58,7 +58,7 @@ Problem sum_problem(double limit, std::optional<std::uint64_t> samples) {
     return problem;
 }
 
-Outcome sample_with(decltype(plain_sampling)* method, const Problem& problem, std::size_t threads = 1) {
+Result sample_with(decltype(plain_sampling)* method, const Problem& problem, std::size_t threads = 1) {
     return sample(problem, method(problem, "main"), "main", *execution::make_thread_executor(threads));
 }
 
@@ -94,10 +94,10 @@ TEST_CASE("each plain method's intervals hold the true values") {
     const std::array truths{0.5, 0.70483276};
     std::array<double, 2> held{};
     for (problem.options.seed = 0; problem.options.seed < 200; ++problem.options.seed) {
-        const Outcome outcome = sample_with(method, problem);
+        const Result result = sample_with(method, problem);
         for (std::size_t i = 0; i < 2; ++i) {
             held[i] +=
-                outcome.estimates[i].lower <= truths[i] && truths[i] <= outcome.estimates[i].upper ? 1 : 0;
+                result.estimates[i].lower <= truths[i] && truths[i] <= result.estimates[i].upper ? 1 : 0;
         }
     }
     for (const double count : held) {
@@ -107,7 +107,7 @@ TEST_CASE("each plain method's intervals hold the true values") {
 
 TEST_CASE("sampling stops at its target, or says that the budget ran out") {
     Problem problem = sum_problem(10, {});
-    const Outcome reached = sample_with(plain_sampling, problem);
+    const Result reached = sample_with(plain_sampling, problem);
     const Estimate pf = reached.estimates[0];
     CHECK(reached.stopped == Stopped::target);
     CHECK_THAT(pf.se / pf.value, WithinAbs(0.0093, 0.0007));
@@ -115,7 +115,7 @@ TEST_CASE("sampling stops at its target, or says that the budget ran out") {
     CHECK(sample_with(sobol_sampling, problem).samples < reached.samples / 2);
 
     problem.options.max_samples = 10001;
-    const Outcome cut = sample_with(plain_sampling, problem);
+    const Result cut = sample_with(plain_sampling, problem);
     CHECK(cut.stopped == Stopped::budget);
     CHECK(cut.samples == 10001);
 }
@@ -124,7 +124,7 @@ TEST_CASE("sampling ends early once pf is known to be negligible") {
     // No draw of n fails at 8 standard deviations, which bounds pf by 3.69 / n.
     Problem problem = sum_problem(40, {});
     problem.options.negligible_pf = 1e-4;
-    const Outcome bounded = sample_with(plain_sampling, problem);
+    const Result bounded = sample_with(plain_sampling, problem);
     CHECK(bounded.stopped == Stopped::target);
     CHECK(bounded.estimates[0].upper < 1e-4);
     CHECK(bounded.samples < 1.25 * 3.69e4);
@@ -134,19 +134,19 @@ TEST_CASE("K's statistics are those of the draws, on any number of threads") {
     Problem problem = sum_problem(10, 20001);
     problem.options.stored_draws = 30000;
     problem.options.stored_failures = 5;
-    const Outcome outcome = sample_with(plain_sampling, problem, 5);
-    const KDistribution k = outcome.k.value_or(KDistribution{});
-    REQUIRE(outcome.draws.size() == 20001);
+    const Result result = sample_with(plain_sampling, problem, 5);
+    const KDistribution k = result.k.value_or(KDistribution{});
+    REQUIRE(result.draws.size() == 20001);
     std::vector<double> sorted;
     double sum = 0;
-    for (const StoredDraw& draw : outcome.draws) {
+    for (const StoredDraw& draw : result.draws) {
         sorted.push_back(draw.values[0] + draw.values[1]);
         sum += sorted.back();
     }
     const auto first_failure =
         std::find_if(sorted.begin(), sorted.end(), [](double value) { return value > 10; });
-    CHECK(outcome.failures.at(0).k == *first_failure);
-    CHECK(outcome.failures.size() == 5);
+    CHECK(result.failures.at(0).k == *first_failure);
+    CHECK(result.failures.size() == 5);
 
     std::sort(sorted.begin(), sorted.end());
     CHECK_THAT(k.mean.value, WithinAbs(sum / 20001, 1e-12));
@@ -161,10 +161,10 @@ TEST_CASE("K's statistics are those of the draws, on any number of threads") {
                                    std::lower_bound(sorted.begin(), sorted.end(), k.edges[bin]));
     }
 
-    const Outcome serial = sample_with(plain_sampling, problem, 1);
-    CHECK(serial.estimates[0].value == outcome.estimates[0].value);
+    const Result serial = sample_with(plain_sampling, problem, 1);
+    CHECK(serial.estimates[0].value == result.estimates[0].value);
     CHECK(serial.k.value_or(KDistribution{}).sd.value == k.sd.value);
-    CHECK(serial.failures.back().index == outcome.failures.back().index);
+    CHECK(serial.failures.back().index == result.failures.back().index);
 }
 
 }  // namespace

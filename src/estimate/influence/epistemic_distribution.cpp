@@ -1,4 +1,4 @@
-#include "estimate/influence/spread.hpp"
+#include "estimate/influence/epistemic_distribution.hpp"
 
 #include <algorithm>
 #include <array>
@@ -14,7 +14,7 @@ constexpr std::size_t sequence_runs = 8;
 
 }  // namespace
 
-Spread::Spread(const std::vector<Point>& points) {
+EpistemicDistribution::EpistemicDistribution(const std::vector<Point>& points) {
     double total = 0;
     for (std::size_t i = 0; i < points.size(); ++i) {
         if (points[i].value >= 0 && points[i].weight > 0) {
@@ -36,7 +36,7 @@ Spread::Spread(const std::vector<Point>& points) {
 
 /// The variance of the estimates' logarithms is the true one plus that of their noise. They are drawn towards
 /// their mean until only the true one is left.
-void Spread::remove_noise() {
+void EpistemicDistribution::remove_noise() {
     const auto mean_of = [&](const auto& term) {
         double sum = 0;
         double weight = 0;
@@ -57,12 +57,13 @@ void Spread::remove_noise() {
     }
 }
 
-std::vector<Spread::Ranked>::const_iterator Spread::first_at(double probability) const {
+std::vector<EpistemicDistribution::Ranked>::const_iterator EpistemicDistribution::first_at(
+    double probability) const {
     return std::partition_point(points_.begin(), points_.end() - 1,
                                 [&](const Ranked& point) { return point.rank < probability; });
 }
 
-double Spread::value_at(double probability) const {
+double EpistemicDistribution::value_at(double probability) const {
     const auto above = first_at(probability);
     if (above == points_.begin() || above->rank <= probability) {
         return above->value;
@@ -71,7 +72,7 @@ double Spread::value_at(double probability) const {
     return std::lerp(below->value, above->value, (probability - below->rank) / (above->rank - below->rank));
 }
 
-double Spread::rank_error(double probability) const {
+double EpistemicDistribution::rank_error(double probability) const {
     std::array<double, sequence_runs> excess{};
     for (const Ranked& point : points_) {
         excess[point.run] += point.weight * ((point.rank < probability ? 1 : 0) - probability);
@@ -84,7 +85,7 @@ double Spread::rank_error(double probability) const {
                     first_at(probability)->weight / 2);
 }
 
-Estimate Spread::quantile(double probability) const {
+Estimate EpistemicDistribution::quantile(double probability) const {
     if (points_.empty()) {
         return {};
     }

@@ -5,11 +5,11 @@
 
 namespace flawcast::estimate {
 
-/// One column for each batch of a cloud.
+/// One column for each batch of a sample.
 using Weights = std::vector<numerics::Column>;
 
 /// The last batch is padded with points of no weight.
-struct Cloud {
+struct WeightedSample {
     std::size_t dimension = 0;
     /// How many independent points each one is worth: less than 1 for the states of a Markov chain.
     double independence = 1;

@@ -7,7 +7,7 @@
 
 namespace flawcast::estimate {
 
-class Spread {
+class EpistemicDistribution {
 public:
     struct Point {
         double value = 0;
@@ -15,9 +15,9 @@ public:
         double weight = 1;
     };
 
-    /// In the order of the Sobol' sequence, and a power of two of them. One that is not a number has no
-    /// weight.
-    explicit Spread(const std::vector<Point>& points);
+    /// The points come in the order of the Sobol' sequence, and their number is a power of two. One that is
+    /// not a number has no weight.
+    explicit EpistemicDistribution(const std::vector<Point>& points);
 
     Estimate quantile(double probability) const;
 
@@ -34,7 +34,7 @@ private:
     double value_at(double probability) const;
     double rank_error(double probability) const;
 
-    /// In rising order; the weights sum to 1.
+    /// These are in rising order, and their weights sum to 1.
     std::vector<Ranked> points_;
 };
 
