@@ -73,6 +73,7 @@ TWO_STAGE = [f'growth={{ law = "two-stage", {STAGES}, rate_unit = "mm/cycle", k_
         (0, 0, [], paris(0)),
         (0, 60, WALKER, walker(0)),
         (60, -70, [], paris(0)),
+        (60, -70, WALKER, walker(0)),
         (150, 0, TWO_STAGE, two_stage),
         (150, 0, ["growth.law=forman", "growth.critical_k=70 MPa*m^0.5"], forman),
     ],
@@ -97,6 +98,9 @@ def test_a_long_histogram_is_grouped_too(flawcast):
     expected = life_of(lambda dk, peak: counts * paris(4)(dk, peak), ranges, ranges, 1)
     assert flawcast.json("assess", study)["life"] == pytest.approx(expected, rel=0.005)
     assert understood(flawcast.json("check", study), "cycles.0.histogram.groups") < 100
+    shut = ["--set=growth.threshold=0 MPa*m^0.5", "--set=residual_stress.membrane=-60 MPa"]
+    expected = paris_life(ranges[ranges > 60], counts[ranges > 60])
+    assert flawcast.json("assess", study, *shut)["life"] == pytest.approx(expected, rel=0.005)
 
 
 LOADS = wandering(1200, 150)

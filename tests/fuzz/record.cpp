@@ -14,7 +14,8 @@ void flawcast::fuzz::exercise(std::string_view bytes) {
         reads_back = true;
     });
     insist(reads_back && record.duration >= 0);
-    for (const fracture::CycleLevel& level : grouped_levels(record.levels, true, {2, 5, 1.5, true})) {
+    for (const fracture::CycleLevel& level :
+         grouped_levels(record.levels, {2, 5, 1.5, true}, {{0, false}, {1, true}})) {
         insist(level.factor > 0 && level.share > 0 && std::isfinite(level.factor + level.share + level.peak));
     }
 }

@@ -10,23 +10,20 @@
 namespace flawcast::fracture {
 namespace {
 
-// The three errors below add up to under 0.5 % of a life. tests/end_to_end/test_records.py holds them to it.
+// With that of the peaks, these errors add up to under 0.5 % of a life.
 /// Of a group's rate, at the exponent where it is worst.
 constexpr double range_tolerance = 0.0008;
-constexpr double peak_tolerance = 0.0008;
 /// Of the life of a crack that starts with the threshold inside a strip.
 constexpr double threshold_tolerance = 0.002;
 /// That life is taken as the growth over which K rises by this factor. A longer one has less error.
 constexpr double least_rise_of_k = 1.4;
 /// A group that adds little may err as if it had this share of the whole rate.
 constexpr double least_share = 0.03;
-/// Where the crack may close at any peak, a group spans at most this share of the whole rate.
-constexpr double closing_share = 0.004;
 
 /// The exponents at which sums are kept: the two ends of the span, and three between.
 constexpr std::size_t exponent_count = 5;
 using Moments = std::array<double, exponent_count>;
-constexpr std::size_t middle = exponent_count / 2;
+constexpr std::size_t middle_exponent = exponent_count / 2;
 
 Moments operator+(Moments a, const Moments& b) {
     for (std::size_t i = 0; i < exponent_count; ++i) {
@@ -35,7 +32,7 @@ Moments operator+(Moments a, const Moments& b) {
     return a;
 }
 
-/// Its range and peak are in units of the largest range, so that no power overflows.
+/// Its range is in units of the largest range, so that no power overflows.
 struct Member {
     double range = 0;
     double peak = 0;
@@ -45,8 +42,9 @@ struct Member {
 
 class Grouping {
 public:
-    Grouping(const std::vector<CycleLevel>& levels, bool has_peaks, const LawResponse& response)
-        : response_(response), has_peaks_(has_peaks), unit_(levels.front().factor) {
+    Grouping(const std::vector<CycleLevel>& levels, const LawResponse& response,
+             const std::vector<Opening>& openings)
+        : response_(response), openings_(openings), unit_(levels.front().factor) {
         for (std::size_t i = 0; i < exponent_count; ++i) {
             exponents_[i] = std::lerp(response.least_exponent, response.greatest_exponent,
                                       static_cast<double>(i) / (exponent_count - 1));
@@ -54,7 +52,7 @@ public:
         Moments above{};
         for (const CycleLevel& level : levels) {
             FLAWCAST_EXPECT(level.factor > 0 && level.factor <= unit_);
-            Member member{level.factor / unit_, level.peak / unit_};
+            Member member{level.factor / unit_, level.peak};
             for (std::size_t i = 0; i < exponent_count; ++i) {
                 member.moments[i] = level.share * std::pow(member.range, exponents_[i]);
             }
@@ -63,23 +61,33 @@ public:
                 members_.push_back(member);
                 above_.push_back(above);
                 above = above + member.moments;
-                has_compression_ = has_compression_ || member.peak < member.range;
             }
         }
         above_.push_back(above);
     }
 
-    std::vector<CycleLevel> groups() && {
+    std::vector<CycleLevel> groups() const {
+        double lowest = infinity;
+        double highest = -infinity;
+        for (const Member& member : members_) {
+            lowest = std::min(lowest, member.peak - unit_ * member.range);
+            highest = std::max(highest, member.peak);
+        }
+        const PeakGrouping by_peak(openings_, response_.peak_exponent, lowest, highest);
+        // Entry i is the rate of the first i members, with their peaks.
+        std::vector<double> active{0};
+        for (const Member& member : members_) {
+            active.push_back(active.back() + member.moments[middle_exponent] *
+                                                 by_peak.activity(unit_ * member.range, member.peak));
+        }
+        std::vector<CycleLevel> levels;
         for (std::size_t first = 0; first < members_.size();) {
             const std::size_t end = end_of_strip(first);
-            std::vector<Member> strip(members_.begin() + static_cast<std::ptrdiff_t>(first),
-                                      members_.begin() + static_cast<std::ptrdiff_t>(end));
-            std::stable_sort(strip.begin(), strip.end(),
-                             [](const Member& a, const Member& b) { return a.peak < b.peak; });
-            add_groups(strip, scale_for(end)[middle]);
+            add_strip(std::span(members_).subspan(first, end - first), by_peak,
+                      response_.has_threshold ? active[end] : active.back(), levels);
             first = end;
         }
-        return std::move(groups_);
+        return levels;
     }
 
 private:
@@ -159,81 +167,39 @@ private:
         return std::max(too_slow, too_fast) / life;
     }
 
-    static double mean_peak(std::span<const Member> members) {
-        double sum = 0;
-        for (const Member& member : members) {
-            sum += member.moments[middle] * member.peak;
-        }
-        return sum / sum_of(members)[middle];
-    }
-
-    /// Of a rate that goes as a power of the peak, or of the trough where the load closes the crack.
-    /// `scale` is the sum for all the cycles that count with these.
-    bool keeps_peak_tolerance(std::span<const Member> members, double scale) const {
-        const Moments sums = sum_of(members);
-        const double peak = mean_peak(members);
+    void add_strip(std::span<const Member> strip, const PeakGrouping& by_peak, double scale,
+                   std::vector<CycleLevel>& levels) const {
+        const Moments sums = sum_of(strip);
         const double range = range_of(sums);
-        // A power under 2 bends less than this does, and a rate seldom follows the peak once R is below -1.
-        const double exponent = std::max(response_.peak_exponent, 2.0);
-        const double curvature =
-            std::max(std::abs(response_.peak_exponent * (response_.peak_exponent - 1)), 0.25) /
-            (exponent * (exponent - 1));
-        const auto error_from = [&](double top, const auto& top_of) {
-            const double level = std::max(top, range / 2);
-            double sum = 0;
-            for (const Member& member : members) {
-                sum +=
-                    member.moments[middle] * std::pow(std::abs(1 + (top_of(member) - top) / level), exponent);
-            }
-            return curvature * std::abs(sum - sums[middle]);
-        };
-        double error = error_from(peak, [](const Member& member) { return member.peak; });
-        if (has_compression_ && peak < range) {
-            error = std::max(
-                error, error_from(range - peak, [&](const Member& member) { return range - member.peak; }));
+        const double share = sums.front() / std::pow(range, exponents_.front());
+        std::vector<WeightedPeak> peaks;
+        peaks.reserve(strip.size());
+        for (const Member& member : strip) {
+            peaks.push_back({member.peak, member.moments[middle_exponent]});
         }
-        return error <= peak_tolerance * (sums[middle] + least_share * scale);
-    }
-
-    /// `members` are in order of peak.
-    void add_groups(std::span<const Member> members, double scale) {
-        const Moments sums = sum_of(members);
-        const double peak = mean_peak(members);
-        // With no other stress, a cycle whose peak is not above 0 does nothing, so none may share a group
-        // with one that does.
-        const bool spans_zero = members.front().peak <= 0 && members.back().peak > 0;
-        const bool must_part = spans_zero || (response_.may_close && sums[middle] > closing_share * scale) ||
-                               (response_.peak_exponent > 0 && !keeps_peak_tolerance(members, scale));
-        const double parting = spans_zero ? 0 : peak;
-        const auto lower = static_cast<std::size_t>(std::count_if(
-            members.begin(), members.end(), [&](const Member& member) { return member.peak <= parting; }));
-        if (has_peaks_ && must_part && lower > 0 && lower < members.size()) {
-            add_groups(members.subspan(lower), scale);
-            add_groups(members.first(lower), scale);
-            return;
+        std::stable_sort(peaks.begin(), peaks.end(),
+                         [](const WeightedPeak& a, const WeightedPeak& b) { return a.peak < b.peak; });
+        for (const WeightedPeak& group : by_peak.groups(peaks, unit_ * range, scale)) {
+            levels.push_back({unit_ * range, share * (group.weight / sums[middle_exponent]), group.peak});
         }
-        const double range = range_of(sums);
-        groups_.push_back({unit_ * range, sums.front() / std::pow(range, exponents_.front()), unit_ * peak});
     }
 
     LawResponse response_;
-    bool has_peaks_;
+    const std::vector<Opening>& openings_;
     double unit_;
     Moments exponents_{};
     /// From the largest range down.
     std::vector<Member> members_;
     /// Entry i is the sum over the first i members.
     std::vector<Moments> above_;
-    bool has_compression_ = false;
-    std::vector<CycleLevel> groups_;
 };
 
 }  // namespace
 
-std::vector<CycleLevel> grouped_levels(const std::vector<CycleLevel>& levels, bool has_peaks,
-                                       const LawResponse& response) {
+std::vector<CycleLevel> grouped_levels(const std::vector<CycleLevel>& levels, const LawResponse& response,
+                                       const std::vector<Opening>& openings) {
     FLAWCAST_EXPECT(response.least_exponent < response.greatest_exponent);
-    return levels.empty() ? levels : Grouping(levels, has_peaks, response).groups();
+    return levels.empty() ? levels : Grouping(levels, response, openings).groups();
 }
 
 }  // namespace flawcast::fracture

@@ -1,5 +1,8 @@
 #include "fracture/growth/cycles.hpp"
 
+#include <algorithm>
+#include <cmath>
+
 #include "fracture/growth/weibull_mean.hpp"
 
 namespace flawcast::fracture {
@@ -19,6 +22,12 @@ CyclesAtPoint::CyclesAtPoint(const Growth& growth, const CycleBlock& block, cons
 }
 
 Expr CyclesAtPoint::mean_rate(const GrowthLaw& law) const {
+    const bool has_fixed_slopes =
+        !law.lines.empty() &&
+        std::ranges::all_of(law.lines, [](const PowerLaw& line) { return line.exponent.is_constant(); });
+    if (!block_.weibull_shape && block_.levels.size() > 1 && has_fixed_slopes) {
+        return mean_of_lines(law);
+    }
     if (!block_.weibull_shape) {
         Expr sum = 0;
         for (const CycleLevel& level : block_.levels) {
@@ -32,6 +41,33 @@ Expr CyclesAtPoint::mean_rate(const GrowthLaw& law) const {
     }
     return mean_by_quadrature(law, spectrum, knees_of(law), block_.largest,
                               [&](const Expr& factor) { return rate(law, factor); });
+}
+
+Expr CyclesAtPoint::mean_of_lines(const GrowthLaw& law) const {
+    std::vector<Expr> at_unit_range;
+    at_unit_range.reserve(law.lines.size());
+    for (const PowerLaw& line : law.lines) {
+        at_unit_range.push_back(line(range_));
+    }
+    Expr sum = 0;
+    for (const CycleLevel& level : block_.levels) {
+        if (level.factor == 0) {
+            continue;
+        }
+        std::optional<Expr> lowest;
+        for (std::size_t i = 0; i < law.lines.size(); ++i) {
+            const Expr rate =
+                level.share * std::pow(level.factor, law.lines[i].exponent.value()) * at_unit_range[i];
+            lowest = lowest ? min(*lowest, rate) : rate;
+        }
+        // With no other stress, only the sign of the peak counts, and the levels then share one test of it.
+        const Expr peak = base_.is(0) && block_.record && level.peak >= level.factor ? per_peak_
+                          : base_.is(0) && !block_.record
+                              ? rise_
+                              : base_ + level.factor * rise_ + level.peak * per_peak_;
+        sum += select(range_ <= law.threshold / level.factor, 0, select(peak <= 0, 0, lowest.value_or(0)));
+    }
+    return sum;
 }
 
 Expr CyclesAtPoint::rate(const GrowthLaw& law, const Expr& factor, double peak) const {

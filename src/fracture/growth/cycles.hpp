@@ -14,6 +14,9 @@ public:
     Expr mean_rate(const GrowthLaw& law) const;
 
 private:
+    /// For a law of straight lines whose slopes are fixed. The levels then share each line's power of the
+    /// range.
+    Expr mean_of_lines(const GrowthLaw& law) const;
     Expr rate(const GrowthLaw& law, const Expr& factor, double peak = 0) const;
     std::vector<Expr> knees_of(const GrowthLaw& law) const;
 

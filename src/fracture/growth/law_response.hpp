@@ -17,14 +17,10 @@ struct LawResponse {
     /// The greatest size of b. It is 0 for a law of the range alone.
     double peak_exponent = 0;
     bool has_threshold = false;
-    /// Steady or residual stress may hold the crack shut through some cycles, so any peak may be the last
-    /// that counts.
-    bool may_close = false;
 };
 
 /// From the laws' own slopes over the usual ranges of K and R. `nominal` gives a formula's value at the
 /// medians. The exponents are rounded outward to quarters, so that like studies have the same response.
-/// `may_close` is left false.
 LawResponse response_of(std::span<const GrowthLaw> laws, const std::function<double(const Expr&)>& nominal);
 
 }  // namespace flawcast::fracture

@@ -76,6 +76,7 @@ RegisterColumn read_mapped_column(const Table& owner, const std::string& name, b
         for (const std::string& code : values.keys()) {
             // A study key takes any value, written as TOML.
             column.codes.emplace_back(code, (is_key ? values.toml(code) : values.label(code)).value_or(""));
+            values.explain(code, column.codes.back().second);
         }
     }
     const std::string key = is_long ? "column" : name;

@@ -1,7 +1,9 @@
 #include "study/life/cycles/long_blocks.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <functional>
+#include <set>
 
 #include <fmt/format.h>
 
@@ -13,21 +15,44 @@
 namespace flawcast::study {
 namespace {
 
-/// True if, for the nominal crack, the other stresses put the load at which a point of the front opens among
-/// the record's loads, or near them.
-bool may_close(const Table& root, const fracture::Component& component, const fracture::Growth& growth,
-               const fracture::CycleBlock& block) {
-    const fracture::Front front = front_of(component, component.crack);
-    return block.record &&
-           std::any_of(front.points.begin(), front.points.end(), [&](const fracture::FrontPoint& point) {
-               const double per_unit = root.nominal(point.primary(block.range));
-               const double opening = -root.nominal(point.total(steady_loads(growth, block))) / per_unit;
-               const double margin = block.record->highest - block.record->lowest;
-               // The groups are always parted at a peak of 0.
-               const bool is_parted = opening == 0 && per_unit > 0;
-               return !is_parted && opening > block.record->lowest - (opening > 0 ? margin : 0) &&
-                      opening < block.record->highest + (opening < 0 ? margin : 0);
-           });
+/// Of each point of the nominal crack's front; none unless the block is a record. They are rounded, so that
+/// the rows of a register mostly share them.
+std::vector<fracture::Opening> openings_of(const Table& root, const fracture::Component* component,
+                                           const fracture::Growth& growth,
+                                           const fracture::CycleBlock& block) {
+    if (!block.record || component == nullptr || !component->geometry) {
+        return {};
+    }
+    const double span = block.record->highest - block.record->lowest;
+    const double fine = span / 256;
+    std::set<fracture::Opening> openings;
+    const fracture::Front front = front_of(*component, component->crack);
+    for (const fracture::FrontPoint& point : front.points) {
+        // A crack whose nominal size is 0 has no K, but it has these factors.
+        const double per_unit = root.nominal(effect_of(block.range, point.per_load()));
+        const double load =
+            -root.nominal(effect_of(steady_loads(growth, block), point.per_load()) + point.residual_stress) /
+            per_unit;
+        const double step = load > block.record->lowest && load < block.record->highest ? fine : 32 * fine;
+        if (const double rounded = step * std::round(load / step); std::isfinite(rounded)) {
+            openings.insert({rounded, per_unit < 0});
+        }
+    }
+    return openings.empty() ? std::vector<fracture::Opening>(1)
+                            : std::vector(openings.begin(), openings.end());
+}
+
+/// True if some point of the nominal crack opens only in the larger cycles of a histogram, as under a
+/// threshold.
+bool is_held_shut(const Table& root, const fracture::Component* component, const fracture::Growth& growth) {
+    if (component == nullptr || !component->geometry) {
+        return false;
+    }
+    const fracture::Front front = front_of(*component, component->crack);
+    return std::ranges::any_of(front.points, [&](const fracture::FrontPoint& point) {
+        return root.nominal(effect_of(growth.peak.value_or(fracture::Loads{}), point.per_load()) +
+                            point.residual_stress) < 0;
+    });
 }
 
 }  // namespace
@@ -45,17 +70,20 @@ void group_long_blocks(const Table& root, const fracture::Component* component, 
                 response_of(growth.laws, [&](const numerics::Expr& value) { return root.nominal(value); });
         }
         fracture::LawResponse response = *of_laws;
-        response.may_close =
-            component != nullptr && component->geometry && may_close(root, *component, growth, block);
+        response.has_threshold =
+            response.has_threshold || (!block.record && is_held_shut(root, component, growth));
+        const std::vector<fracture::Opening> openings = openings_of(root, component, growth, block);
         // The rows of a register nearly always share their levels and their laws, and then share the groups.
         const std::string_view bytes(reinterpret_cast<const char*>(block.levels.data()),
                                      block.levels.size() * sizeof(fracture::CycleLevel));
-        const std::string key =
-            fmt::format("groups {} {} {} {} {} {} {} {}", std::hash<std::string_view>{}(bytes), bytes.size(),
-                        block.record.has_value(), response.least_exponent, response.greatest_exponent,
-                        response.peak_exponent, response.has_threshold, response.may_close);
+        std::string key = fmt::format("groups {} {} {} {} {} {}", std::hash<std::string_view>{}(bytes),
+                                      bytes.size(), response.least_exponent, response.greatest_exponent,
+                                      response.peak_exponent, response.has_threshold);
+        for (const fracture::Opening& opening : openings) {
+            key += fmt::format(" {} {}", opening.load, opening.is_reversed);
+        }
         block.levels = root.reader().source().cache->get(
-            key, [&] { return grouped_levels(block.levels, block.record.has_value(), response); });
+            key, [&] { return grouped_levels(block.levels, response, openings); });
         tables[i].state(block.record ? "history.groups" : "histogram.groups",
                         static_cast<double>(block.levels.size()), text::Dimension::none);
     }
