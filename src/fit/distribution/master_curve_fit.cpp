@@ -178,6 +178,7 @@ results::Tree fit_master_curve(const text::DataTable& file, std::size_t column,
 
     results::Tree tree = describe_sample(sample, file, toughness, columns);
     tree.set(paths::fit::data::temperature_column, {file.columns()[temperature_column].name});
+    tree.set(paths::fit::data::temperature_unit, {temperature.unit});
     tree.set(paths::fit::data::coldest, {coldest, "degC"});
     tree.set(paths::fit::data::warmest, {warmest, "degC"});
     tree.set(paths::fit::data::thickness, {fronts.words});
@@ -185,13 +186,13 @@ results::Tree fit_master_curve(const text::DataTable& file, std::size_t column,
     tree.set_estimate(paths::fit::parameters::t0, t0, "degC");
     judge_master_curve(tests, t0.value, tree);
 
-    const std::string table = fmt::format(
-        R"({{ distribution = "master-curve", t0 = {}, temperature = {}, front_length = "25.4 mm" }})",
-        pasted_quantity(t0.value, temperature), pasted_quantity(coldest, temperature));
+    const std::string table =
+        fmt::format(R"({{ distribution = "master-curve", t0 = {}, temperature = {} }})",
+                    pasted_quantity(t0.value, temperature), pasted_quantity(coldest, temperature));
     tree.set(paths::fit::paste,
              {pasted_comment(fmt::format("Fitted to {} values of {} in {}", total_count(sample),
                                          file.columns()[column].name, file.name())) +
-              pasted_comment("Put in the component's own temperature and crack front length") +
+              pasted_comment(R"(Put in the component's own temperature, and add front_length = "crack")") +
               pasted_key(options.key.empty() ? "toughness" : options.key, table)});
     return tree;
 }

@@ -23,6 +23,7 @@ inline constexpr Name file = "data/file";
 inline constexpr Name halved = "data/halved";
 inline constexpr Name hits = "data/hits";
 inline constexpr Name temperature_column = "data/temperature_column";
+inline constexpr Name temperature_unit = "data/temperature_unit";
 inline constexpr Name thickness = "data/thickness";
 inline constexpr Name unit = "data/unit";
 inline constexpr Name unused_columns = "data/unused_columns";
