@@ -44,8 +44,8 @@ def test_a_shallow_ring_feels_only_the_moments_stress_at_its_own_radius():
 @pytest.mark.parametrize(
     ("name", "crack", "resolution", "tolerance"),
     [
-        ("long-axial", (10, 0.8), STANDARD, 0.001),
-        ("full-circumference", (20, 0.6), STANDARD, 0.001),
+        ("long-axial-outer", (10, 0, 0.8), STANDARD, 0.001),
+        ("full-circumference-inner", (20, 0.6), STANDARD, 0.001),
         ("through-circumferential", (5, 0.25), COARSE, 0.015),
         ("surface-circumferential-outer", (5, 0.5, 0.6), COARSE, 0.015),
     ],

@@ -8,13 +8,12 @@ from fractions import Fraction
 from .mesh import RESOLUTIONS, Resolution
 from .tables import TABLES, Table
 
-# One entry of each table, with deep, long and thin-walled cracks among them.
+# Entries of every kind of table, with deep, long and thin-walled cracks among them.
 SAMPLE = [
     "edge 0.6",
     "centre 0.7",
     "centre-bending 0.5",
-    "long-axial 20 0.7",
-    "full-circumference 10 0.5",
+    "full-circumference-inner 10 0.5",
     "through-axial 20 3",
     "through-circumferential 10 0.25",
     "surface-plate 1 0.6",
@@ -22,6 +21,9 @@ SAMPLE = [
     "surface-axial-outer 20 1/16 0.8",
     "surface-circumferential-inner 5 2 0.2",
     "surface-circumferential-outer 60 1/8 0.7",
+    "long-plate 1/64 0.8",
+    "long-axial-outer 20 0 0.7",
+    "long-circumferential-inner 10 1/32 0.6",
 ]
 # The keys that are shares of a wall, a width or a circumference.
 SHARES = {"a_over_w", "a_over_b", "theta_over_pi"}
@@ -77,7 +79,7 @@ def main() -> None:
         "entry",
         nargs="*",
         metavar="TABLE KEY",
-        help="a table and its keys' values, as in: surface-plate 1/4 0.6. With none: an entry of each table",
+        help="a table and its keys' values, as in: surface-plate 1/4 0.6. With none: a sample of them",
     )
     parser.add_argument("--mesh", choices=RESOLUTIONS, default="standard", help="default: standard")
     arguments = parser.parse_args()

@@ -4,6 +4,7 @@ import csv
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
+from itertools import product
 from pathlib import Path
 
 import numpy as np
@@ -13,6 +14,7 @@ from .mesh import Array, Resolution
 from .pipe import Pipe
 
 DATA = Path(__file__).resolve().parents[2] / "src/fracture/data"
+SIDES = ("inner", "outer")
 
 
 @dataclass(frozen=True)
@@ -60,17 +62,19 @@ def all_tables() -> dict[str, Table]:
         Table("edge", ("a_over_w",), straight.edge_crack),
         Table("centre", ("a_over_b",), straight.centre_crack),
         Table("centre-bending", ("a_over_t",), through.bent_plate_crack),
-        Table("long-axial", ("ri_over_t", "a_over_t"), partial(all_along, True, False)),
-        Table("full-circumference", ("ri_over_t", "a_over_t"), partial(all_along, False, False)),
         Table("through-axial", ("rm_over_t", "lambda"), through.axial_crack),
         Table("through-circumferential", ("rm_over_t", "theta_over_pi"), through.circumferential_crack),
-        Table("surface-plate", ("a_over_c", "a_over_t"), plate_surface),
     ]
-    for orientation in ("axial", "circumferential"):
-        for side in ("inner", "outer"):
+    for side in SIDES:
+        ring = partial(all_along, False, side == "outer")
+        tables.append(Table(f"full-circumference-{side}", ("ri_over_t", "a_over_t"), ring))
+    # The long cracks' tables go on from the others, and keep only the deepest point.
+    for family in ("surface", "long"):
+        tables.append(Table(f"{family}-plate", ("a_over_c", "a_over_t"), plate_surface))
+        for orientation, side in product(("axial", "circumferential"), SIDES):
             model = partial(pipe_surface, orientation == "axial", side == "outer")
             tables.append(
-                Table(f"surface-{orientation}-{side}", ("ri_over_t", "a_over_c", "a_over_t"), model)
+                Table(f"{family}-{orientation}-{side}", ("ri_over_t", "a_over_c", "a_over_t"), model)
             )
     return {table.name: table for table in tables}
 

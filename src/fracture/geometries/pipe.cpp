@@ -59,12 +59,11 @@ void Pipe::describe_surface_crack(Geometry::Facts& facts, bool handbook) const {
     facts.largest_size = deepest_share_of_wall * thickness;
     facts.severing_size = thickness;
     facts.range = handbook ? "a/t up to 0.8, a/c from 1/8 to 2, Ri/t from 5"
-                           : "a/t up to 0.8, a/c from 1/16 to 2, Ri/t from 5";
+                           : "a/t up to 0.8, a/c up to 2, Ri/t from 5";
 }
 
 std::vector<Ratio> Pipe::surface_crack_ratios(const Crack& crack, bool handbook) const {
-    return {{"a/c", crack.aspect_ratio, handbook ? 0.125 : longest_tabulated_ratio, deepest_ratio},
-            ri_over_t()};
+    return {{"a/c", crack.aspect_ratio, handbook ? 0.125 : -infinity, deepest_ratio}, ri_over_t()};
 }
 
 NextGeometry through_wall_of(std::string_view type, GeometrySpec spec) {

@@ -5,7 +5,6 @@
 #include "fracture/geometries/pipe.hpp"
 #include "fracture/solutions/newman_raju.hpp"
 #include "fracture/solutions/reference_stress.hpp"
-#include "fracture/solutions/tables.hpp"
 
 namespace flawcast::fracture {
 namespace {
@@ -60,16 +59,8 @@ private:
     Expr hoop_stress_at_mouth() const { return pipe_.thrust() * (1 + outer_over_face_squared()); }
 
     SurfaceFactors tabulated(const Crack& crack, const Expr& depth, const ResidualStress& residual) const {
-        SurfaceFactors factors = pipe_surface_table(Orientation::axial, pipe_.outer, pipe_.curvature(),
-                                                    crack.aspect_ratio, depth, residual);
-        const Expr share = share_of_long_crack(crack);
-        if (!share.is(0)) {
-            // There is no table for a long outer crack. The flat strip, which no ring stiffens, stands in.
-            const Quartic limit =
-                pipe_.outer ? edge_table(depth) : long_axial_table(pipe_.curvature(), depth);
-            factors.deepest.move_toward(PointFactors::from(limit, depth, residual), share);
-        }
-        return factors;
+        const SurfaceCrack kind = pipe_.outer ? SurfaceCrack::axial_outer : SurfaceCrack::axial_inner;
+        return pipe_surface_table(kind, pipe_.curvature(), crack, depth, residual);
     }
 
     SurfaceFactors as_flat_plate(const Crack& crack, const Expr& depth,

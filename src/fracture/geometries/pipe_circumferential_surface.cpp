@@ -6,7 +6,6 @@
 #include "fracture/geometries/pipe.hpp"
 #include "fracture/solutions/newman_raju.hpp"
 #include "fracture/solutions/reference_stress.hpp"
-#include "fracture/solutions/tables.hpp"
 
 namespace flawcast::fracture {
 namespace {
@@ -68,25 +67,17 @@ private:
         return factors;
     }
 
-    SurfaceFactors tabulated(const Crack& crack, const Expr& depth, const ResidualStress& residual) const {
-        SurfaceFactors factors = pipe_surface_table(Orientation::circumferential, pipe_.outer,
-                                                    pipe_.curvature(), crack.aspect_ratio, depth, residual);
-        const Expr share = share_of_long_crack(crack);
-        if (share.is(0)) {
-            return factors;
+    SurfaceFactors tabulated(Crack crack, const Expr& depth, const ResidualStress& residual) const {
+        if (may_be_long(crack)) {
+            // An ellipse whose ends meet still has up to 4 % less K than the ring, which is the tables' a/c =
+            // 0. The crack goes over to the ring on the last tenth of the circumference. With the radius held
+            // within range, that never starts above a/c = 1/16.
+            const Expr ends_meet = crack.size / (pi * max(pipe_.face_radius, 5 * pipe_.thickness));
+            crack.aspect_ratio = min(crack.aspect_ratio, 10 * (crack.aspect_ratio - ends_meet));
         }
-        if (pipe_.outer) {
-            // There is no table for a crack all round the outside. The flat strip, free to turn, stands in.
-            factors.deepest.move_toward(PointFactors::from(edge_table(depth), depth, residual), share);
-        } else {
-            // The limit is reached when the crack's ends meet.
-            const Expr all_round =
-                share_of_long_crack(Crack::with_half_length(crack.size, facts_.severing_half_length));
-            const Quartic limit = full_circumference_table(pipe_.curvature(), depth);
-            factors.deepest.move_toward(PointFactors::from(limit, depth, residual),
-                                        min(share / max(all_round, tiny), 1));
-        }
-        return factors;
+        const SurfaceCrack kind =
+            pipe_.outer ? SurfaceCrack::circumferential_outer : SurfaceCrack::circumferential_inner;
+        return pipe_surface_table(kind, pipe_.curvature(), crack, depth, residual);
     }
 
     Pipe pipe_;

@@ -1,7 +1,7 @@
 // A semi-elliptical surface crack, of depth a and length 2c, in a plate of width W and thickness t.
 //
 // Both solutions are for a wide plate, times the width factor of Newman and Raju. A crack longer than the
-// tables, or than the plate is wide, goes toward the edge crack at its deepest point.
+// plate is wide goes toward the edge crack at its deepest point.
 #include "fracture/geometries/plate.hpp"
 #include "fracture/solutions/newman_raju.hpp"
 #include "fracture/solutions/reference_stress.hpp"
@@ -26,7 +26,7 @@ public:
         facts_.next = next_geometry("plate-centre", spec);
         facts_.source = handbook_ ? "Newman and Raju (1981, 1984)" : tables_source;
         facts_.range = handbook_ ? "a/t up to 0.8, a/c from 1/32 to 2, 2c/W up to 0.5"
-                                 : "a/t up to 0.8, a/c from 1/16 to 2, 2c/W up to 0.5";
+                                 : "a/t up to 0.8, a/c up to 2, 2c/W up to 0.5";
         facts_.assumptions = {"The ends are free to rotate, and the moment acts out of the plate's plane."};
     }
 
@@ -35,18 +35,16 @@ public:
         const Expr span = crack.half_length / half_width_;
         const SurfaceFactors wide =
             handbook_ ? newman_raju_surface(crack.aspect_ratio, depth).factors(depth, residual)
-                      : plate_surface_table(crack.aspect_ratio, depth, residual);
+                      : plate_surface_table(crack, depth, residual);
         const Expr width_factor = secant_width_factor(span, depth);
         PointFactors deepest = width_factor * wide.deepest;
-        const Expr overhang = 1 - 1 / max(span, 1);
-        const Expr share = handbook_ ? overhang : max(overhang, share_of_long_crack(crack));
-        if (!share.is(0)) {
-            deepest.move_toward(PointFactors::from(edge_table(depth), depth, residual), share);
+        if (const Expr overhang = 1 - 1 / max(span, 1); !overhang.is(0)) {
+            deepest.move_toward(PointFactors::from(edge_table(depth), depth, residual), overhang);
         }
         return Front::of_ellipse(
             deepest.point(crack.size, stress_, residual),
             (width_factor * wide.surface).point(crack.size, stress_, residual),
-            {{"a/c", crack.aspect_ratio, handbook_ ? 1.0 / 32 : longest_tabulated_ratio, deepest_ratio},
+            {{"a/c", crack.aspect_ratio, handbook_ ? 1.0 / 32 : -infinity, deepest_ratio},
              {"2c/W", span, -infinity, widest_share}});
     }
 

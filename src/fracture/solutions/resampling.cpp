@@ -116,10 +116,8 @@ std::vector<std::vector<double>> knots_of(const GridValues& values, std::size_t 
 
 }  // namespace
 
-numerics::SplineTable resampled(const GridValues& values, const std::vector<Axis>& axes,
-                                const Decoder& decode) {
+std::vector<double> at_nodes(const GridValues& values, const std::vector<Axis>& axes) {
     const std::vector<std::vector<double>> knots = knots_of(values, axes.size());
-    const std::size_t channel_count = values.begin()->second.size();
 
     // The map's order is that of an array whose last axis runs fastest.
     std::vector<double> array;
@@ -131,7 +129,13 @@ numerics::SplineTable resampled(const GridValues& values, const std::vector<Axis
         array = resample_axis(array, outer, knots[axis], axes[axis]);
         outer *= axes[axis].nodes;
     }
+    return array;
+}
 
+numerics::SplineTable resampled(const GridValues& values, const std::vector<Axis>& axes,
+                                const Decoder& decode) {
+    const std::size_t channel_count = values.begin()->second.size();
+    const std::vector<double> array = at_nodes(values, axes);
     return {axes, channel_count, [&](std::span<const double> point, std::span<double> channels) {
                 std::copy_n(&array[node_at(point, axes) * channel_count], channel_count, channels.begin());
                 if (decode) {

@@ -16,7 +16,11 @@ using GridValues = std::map<std::vector<double>, std::vector<double>>;
 /// Undoes, in place, the transform under which the channels were interpolated.
 using Decoder = std::function<void(std::span<const double> point, std::span<double> channels)>;
 
-/// Passes not-a-knot cubic splines through the values, and tabulates them on these axes.
+/// Passes not-a-knot cubic splines through the values, and gives them at the nodes of these axes. The channel
+/// runs fastest, and then the last axis.
+std::vector<double> at_nodes(const GridValues& values, const std::vector<numerics::SplineTable::Axis>& axes);
+
+/// The same splines, as a table on these axes.
 numerics::SplineTable resampled(const GridValues& values,
                                 const std::vector<numerics::SplineTable::Axis>& axes,
                                 const Decoder& decode = {});

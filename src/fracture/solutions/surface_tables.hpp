@@ -1,32 +1,27 @@
-// The finite-element coefficients of semi-elliptical surface cracks, for a/c from 1/16 to 2 and a/t up to
-// 0.8.
+// The finite-element coefficients of semi-elliptical surface cracks, for a/c from 0 to 2 and a/t up to 0.8.
+//
+// At a/c = 0 the deepest point is that of the edge crack in a plate, and of the ring in a pipe. The surface
+// point keeps its factors at a/c = 1/16 for any longer crack. Its true K goes on falling in magnitude, so
+// that overstates both fracture there and growth in length.
 #pragma once
 
 #include "fracture/solutions/influence.hpp"
+#include "fracture/solutions/surface_grids.hpp"
 
 namespace flawcast::fracture {
-
-inline constexpr double longest_tabulated_ratio = 1.0 / 16;
-inline constexpr double deepest_ratio = 2;
-inline constexpr double deepest_share_of_wall = 0.8;
 
 struct SurfaceFactors {
     PointFactors deepest;
     PointFactors surface;
 };
 
-enum class Orientation { axial, circumferential };
-
 // Arguments are held within the tables' range.
-SurfaceFactors plate_surface_table(const Expr& a_over_c, const Expr& a_over_t,
-                                   const ResidualStress& residual);
+SurfaceFactors plate_surface_table(const Crack& crack, const Expr& a_over_t, const ResidualStress& residual);
 /// `curvature` is sqrt(t/Ri).
-SurfaceFactors pipe_surface_table(Orientation orientation, bool outer, const Expr& curvature,
-                                  const Expr& a_over_c, const Expr& a_over_t, const ResidualStress& residual);
+SurfaceFactors pipe_surface_table(SurfaceCrack kind, const Expr& curvature, const Crack& crack,
+                                  const Expr& a_over_t, const ResidualStress& residual);
 
-/// How far a crack has gone from the longest in the tables (0) to an infinitely long one (1). The deepest
-/// point's K goes on rising there, so holding a/c would be unsafe; a straight line in a/c errs on the safe
-/// side.
-Expr share_of_long_crack(const Crack& crack);
+/// False where a/c is known to be 1/16 or more. The table of long cracks is then neither built nor read.
+bool may_be_long(const Crack& crack);
 
 }  // namespace flawcast::fracture

@@ -27,23 +27,25 @@ SplineTable make_strip_table(std::string_view file, double power) {
     });
 }
 
-/// Splines of 1/g0 and of gn/g0, which stay nearly straight on the way from a thick pipe to the flat strip.
-SplineTable make_bore_table(std::string_view file) {
-    const auto encode = [](const double* g) {
-        return std::vector{1 / g[0], g[1] / g[0], g[2] / g[0], g[3] / g[0], g[4] / g[0]};
+/// Splines of 1/g0 and of the others over g0, which stay nearly straight on the way from a thick pipe to the
+/// flat strip. The last channel is the moment's, for a unit stress on the crack's mouth.
+SplineTable make_ring_table(bool outer) {
+    const auto encode = [](const double* g, double moment) {
+        return std::vector{1 / g[0], g[1] / g[0], g[2] / g[0], g[3] / g[0], g[4] / g[0], moment / g[0]};
     };
     const auto strip = data_rows("edge.csv");
     GridValues values;
     for (const auto& row : strip) {
         if (row[0] <= 0.8) {
-            values[{0, row[0]}] = encode(&row[1]);
+            values[{0, row[0]}] = encode(&row[1], row[1]);
         }
     }
-    for (const auto& row : data_rows(file)) {
+    for (const auto& row :
+         data_rows(outer ? "full-circumference-outer.csv" : "full-circumference-inner.csv")) {
         const double curvature = std::sqrt(1 / row[0]);
-        values[{curvature, row[1]}] = encode(&row[2]);
+        values[{curvature, row[1]}] = encode(&row[2], outer ? row[7] : row[7] * (row[0] + 1) / row[0]);
         // A very shallow crack does not feel the curvature.
-        values[{curvature, strip[0][0]}] = encode(&strip[0][1]);
+        values[{curvature, strip[0][0]}] = encode(&strip[0][1], strip[0][1]);
     }
     return resampled(values, {{0, std::sqrt(0.2), 25}, {0, 0.8, 33}},
                      [](std::span<const double>, std::span<double> g) {
@@ -52,6 +54,12 @@ SplineTable make_bore_table(std::string_view file) {
                              g[n] *= g[0];
                          }
                      });
+}
+
+template <bool outer>
+const SplineTable& ring_table() {
+    static const SplineTable table = make_ring_table(outer);
+    return table;
 }
 
 /// The factors are 1 for a short crack and even in its length, so they are mirrored about length 0.
@@ -100,14 +108,9 @@ Expr centre_bending_table(const Expr& a_over_t) {
     return table({a_over_t / (1 + a_over_t)})[0];
 }
 
-Quartic full_circumference_table(const Expr& curvature, const Expr& a_over_t) {
-    static const SplineTable table = make_bore_table("full-circumference.csv");
-    return as_quartic(table({curvature, a_over_t}));
-}
-
-Quartic long_axial_table(const Expr& curvature, const Expr& a_over_t) {
-    static const SplineTable table = make_bore_table("long-axial.csv");
-    return as_quartic(table({curvature, a_over_t}));
+RingFactors full_circumference_table(bool outer, const Expr& curvature, const Expr& a_over_t) {
+    const std::vector<Expr> c = (outer ? ring_table<true>() : ring_table<false>())({curvature, a_over_t});
+    return {as_quartic(c), c[5]};
 }
 
 Expr through_axial_table(const Expr& rm_over_t, const Expr& lambda) {

@@ -18,9 +18,13 @@ Expr centre_table(const Expr& a_over_half_width);
 /// Out-of-plane bending of a wide plate, for any a/t.
 Expr centre_bending_table(const Expr& a_over_t);
 
-// Cracks in the bore, for a/t up to 0.8.
-Quartic full_circumference_table(const Expr& curvature, const Expr& a_over_t);
-Quartic long_axial_table(const Expr& curvature, const Expr& a_over_t);
+struct RingFactors {
+    Quartic g;
+    /// At the top of the pipe under global bending, for a unit stress on the crack's mouth there.
+    Expr moment;
+};
+/// A crack all round a pipe, for a/t up to 0.8.
+RingFactors full_circumference_table(bool outer, const Expr& curvature, const Expr& a_over_t);
 
 // Through-wall cracks, for Rm/t from 5 to 50.
 /// For a/sqrt(Rm t) up to 5.

@@ -36,6 +36,26 @@ void read_failure(const Table& table, Component& component) {
     }
 }
 
+/// An a/c of 0 is a crack with no end, for which only the length of a pipe has room.
+std::optional<Expr> read_aspect_ratio(const Table& table, Component& component) {
+    // K is that of the endless crack to four figures, and the length stays a number.
+    constexpr double endless = 1e-6;
+    const std::string_view key = "aspect_ratio";
+    const auto ratio = table.input(key, Dimension::none, Need::optional, Sign::non_negative);
+    if (!ratio || table.nominal(*ratio) > 0) {
+        require_positive(table, table.path_of(key), ratio.value_or(1), component);
+        return ratio;
+    }
+    if (!ratio->is(0)) {
+        table.error(key, "has a median of 0; it must be above 0");
+    } else if (component.geometry && !component.geometry->facts().severing_half_length.is(infinity)) {
+        table.error(key,
+                    "found 0; it must be above 0. For a crack that spans the whole body, use plate-edge or "
+                    "pipe-full-circumference");
+    }
+    return endless;
+}
+
 void read_crack(const Table& table, Component& component) {
     const Expr size = table.input("size", Dimension::length, Need::required, Sign::non_negative).value_or(0);
     component.size_can_vanish = can_vanish(table, size);
@@ -52,8 +72,7 @@ void read_crack(const Table& table, Component& component) {
     } else if (component.geometry && !table.has("aspect_ratio") && !table.has("length")) {
         table.missing("aspect_ratio", "a/c, or the crack's full length 2c as length");
     }
-    if (const auto ratio =
-            positive_input(table, "aspect_ratio", Dimension::none, Need::optional, component)) {
+    if (const auto ratio = read_aspect_ratio(table, component)) {
         component.crack = fracture::Crack::with_aspect_ratio(size, *ratio);
     }
     if (const auto length = harmless_input(table, "length", Dimension::length, Need::optional, component)) {

@@ -192,7 +192,7 @@ TEST_CASE("through-wall and full-circumference cracks meet finite elements") {
             CHECK_THAT(body.factor(Loads{.moment = pi * rm * rm * wall / 1e6}), WithinRel(row[3], tolerance));
         }
     }
-    for (const auto& row : fracture::data_rows("full-circumference.csv")) {
+    for (const auto& row : fracture::data_rows("full-circumference-inner.csv")) {
         for (std::size_t n = 0; n < 5; ++n) {
             CHECK_THAT(Body("pipe-full-circumference", pipe_of(row[0]), row[1] * wall).g(n),
                        WithinRel(row[2 + n], 1e-4));

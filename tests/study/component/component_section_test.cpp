@@ -56,9 +56,12 @@ TEST_CASE("what cannot exist or does not apply is refused by name") {
         {{strip, {"geometry.type", "plate-corner"}, {"geometry.solution", "tables"}},
          "geometry.solution",
          "no tables"},
-        {{{"geometry.type", "pipe-full-circumference"}, {"geometry.side", "outer"}},
+        {{{"geometry.type", "pipe-full-circumference"},
+          {"geometry.side", "outer"},
+          {"geometry.solution", "handbook"}},
          "geometry.side",
-         "only for"},
+         "the outside"},
+        {{{"crack.aspect_ratio", "0"}}, "crack.aspect_ratio", "pipe-full-circumference"},
         {{{"geometry.type", "pipe-axial-through"}, {"residual_stress.bending", "9 MPa"}},
          "residual_stress.bending",
          "uniform"},
@@ -86,7 +89,9 @@ TEST_CASE("a nominal crack out of range, and a key with no effect, are never sil
               {{"crack.size", "16 mm"}, {"crack.aspect_ratio", "2"}, {"geometry.outer_diameter", "240 mm"}})
               .empty());
     CHECK_THAT(warnings_of({{"crack.size", "17 mm"}}), ContainsSubstring("out_of_range crack.size"));
-    CHECK_THAT(warnings_of({{"crack.aspect_ratio", "0.05"}}), ContainsSubstring("nominal a/c of 0.05"));
+    CHECK_THAT(warnings_of({{"crack.aspect_ratio", "3"}}), ContainsSubstring("nominal a/c of 3"));
+    CHECK(warnings_of({{"crack.aspect_ratio", "0.05"}}).empty());
+    CHECK(warnings_of({{"geometry.type", "pipe-axial-surface"}, {"crack.aspect_ratio", "0"}}).empty());
     CHECK_THAT(warnings_of({{"geometry.outer_diameter", "200 mm"}}), ContainsSubstring("nominal Ri/t of 4"));
     for (const auto& [key, value] : {std::pair{"geometry.width", "1 m"},
                                      {"geometry.closed_ends", "false"},
