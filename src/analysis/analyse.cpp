@@ -9,6 +9,7 @@
 #include "model/component_model.hpp"
 #include "model/expression_model.hpp"
 #include "results/names/estimator.hpp"
+#include "results/names/transient.hpp"
 #include "service/history/crack_quantiles.hpp"
 #include "service/life_model.hpp"
 #include "study/cases/sweep_section.hpp"
@@ -78,6 +79,9 @@ results::Tree analyse_one(const study::Study& study, const std::string& stage, n
     restate_design_point(study, tree);
     add_constant_inputs(study, tree);
     describe_component(study, tree);
+    if (const auto plain = run_without_prestress(study, stage, simd, executor)) {
+        tree.set_estimate(paths::transient::pf_without_prestress, *plain);
+    }
     if (study.life) {
         service::describe_crack_quantiles(*study.component, *study.life, problem, executor, tree);
     }

@@ -3,6 +3,10 @@
 namespace flawcast::fracture {
 
 LoadCase service_peak(const Component& component, const Front& front) {
+    // A transient starts from [loads], and its verdict takes the ends of the cycles apart.
+    if (component.service.transient) {
+        return component.service;
+    }
     std::vector<Loads> candidates = component.cycle_ends;
     if (component.has_loads || candidates.empty()) {
         candidates.insert(candidates.begin(), component.service.primary);

@@ -18,11 +18,16 @@ Front front_of(const Flaw& flaw, const Crack& crack, const ResidualStress& secon
     const Crack held = held_in_range(geometry, crack);
     Front front = geometry.front(held, secondary);
     for (FrontPoint& point : front.points) {
-        point.residual_stress +=
-            secondary.weighted_tabulated(point.influence, held.size / geometry.facts().wall(), point.drives);
+        point.reach = held.size / geometry.facts().wall();
+        if (geometry.facts().breaks_a_face) {
+            point.depth = point.drives == SemiAxis::size ? held.size : 0;
+        }
+        point.residual_stress += secondary.weighted_tabulated(point.influence, point.reach, point.drives);
+        const Expr plain = point.membrane.membrane_stress;
         for (const auto& modifier : flaw.modifiers) {
             modifier->modify(point, held);
         }
+        point.magnification = flaw.modifiers.empty() ? 1 : point.membrane.membrane_stress / plain;
         point.scale *= flaw.model_factor;
     }
     if (flaw.keep_shape) {

@@ -115,7 +115,7 @@ std::string summary(const results::Tree& tree) {
     }
     const std::string title = paragraph(title_of(tree), 0);
     if (command == "assess") {
-        return title + assess_summary(tree);
+        return title + assess_summary(tree) + sections_text({transient_section(tree, Detail::brief)});
     }
     if (command == "check") {
         const auto warnings = static_cast<double>(tree.warnings().size());

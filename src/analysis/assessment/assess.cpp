@@ -12,8 +12,10 @@
 #include "analysis/life.hpp"
 #include "fracture/failure/conversions.hpp"
 #include "fracture/successor.hpp"
+#include "fracture/transient/course.hpp"
 #include "results/names/answer.hpp"
 #include "results/names/assessment.hpp"
+#include "results/names/transient.hpp"
 
 namespace flawcast::analysis {
 namespace {
@@ -98,39 +100,55 @@ private:
     }
 
     void write_k() {
-        const fracture::Loads& loads = peak_.primary;
-        const fracture::Geometry::Facts& facts = component_.geometry->facts();
         set(paths::assess::k, k_, Dimension::stress_intensity);
-        const fracture::FrontPoint& deepest = front_.points.front();
-        const fracture::FrontPoint* governing = &deepest;
-        const bool bent =
-            !loads.moment.is(0) || !loads.bending_stress.is(0) || !peak_.secondary.bending.is(0);
-        for (const fracture::FrontPoint& point : front_.points) {
+        const bool bent = !peak_.primary.moment.is(0) || !peak_.primary.bending_stress.is(0) ||
+                          !peak_.secondary.bending.is(0);
+        // Without a transient, a course is one moment.
+        const std::vector<fracture::PointCourse> courses =
+            courses_of(component_, component_.crack, front_, peak_);
+        const auto highest_k = [&](const fracture::PointCourse& course) {
+            return in_range(fracture::peak_of(course.k));
+        };
+        const fracture::PointCourse* governing = &courses.front();
+        for (std::size_t i = 0; i < courses.size(); ++i) {
+            const fracture::FrontPoint& point = courses[i].point;
+            const double k = highest_k(courses[i]);
             // The far end of a crack is worth a line only where it can differ from the near one.
-            if (&point == &deepest || point.drives != deepest.drives || bent ||
-                median_(point.total(loads)) != median_(deepest.total(loads))) {
-                set(results::join(paths::k_points::group, point.name), in_range(point.total(loads)),
-                    Dimension::stress_intensity);
+            const bool differs = point.drives != courses.front().point.drives || bent ||
+                                 std::abs(k - highest_k(courses.front())) > 0;
+            if (i == 0 || (i < front_.points.size() && differs)) {
+                set(results::join(paths::k_points::group, point.name), k, Dimension::stress_intensity);
             }
-            if (median_(point.total(loads)) > median_(governing->total(loads))) {
-                governing = &point;
+            if (median_(courses[i].is_judged()) != 0 &&
+                (k > highest_k(*governing) || median_(governing->is_judged()) == 0)) {
+                governing = &courses[i];
             }
         }
+        const double time = median_(fracture::time_of_peak(governing->k, governing->instants));
+        write_k_parts(governing->point, governing->loads_at(time));
+        if (peak_.transient) {
+            set(paths::k_parts::thermal, in_range(governing->at(governing->thermal_k, time)),
+                Dimension::stress_intensity);
+        }
+    }
+
+    void write_k_parts(const fracture::FrontPoint& point, const fracture::Loads& loads) {
+        const fracture::Geometry::Facts& facts = component_.geometry->facts();
         for (const fracture::LoadKind& kind : fracture::load_kinds) {
             if (component_.geometry->takes(kind)) {
                 fracture::Loads alone;
                 alone.*kind.member = loads.*kind.member;
-                set(results::join(paths::k_parts::group, kind.key), in_range(governing->primary(alone)),
+                set(results::join(paths::k_parts::group, kind.key), in_range(point.primary(alone)),
                     Dimension::stress_intensity);
             }
         }
-        set(paths::k_parts::residual, in_range(governing->residual()), Dimension::stress_intensity);
+        set(paths::k_parts::residual, in_range(point.residual()), Dimension::stress_intensity);
 
         // Y is that of the primary loads, or of the residual stress if it acts alone.
         const double primary_stress = median_(effect_of(loads, facts.stress_per_load));
         const bool by_primary = primary_stress != 0 || !is_unloaded(loads);
         const double stress = by_primary ? primary_stress : median_(peak_.secondary.at_face());
-        const double k = in_range(by_primary ? governing->primary(loads) : governing->residual());
+        const double k = in_range(by_primary ? point.primary(loads) : point.residual());
         const double factor = k / (stress * median_(fracture::root_pi_a(component_.crack.size)));
         set(paths::assess::nominal_stress, stress, Dimension::stress);
         set(paths::assess::geometry_factor, std::isfinite(factor) ? factor : undefined);

@@ -4,6 +4,8 @@
 #include <cmath>
 
 #include "fracture/successor.hpp"
+#include "fracture/transient/course.hpp"
+#include "fracture/transient/transient.hpp"
 
 namespace flawcast::analysis {
 namespace {
@@ -15,10 +17,15 @@ using numerics::Expr;
 bool is_a_limit(Mode mode) { return mode != Mode::nonphysical && mode != Mode::out_of_range; }
 
 Expr k_at_end(const fracture::Component& component, const fracture::Crack& crack, fracture::SemiAxis axis,
-              const fracture::Loads& loads) {
+              const fracture::LoadCase& load_case) {
     const fracture::Front front = front_of(component, crack);
     const auto point = std::ranges::find(front.points, axis, &fracture::FrontPoint::drives);
-    return point == front.points.end() ? undefined : point->total(loads);
+    if (point == front.points.end()) {
+        return undefined;
+    }
+    const auto index = static_cast<std::size_t>(point - front.points.begin());
+    return load_case.transient ? fracture::peak_of(courses_of(component, crack, front, load_case)[index].k)
+                               : point->total(load_case.primary);
 }
 
 /// Formulas of the size in slot 0 and the load factor in slot 1: three values of K, then the modes.
@@ -28,8 +35,8 @@ std::vector<Expr> trial_formulas(const fracture::Component& component, const std
     const auto crack =
         fracture::Crack::with_aspect_ratio(size, value_at(component.crack.aspect_ratio, medians));
     const fracture::LoadCase peak = service_peak(component, front_of(component, component.crack));
-    const fracture::Loads loads = load_factor * peak.primary;
-    const fracture::Verdict verdict = judge(component, crack, peak.with_primary(loads));
+    const fracture::LoadCase loads = with_load_factor(peak, load_factor);
+    const fracture::Verdict verdict = judge(component, crack, loads);
 
     std::vector<Expr> formulas{verdict.k};
     const auto next = surface_successor(component);
@@ -118,8 +125,8 @@ MedianComponent::Limit MedianComponent::critical_size() const {
 MedianComponent::Limit MedianComponent::critical_load_factor() const {
     constexpr double span = 1e9;
     const std::optional<Mode> mode = respond({nominal_}).front().mode;
-    const bool has_primary =
-        !is_unloaded(service_peak(component_, front_of(component_, component_.crack)).primary);
+    const fracture::LoadCase peak = service_peak(component_, front_of(component_, component_.crack));
+    const bool has_primary = !is_unloaded(peak.primary) || (peak.transient && peak.transient->has_loads());
     if (!has_primary || (mode && !fracture::failure_modes.at(static_cast<std::size_t>(*mode)).needs_loads)) {
         return {};
     }

@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "analysis/describe/describe_transient.hpp"
 #include "estimate/estimator.hpp"
 #include "results/life_curve.hpp"
 #include "results/names/answer.hpp"
@@ -87,6 +88,13 @@ Bytes CaseResult::save() const {
     out.put(samples);
     out.put(evaluations);
     out.put(stopped);
+    // It stands among the warnings with an empty code, so that a case without it keeps its stored form.
+    if (const auto& plain = pf_without_prestress) {
+        out.put(std::string());
+        for (const double number : {plain->value, plain->se, plain->lower, plain->upper}) {
+            out.put(number);
+        }
+    }
     for (std::size_t i = 0; i < warnings.size(); ++i) {
         out.put(warnings[i].code);
         out.put(warnings[i].message);
@@ -113,8 +121,13 @@ CaseResult CaseResult::load(const Bytes& bytes) {
     result.evaluations = in.get<std::int64_t>();
     result.stopped = in.get_string();
     while (!in.at_end()) {
-        Warning warning{in.get_string(), in.get_string()};
-        result.warn(std::move(warning), in.get<double>());
+        if (std::string code = in.get_string(); code.empty()) {
+            result.pf_without_prestress = {in.get<double>(), in.get<double>(), in.get<double>(),
+                                           in.get<double>()};
+        } else {
+            Warning warning{std::move(code), in.get_string()};
+            result.warn(std::move(warning), in.get<double>());
+        }
     }
     return result;
 }
@@ -166,7 +179,19 @@ CaseResult run_case(const study::Study& study, const std::string& stage, numeric
     problem.options.stored_failures = 0;
     results::Tree tree;
     estimate::describe(problem, estimate::solve(problem, estimate::Detail::probabilities, executor), tree);
-    return case_result_of(study, tree);
+    CaseResult result = case_result_of(study, tree);
+    result.pf_without_prestress = run_without_prestress(study, stage, simd, executor);
+    return result;
+}
+
+std::optional<Estimate> run_without_prestress(const study::Study& study, const std::string& stage,
+                                              numerics::Simd simd, execution::Executor& executor) {
+    const std::optional<study::Study> plain = without_prestress(study);
+    if (!plain) {
+        return std::nullopt;
+    }
+    return executor.is_cut_short() ? Estimate{}
+                                   : run_case(*plain, stage + "/without-prestress", simd, executor).pf;
 }
 
 }  // namespace flawcast::analysis

@@ -21,6 +21,8 @@ struct CaseResult {
     Estimate likelihood;
     /// It has no times without a service life, or where it is not kept.
     results::LifeCurve curve;
+    /// Where warm prestress is credited.
+    std::optional<Estimate> pf_without_prestress;
     results::Targets targets;
     /// In years; undefined if the annual probability stays within its target, or has none.
     double next_inspection = undefined;
@@ -68,5 +70,10 @@ CaseResult case_result_of(const study::Study& study, const results::Tree& estima
 /// for `plan_multiple`.
 CaseResult run_case(const study::Study& study, const std::string& stage, numerics::Simd simd,
                     execution::Executor& executor, double plan_multiple = 0);
+
+/// Whether warm prestress can be counted on is a matter of judgement, so pf is also given without it. Nothing
+/// if the study takes no such credit.
+std::optional<Estimate> run_without_prestress(const study::Study& study, const std::string& stage,
+                                              numerics::Simd simd, execution::Executor& executor);
 
 }  // namespace flawcast::analysis

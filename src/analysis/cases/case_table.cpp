@@ -10,6 +10,7 @@
 #include "results/names/answer.hpp"
 #include "results/names/cases.hpp"
 #include "results/names/estimator.hpp"
+#include "results/names/transient.hpp"
 #include "study/cases/case_warnings.hpp"
 #include "text/strings.hpp"
 
@@ -67,6 +68,11 @@ void describe_cases(const std::vector<CaseResult>& cases, const std::string& gro
     };
     tree.set_estimates(path(paths::cases::pf), column_of(cases, &CaseResult::pf), axis);
     tree.set_estimates(path(paths::cases::beta), column_of(cases, &CaseResult::beta), axis);
+    if (std::ranges::any_of(cases,
+                            [](const CaseResult& each) { return each.pf_without_prestress.has_value(); })) {
+        const auto plain = [](const CaseResult& each) { return each.pf_without_prestress.value_or(each.pf); };
+        tree.set_estimates(path(paths::cases::pf_without_prestress), column_of(cases, plain), axis);
+    }
     if (has_life) {
         tree.set_estimates(path(paths::cases::max_annual), column_of(cases, &CaseResult::max_annual), axis,
                            "1/year");

@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "analysis/assessment/median_component.hpp"
+#include "analysis/describe/describe_transient.hpp"
 #include "base/contract.hpp"
 #include "base/hash.hpp"
 #include "fracture/failure/diagram.hpp"
@@ -100,7 +101,8 @@ std::vector<double> round_sizes_up_to(double last) {
     return sizes;
 }
 
-void describe_k_curve(const Component& component, const MedianComponent& median, results::Tree& tree) {
+void describe_k_curve(const Component& component, const MedianComponent& median, double toughness,
+                      results::Tree& tree) {
     const double size = median(component.crack.size);
     const double critical = median.critical_size().value;
     const double reach = std::isnan(critical) ? 10 * size : std::max(1.5 * critical, 2 * size);
@@ -130,8 +132,7 @@ void describe_k_curve(const Component& component, const MedianComponent& median,
         set_column(paths::k_curve::k_deepest, &MedianComponent::Response::k_deepest);
         set_column(paths::k_curve::k_surface, &MedianComponent::Response::k_surface);
     }
-    const auto& toughness = component.material.toughness;
-    tree.set(paths::k_curve::toughness, {toughness ? median(toughness->value) : undefined, k_units()});
+    tree.set(paths::k_curve::toughness, {toughness, k_units()});
     tree.set(paths::k_curve::critical_size, {critical, "mm"});
 }
 
@@ -246,10 +247,12 @@ void describe_component(const study::Study& study, results::Tree& tree) {
     const Component& component = *study.component;
     const MedianComponent median(study);
     describe_model(study, tree);
-    if (component.material.toughness) {
-        describe_toughness(study, component.material.toughness->value, tree);
+    const std::optional<Expr> toughness = governing_toughness(study);
+    if (toughness) {
+        describe_toughness(study, *toughness, tree);
     }
-    describe_k_curve(component, median, tree);
+    describe_k_curve(component, median, median(toughness.value_or(undefined)), tree);
+    describe_transient(study, tree);
     if (component.criterion != fracture::Criterion::lefm) {
         describe_diagram_curve(component, median, tree);
         describe_diagram_draws(study, tree);

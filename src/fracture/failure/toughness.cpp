@@ -1,6 +1,7 @@
 #include "fracture/failure/toughness.hpp"
 
 #include <cmath>
+#include <numbers>
 
 namespace flawcast::fracture {
 namespace {
@@ -29,16 +30,17 @@ Toughness master_curve_at(const MasterCurve& own, const TipConditions& condition
         own.follows_front ? conditions.front_length.value_or(own.front_length) : own.front_length;
     const Expr scale = master_curve_scale(conditions.temperature.value_or(own.temperature), own.t0, front);
     const Expr own_scale = own.scale();
-    if (own_scale.is_constant() && scale.is(own_scale.value())) {
+    const bool is_toughness = own.variable_is_toughness();
+    if (is_toughness && scale.is(own_scale.value())) {
         return Toughness::from({.slot = own.slot, .cap = own.cap});
     }
     if (own.is_truncated()) {
         const Expr variable = Expr::input(own.slot);
         const Expr unit =
-            own_scale.is_constant() ? unit_weibull_of(variable, own_scale, own.lower, own.upper) : variable;
+            is_toughness ? unit_weibull_of(variable, own_scale, own.lower, own.upper) : variable;
         return Toughness::capped(truncated_master_curve(unit, scale, own.lower, own.upper), own.cap);
     }
-    if (own_scale.is_constant()) {
+    if (is_toughness) {
         const Expr stretch = scale / own_scale;
         return Toughness::from({own.slot, master_curve_location * (1 - stretch), stretch, own.cap});
     }
@@ -56,6 +58,7 @@ Toughness Toughness::at(const TipConditions& conditions) const {
     there.curve = curve;
     there.follows_temperature = follows_temperature;
     there.follows_front = follows_front;
+    there.follows_depth = follows_depth;
     return there;
 }
 
@@ -111,6 +114,36 @@ Toughness MasterCurve::toughness() const {
         return master_curve_at(own, conditions);
     };
     return Toughness{.curve = curve, .follows_temperature = true, .follows_front = follows_front}.at({});
+}
+
+Toughness ornl_toughness(const Expr& rt_ndt, const Expr& temperature, const Expr& cap, std::size_t slot) {
+    const auto curve = [=](const TipConditions& conditions) {
+        constexpr double si = si_per_ksi_root_inch;
+        const Expr above = conditions.temperature.value_or(temperature) - rt_ndt;
+        return Toughness::from({slot, si * 19.35 + si * 8.335 * exp(0.02254 * fahrenheit_per_kelvin * above),
+                                si * 15.61 + si * 50.132 * exp(0.008 * fahrenheit_per_kelvin * above), cap});
+    };
+    return Toughness{.curve = curve, .follows_temperature = true}.at({});
+}
+
+Expr Irradiation::shift(const std::optional<Expr>& depth) const {
+    // The fit peaks at 25e19 n/cm^2, and more fluence does not mend a steel.
+    constexpr double peak = 1.4 * std::numbers::ln10;
+    const Expr travelled = !depth ? 0 : dry_face ? *dry_face - *depth : *depth;
+    const Expr log_fluence = min(log(max(fluence, 1) / 1e19) - attenuation * travelled, peak);
+    return chemistry_factor * exp(log_fluence * (0.28 - 0.10 / std::numbers::ln10 * log_fluence));
+}
+
+Toughness Irradiation::embrittled(const Toughness& fresh, const Expr& temperature) const {
+    // Every curve is a function of the temperature less its index.
+    Toughness aged = fresh;
+    aged.curve = [whole = fresh.curve, irradiation = *this, temperature](TipConditions conditions) {
+        conditions.temperature =
+            conditions.temperature.value_or(temperature) - irradiation.shift(conditions.depth);
+        return whole(conditions);
+    };
+    aged.follows_depth = !attenuation.is(0);
+    return aged.at({});
 }
 
 Toughness indexed_toughness(Expr (*curve)(const Expr&), const Expr& rt_ndt, const Expr& temperature,

@@ -34,6 +34,10 @@ struct Toughness {
     std::function<Toughness(const TipConditions&)> curve;
     bool follows_temperature = false;
     bool follows_front = false;
+    bool follows_depth = false;
+
+    Expr uncapped() const { return branches.empty() ? value : branches.front(); }
+    Expr cap() const { return branches.empty() ? infinity : branches.back(); }
 
     /// The same piece of material under other conditions: one random quantile holds for all of them, and a
     /// Scatter keeps its slot.
@@ -64,13 +68,42 @@ struct MasterCurve {
     /// The bounds of a truncation.
     double lower = -infinity;
     double upper = infinity;
-    /// Where `scale()` is a constant, the variable is the toughness under the curve's own conditions.
-    /// Otherwise it is a Weibull variable of scale 1.
+    /// It is the toughness under the curve's own conditions, or else a Weibull variable of scale 1.
     std::size_t slot = 0;
+    /// True if those conditions are only a stand-in, as in a transient.
+    bool conditions_vary = false;
+
+    bool variable_is_toughness() const { return !conditions_vary && scale().is_constant(); }
 
     Expr scale() const { return master_curve_scale(temperature, t0, front_length); }
     bool is_truncated() const { return lower > -infinity || upper < infinity; }
     Toughness toughness() const;
+};
+
+/// Oak Ridge's model of K_Ic in reactor steels, as the codes FAVOR and FAVPRO have it. It is a Weibull
+/// distribution of shape 4, with no effect of the front's length. In ksi*in^0.5, with D = T - RT_NDT in degF,
+/// its location is 19.35 + 8.335 exp(0.02254 D) and its scale 15.61 + 50.132 exp(0.008 D). The numbers are
+/// those of miniFAVOR. The slot holds a Weibull variable of scale 1.
+Toughness ornl_toughness(const Expr& rt_ndt, const Expr& temperature, const Expr& cap, std::size_t slot);
+inline constexpr double ornl_shape = 4;
+
+/// Embrittlement by neutrons, which raises T0 or RT_NDT by CF f^(0.28 - 0.10 log10 f), as in 10 CFR 50.61.
+/// The fluence f, in 1e19 n/cm^2 above 1 MeV, fades as exp(-attenuation x) from the wetted face. The rule's
+/// margin is a bound on scatter, and is left out.
+struct Irradiation {
+    /// In K.
+    Expr chemistry_factor;
+    /// At the wetted face, in n/cm^2.
+    Expr fluence;
+    /// In 1/mm.
+    Expr attenuation;
+    /// The wall, if the crack's depths are measured from its dry face.
+    std::optional<Expr> dry_face;
+
+    /// At a depth below the cracked face; with none, at the wetted face.
+    Expr shift(const std::optional<Expr>& depth) const;
+    /// `temperature` is the curve's own.
+    Toughness embrittled(const Toughness& fresh, const Expr& temperature) const;
 };
 
 /// A toughness with no scatter of its own, which follows a curve of T - RT_NDT up to a cap.

@@ -1,6 +1,7 @@
 #include "fracture/failure/verdict.hpp"
 
 #include "fracture/successor.hpp"
+#include "fracture/transient/worst_moment.hpp"
 
 namespace flawcast::fracture {
 namespace {
@@ -31,12 +32,7 @@ void judge_by_diagram(const Component& component, const Crack& crack, const Fron
     verdict.ratios.push_back({"Ks Lr/Kp", point.chi, -infinity, largest_chi});
     verdict.diagram = point;
 
-    // A girth crack's reference stress does not see the hoop stress, which can burst the pipe beside it.
-    if (const Expr hoop = abs(load_case.primary.pressure) * component.geometry->facts().hoop_per_pressure;
-        !hoop.is(0)) {
-        verdict.wall_usage = hoop / component.material.yield_strength.value_or(undefined) / point.lr_max;
-        verdict.wall_bursts = verdict.wall_usage >= 1;
-    }
+    judge_sound_wall(component, load_case.primary.pressure, verdict);
 }
 
 void gather_checks(Verdict& verdict) {
@@ -84,6 +80,16 @@ Verdict either_flaw(const Expr& surfaced, const Expr& to_surface, const Verdict&
     if (verdict.diagram && surface.diagram) {
         verdict.diagram = select(surfaced, *surface.diagram, *verdict.diagram);
     }
+    if (verdict.fracture_over_courses && verdict.toughness && surface.toughness) {
+        Toughness& toughness = *verdict.toughness;
+        toughness.value = select(surfaced, surface.toughness->value, toughness.value);
+        if (toughness.scatter && surface.toughness->scatter) {
+            for (const auto member : {&Toughness::Scatter::offset, &Toughness::Scatter::scale}) {
+                (*toughness.scatter).*member =
+                    select(surfaced, (*surface.toughness->scatter).*member, (*toughness.scatter).*member);
+            }
+        }
+    }
     if (verdict.torn && surface.torn) {
         verdict.torn = select(surfaced, *surface.torn, *verdict.torn);
     }
@@ -121,7 +127,9 @@ Verdict judge(const Component& component, const Crack& crack, const Front& front
     verdict.k = verdict.needed_toughness = front.largest_k(load_case.primary);
     verdict.ratios = front.ratios;
     verdict.toughness = toughness_at(component, load_case, front_length_of(component, crack));
-    if (component.criterion != Criterion::lefm) {
+    if (needs_courses(component, load_case)) {
+        judge_courses(component, crack, courses_of(component, crack, front, load_case), verdict);
+    } else if (component.criterion != Criterion::lefm) {
         judge_by_diagram(component, crack, front, load_case, verdict);
     }
     Expr vanished = 0;
@@ -152,14 +160,25 @@ Verdict judge(const Component& component, const Crack& crack, const LoadCase& lo
     const Expr is_open = has_surfaced(component, crack);
     Verdict verdict = either_flaw(is_open, log_margin(crack.size / component.geometry->facts().largest_size),
                                   as_it_is(surfaced, opened), as_it_is(component, crack));
-    verdict.toughness =
-        toughness_at(component, load_case,
-                     select(is_open, front_length_of(surfaced, opened), front_length_of(component, crack)));
+    if (!needs_courses(component, load_case)) {
+        verdict.toughness = toughness_at(
+            component, load_case,
+            select(is_open, front_length_of(surfaced, opened), front_length_of(component, crack)));
+    }
     return verdict;
 }
 
 Verdict judge(const Component& component) {
     return judge(component, component.crack, service_peak(component, front_of(component, component.crack)));
+}
+
+void judge_sound_wall(const Component& component, const Expr& pressure, Verdict& verdict) {
+    // A girth crack's reference stress does not see the hoop stress, which can burst the pipe beside it.
+    if (const Expr hoop = abs(pressure) * component.geometry->facts().hoop_per_pressure; !hoop.is(0)) {
+        verdict.wall_usage =
+            hoop / component.material.yield_strength.value_or(undefined) / lr_cut_off(component.material);
+        verdict.wall_bursts = verdict.wall_usage >= 1;
+    }
 }
 
 Expr log_margin(const Expr& usage) {

@@ -21,6 +21,10 @@ struct Verdict {
     /// With ductile tearing, the diagram's point is that of the torn crack.
     std::optional<DiagramPoint> diagram;
     std::optional<TornCrack> torn;
+    /// Where points or times have toughnesses of their own (transient/worst_moment.hpp), these stand in for
+    /// the comparison with `toughness`, and for the diagram's Lr.
+    std::optional<ModeCheck> fracture_over_courses;
+    std::optional<Expr> largest_lr;
 
     /// What each entry of failure_modes found. `fails`, the margins and the usage gather these.
     std::array<ModeCheck, mode_count> checks;
@@ -66,6 +70,9 @@ Verdict judge(const Component& component, const Crack& crack, const LoadCase& lo
 
 /// The verdict at time 0, at the peak of service.
 Verdict judge(const Component& component);
+
+/// Sets `wall_usage` and `wall_bursts`, under a diagram.
+void judge_sound_wall(const Component& component, const Expr& pressure, Verdict& verdict);
 
 /// -ln(demand / capacity), continued as a straight line where that ratio is small or negative.
 Expr log_margin(const Expr& usage);

@@ -42,10 +42,13 @@ Front EmbeddedFlaw::front(const Crack& crack, const ResidualStress& residual) co
     const Expr depth = crack.size / facts_.severing_size;
     const Expr span = has_width_ ? crack.half_length / facts_.severing_half_length : 0;
     const Expr scale = (has_width_ ? secant_width_factor(span, depth) : 1) * root_pi_a(crack.size);
-    const auto point = [&](const Expr& factor, const BuriedPoint& place) {
+    const auto point = [&](const Expr& factor, const BuriedPoint& place, double from_centre) {
         const Expr at = place.effective_depth(centre_, crack.size);
-        return FrontPoint{scale, factor * membrane_at(at), factor * (1 - 2 * at / wall) * bending_per_load_,
-                          factor * place.equivalent_stress(residual, centre_ / wall, crack.size / wall)};
+        FrontPoint made{scale, factor * membrane_at(at), factor * (1 - 2 * at / wall) * bending_per_load_,
+                        factor * place.equivalent_stress(residual, centre_ / wall, crack.size / wall)};
+        made.depth = centre_ + from_centre * crack.size;
+        made.buried = {place, centre_ / wall, crack.size / wall, factor};
+        return made;
     };
 
     Expr near = newman_raju_embedded(ratio, depth).deepest.g0;
@@ -59,10 +62,10 @@ Front EmbeddedFlaw::front(const Crack& crack, const ResidualStress& residual) co
     // The ends of a go over to the tunnel crack. Those of c are unchecked for a longer flaw, and their K only
     // falls.
     const Expr side = newman_raju_embedded(max(ratio, longest), depth).surface.g0;
-    Front front =
-        Front::of_ellipse(point(near, BuriedPoint::near_end(ratio)), point(side, BuriedPoint::side(ratio)),
-                          {{"a/c", ratio, -infinity, deepest_ratio}});
-    front.points.push_back(point(far, BuriedPoint::far_end(ratio)).named("far_face"));
+    Front front = Front::of_ellipse(point(near, BuriedPoint::near_end(ratio), -1),
+                                    point(side, BuriedPoint::side(ratio), 0),
+                                    {{"a/c", ratio, -infinity, deepest_ratio}});
+    front.points.push_back(point(far, BuriedPoint::far_end(ratio), 1).named("far_face"));
     if (has_width_) {
         front.ratios.push_back({"2c/W", span, -infinity, widest_share});
     }

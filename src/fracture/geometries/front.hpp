@@ -8,6 +8,7 @@
 #include "base/estimate.hpp"
 #include "fracture/loading/loads.hpp"
 #include "fracture/loading/residual_stress.hpp"
+#include "fracture/solutions/buried_ellipse.hpp"
 
 namespace flawcast::fracture {
 
@@ -40,6 +41,14 @@ struct FrontPoint {
     Expr face_pressure;
     /// Gives K / scale for any profile of stress. It is 0 unless the crack runs in from a face.
     Influence influence;
+    /// The a/t of such a crack.
+    Expr reach;
+    /// This stands in for those two in an embedded flaw.
+    std::optional<BuriedFlaw> buried;
+    /// Below the cracked face, in mm. A crack through the wall has none.
+    std::optional<Expr> depth;
+    /// What the modifiers have done to the K of a uniform stress.
+    Expr magnification = 1;
 
     /// The results call the point by this name.
     std::string_view name = "deepest";

@@ -31,6 +31,13 @@ struct NextGeometry {
     std::shared_ptr<const Geometry> geometry;
 };
 
+/// A pipe's inner radius, and how the crack lies in its wall.
+struct Bore {
+    Expr radius;
+    bool crack_is_circumferential = false;
+    bool crack_is_outer = false;
+};
+
 class Geometry {
 public:
     /// What the rest of the program needs to know of a body, whatever its crack. Lengths are in mm.
@@ -44,6 +51,7 @@ public:
         Loads membrane_per_load{.membrane_stress = 1};
         /// In a pipe, the mean hoop stress of the uncracked wall for a unit pressure is Rm/t.
         Expr hoop_per_pressure = 0;
+        std::optional<Bore> bore;
         ResidualForm residual = ResidualForm::none;
 
         bool elliptical = false;

@@ -33,6 +33,7 @@ Expr Pipe::thin_wall_bending_stress() const {
 
 void Pipe::describe(Geometry::Facts& facts, bool circumferential) const {
     facts.thickness = thickness;
+    facts.bore = {inner_radius, circumferential, outer};
     facts.hoop_per_pressure = mean_radius / thickness;
     facts.clearance = {"the bore (outer_diameter less twice the thickness)", 2 * inner_radius, "thickness"};
     facts.membrane_per_load = circumferential

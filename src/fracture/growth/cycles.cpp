@@ -4,11 +4,18 @@
 #include <cmath>
 
 #include "fracture/growth/weibull_mean.hpp"
+#include "fracture/transient/transient.hpp"
 
 namespace flawcast::fracture {
 
 CyclesAtPoint::CyclesAtPoint(const Growth& growth, const CycleBlock& block, const FrontPoint& point)
     : block_(block) {
+    if (const auto& event = block.transient) {
+        const Series k = event->k_at(point, growth.peak.value_or(Loads{}), event->thermal_at(point).stress);
+        base_ = peak_of(k);
+        range_ = block.event_factor * (base_ - trough_of(k));
+        return;
+    }
     // Where a range of load closes the crack, the top of K is at the other end of the cycle.
     const Expr swing = point.primary(block.range);
     range_ = abs(swing);

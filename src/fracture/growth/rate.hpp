@@ -37,6 +37,10 @@ struct CycleBlock {
     /// The factor on `range` of the largest cycle; of a spectrum, the one exceeded once in the service life.
     Expr largest = 1;
     std::optional<RecordedLoad> record;
+    /// With this, each cycle is that event, and `range` is 0. K's range is then the event's times
+    /// `event_factor`.
+    std::shared_ptr<const Transient> transient;
+    Expr event_factor = 1;
 };
 
 struct Growth {

@@ -1,7 +1,7 @@
-// One state of load under which a crack is judged, such as service, a proof test or an instant of a
-// transient.
+// One state of load under which a crack is judged, such as service or a proof test.
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 
@@ -20,6 +20,8 @@ struct TipConditions {
     std::optional<Expr> front_length;
 };
 
+struct Transient;
+
 struct LoadCase {
     std::string name = "service";
     /// These count in K and in the reference stress.
@@ -27,8 +29,10 @@ struct LoadCase {
     /// This balances itself, so it counts in K alone.
     ResidualStress secondary;
     TipConditions toughness;
+    /// With this, the load case is an event that adds to the loads above, and every moment of it is judged.
+    std::shared_ptr<const Transient> transient;
 
-    LoadCase with_primary(const Loads& loads) const { return {name, loads, secondary, toughness}; }
+    LoadCase with_primary(const Loads& loads) const { return {name, loads, secondary, toughness, transient}; }
 };
 
 }  // namespace flawcast::fracture

@@ -24,20 +24,6 @@ constexpr std::array<std::array<double, 5>, 5> shifted_chebyshev{{
     {1, -32, 160, -256, 128},
 }};
 
-double profile_at(std::span<const ProfilePoint> points, double z) {
-    const auto after =
-        std::upper_bound(points.begin(), points.end(), z,
-                         [](double value, const ProfilePoint& point) { return value < point.z; });
-    if (after == points.begin()) {
-        return after->stress;
-    }
-    const ProfilePoint& before = *(after - 1);
-    if (after == points.end()) {
-        return before.stress;
-    }
-    return std::lerp(before.stress, after->stress, (z - before.z) / (after->z - before.z));
-}
-
 /// Integrals of a stress over the crack: its Chebyshev series, and those against v^(j - 1) for the weight
 /// function.
 struct ProfileIntegrals {
@@ -61,11 +47,9 @@ struct ProfileIntegrals {
 };
 
 /// Gauss's rule is used between the breaks, which are values of u, on panels of at most 1/8 of the angle.
-template <class Stress>
-ProfileIntegrals integrate_profile(const Stress& stress, const std::vector<double>& breaks, SemiAxis axis) {
+void for_each_gauss_point(const std::vector<double>& breaks, const auto& visit) {
     using Rule = boost::math::quadrature::gauss<double, 7>;
     constexpr double widest_panel = std::numbers::pi / 16;
-    ProfileIntegrals integrals;
     for (std::size_t i = 1; i < breaks.size(); ++i) {
         const double from = std::asin(std::sqrt(breaks[i - 1]));
         const double width = std::asin(std::sqrt(breaks[i])) - from;
@@ -77,10 +61,17 @@ ProfileIntegrals integrate_profile(const Stress& stress, const std::vector<doubl
                 const double angle =
                     from + half * (2 * panel + 1 + std::copysign(Rule::abscissa()[index], node));
                 const double u = std::sin(angle) * std::sin(angle);
-                integrals.add(angle, half * Rule::weights()[index], u, stress(u), axis);
+                visit(angle, half * Rule::weights()[index], u);
             }
         }
     }
+}
+
+ProfileIntegrals integrate_profile(const auto& stress, const std::vector<double>& breaks, SemiAxis axis) {
+    ProfileIntegrals integrals;
+    for_each_gauss_point(breaks, [&](double angle, double weight, double u) {
+        integrals.add(angle, weight, u, stress(u), axis);
+    });
     return integrals;
 }
 
@@ -178,22 +169,10 @@ numerics::SplineTable tabulate_integrals(const std::vector<ProfilePoint>& points
             }};
 }
 
-}  // namespace
-
-std::array<double, 6> weigh_profile(std::span<const ProfilePoint> points, double depth, SemiAxis axis) {
+std::array<double, influence_terms> weights_of(const ProfileIntegrals& integrals, SemiAxis axis) {
     static const std::array all_moments{weight_moments(SemiAxis::size),
                                         weight_moments(SemiAxis::half_length)};
     const WeightMoments& moments = all_moments.at(static_cast<std::size_t>(axis));
-    std::vector<double> breaks{0};
-    for (const ProfilePoint& point : points) {
-        if (point.z > 0 && point.z < depth) {
-            breaks.push_back(point.z / depth);
-        }
-    }
-    breaks.push_back(1);
-    const ProfileIntegrals integrals =
-        integrate_profile([&](double u) { return profile_at(points, u * depth); }, breaks, axis);
-
     // At the deepest point the weight function fits G_3 and G_4 to 0.1 %, and a quartic through a thin layer
     // would only magnify the tables' rounding. At the surface of a long crack it misses them by 3 %.
     const std::size_t fitted_terms = axis == SemiAxis::size ? 3 : quartic_terms;
@@ -215,6 +194,44 @@ std::array<double, 6> weigh_profile(std::span<const ProfilePoint> points, double
     }
     weights.back() = singular * (axis == SemiAxis::size ? std::numbers::sqrt2 : 2) / std::numbers::pi;
     return weights;
+}
+
+}  // namespace
+
+double profile_at(std::span<const ProfilePoint> points, double z) {
+    const auto after =
+        std::upper_bound(points.begin(), points.end(), z,
+                         [](double value, const ProfilePoint& point) { return value < point.z; });
+    if (after == points.begin()) {
+        return after->stress;
+    }
+    const ProfilePoint& before = *(after - 1);
+    if (after == points.end()) {
+        return before.stress;
+    }
+    return std::lerp(before.stress, after->stress, (z - before.z) / (after->z - before.z));
+}
+
+std::array<double, 6> weigh_profile(std::span<const ProfilePoint> points, double depth, SemiAxis axis) {
+    std::vector<double> breaks{0};
+    for (const ProfilePoint& point : points) {
+        if (point.z > 0 && point.z < depth) {
+            breaks.push_back(point.z / depth);
+        }
+    }
+    breaks.push_back(1);
+    return weights_of(
+        integrate_profile([&](double u) { return profile_at(points, u * depth); }, breaks, axis), axis);
+}
+
+std::vector<ProfileSample> profile_samples(const std::vector<double>& breaks, SemiAxis axis) {
+    std::vector<ProfileSample> samples;
+    for_each_gauss_point(breaks, [&](double angle, double weight, double u) {
+        ProfileIntegrals integrals;
+        integrals.add(angle, weight, u, 1, axis);
+        samples.push_back({u, weights_of(integrals, axis)});
+    });
+    return samples;
 }
 
 TabulatedProfile::TabulatedProfile(std::vector<ProfilePoint> points)

@@ -38,7 +38,19 @@ struct ProfilePoint {
 /// tip is at z = `depth`. Straight lines join the points, and the profile is level beyond them.
 std::array<double, 6> weigh_profile(std::span<const ProfilePoint> points, double depth, SemiAxis axis);
 
-/// The same for the vector path.
+/// Those weights are linear in the stress, so many profiles can share one set of samples.
+struct ProfileSample {
+    /// The depth, as a share of the crack's.
+    double u = 0;
+    /// For a unit stress there.
+    std::array<double, 6> weights{};
+};
+/// `breaks` are values of u from 0 to 1, between which the stress is smooth. Both axes have the same u.
+std::vector<ProfileSample> profile_samples(const std::vector<double>& breaks, SemiAxis axis);
+
+double profile_at(std::span<const ProfilePoint> points, double z);
+
+/// weigh_profile for the vector path.
 class TabulatedProfile {
 public:
     /// There are at least two points, and z does not fall.

@@ -16,10 +16,18 @@ double strip_edge(std::size_t i) {
     return -std::cos(std::numbers::pi * static_cast<double>(i) / strip_count);
 }
 
-/// The series is fitted to the strips' means by least squares, which is exact for a parabola.
-template <class Integral>
-Expr weigh_strips(const BuriedPoint& point, const Integral& integral_to, const Expr& centre,
-                  const Expr& size) {
+/// The series is fitted to the strips' means by least squares, which is exact for a parabola. This gives what
+/// each strip's integral over s adds to the three terms, the last of which has no mean over the strips.
+struct StripFit {
+    std::array<std::array<double, 3>, strip_count> terms{};
+    double second_mean = 0;
+
+    Expr equivalent(const BuriedPoint& point, const std::array<Expr, 3>& series, const Expr& size) const {
+        return (series[0] + point.slope * series[1] + (point.curvature - second_mean) * series[2]) / size;
+    }
+};
+
+StripFit fit_strips() {
     std::array<double, strip_count> first{};
     std::array<double, strip_count> second{};
     double second_mean = 0;
@@ -38,16 +46,28 @@ Expr weigh_strips(const BuriedPoint& point, const Integral& integral_to, const E
         second_squares += second[i] * second[i];
     }
 
+    StripFit fit{.second_mean = second_mean};
+    for (std::size_t i = 0; i < strip_count; ++i) {
+        const double per_width = 1 / (strip_edge(i + 1) - strip_edge(i));
+        fit.terms[i] = {per_width / strip_count, per_width * first[i] / first_squares,
+                        per_width * second[i] / second_squares};
+    }
+    return fit;
+}
+
+template <class Integral>
+Expr weigh_strips(const BuriedPoint& point, const Integral& integral_to, const Expr& centre,
+                  const Expr& size) {
+    const StripFit fit = fit_strips();
     std::array<Expr, 3> series;
     for (std::size_t i = 0; i < strip_count; ++i) {
         const Expr strip =
             integral_to(centre + strip_edge(i + 1) * size) - integral_to(centre + strip_edge(i) * size);
-        const double per_width = 1 / (strip_edge(i + 1) - strip_edge(i));
-        series[0] += per_width / strip_count * strip;
-        series[1] += per_width * first[i] / first_squares * strip;
-        series[2] += per_width * second[i] / second_squares * strip;
+        for (std::size_t n = 0; n < series.size(); ++n) {
+            series[n] += fit.terms[i][n] * strip;
+        }
     }
-    return (series[0] + point.slope * series[1] + (point.curvature - second_mean) * series[2]) / size;
+    return fit.equivalent(point, series, size);
 }
 
 }  // namespace
@@ -79,6 +99,23 @@ Expr BuriedPoint::equivalent_stress(const ResidualStress& residual, const Expr& 
             profile.scale * credited(weigh_strips(*this, integral, centre, resolved), profile.is_upper_bound);
     }
     return stress;
+}
+
+std::vector<BuriedPoint::IntegralWeight> BuriedPoint::integral_weights(const Expr& centre,
+                                                                       const Expr& size) const {
+    const Expr resolved = max(size, least_buried_size);
+    const StripFit fit = fit_strips();
+    std::vector<IntegralWeight> weights;
+    for (std::size_t edge = 0; edge <= strip_count; ++edge) {
+        // An edge ends one strip and starts the next.
+        std::array<Expr, 3> series;
+        for (std::size_t n = 0; n < series.size(); ++n) {
+            series[n] =
+                (edge > 0 ? fit.terms[edge - 1][n] : 0) - (edge < strip_count ? fit.terms[edge][n] : 0);
+        }
+        weights.push_back({centre + strip_edge(edge) * resolved, fit.equivalent(*this, series, resolved)});
+    }
+    return weights;
 }
 
 }  // namespace flawcast::fracture

@@ -31,6 +31,23 @@ struct BuriedPoint {
 
     /// The depth of the centre and the size are shares of the wall.
     Expr equivalent_stress(const ResidualStress& residual, const Expr& centre, const Expr& size) const;
+
+    struct IntegralWeight {
+        Expr z;
+        Expr weight;
+    };
+    /// The same for many profiles: the sum of these weights times a profile's integral from 0 to each z.
+    std::vector<IntegralWeight> integral_weights(const Expr& centre, const Expr& size) const;
+};
+
+/// What a point of an embedded flaw needs to weigh any profile of stress.
+struct BuriedFlaw {
+    BuriedPoint point;
+    /// As shares of the wall.
+    Expr centre;
+    Expr size;
+    /// K over the point's scale, for a unit uniform stress.
+    Expr factor;
 };
 
 }  // namespace flawcast::fracture

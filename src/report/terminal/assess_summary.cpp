@@ -13,6 +13,7 @@
 #include "results/names/assessment.hpp"
 #include "results/names/component.hpp"
 #include "results/names/events.hpp"
+#include "results/names/transient.hpp"
 #include "text/strings.hpp"
 
 namespace flawcast::report {
@@ -103,7 +104,9 @@ std::string assessed_k(const Tree& tree) {
     for (const std::string& part : tree.children(paths::k_parts::group)) {
         if (const std::string path = results::join(paths::k_parts::group, part); tree.number(path) != 0) {
             table.rows.push_back(
-                {"  from " + spaced(path == paths::k_parts::residual ? "residual stress" : part),
+                {"  from " + spaced(path == paths::k_parts::residual || path == paths::k_parts::thermal
+                                        ? part + " stress"
+                                        : part),
                  quantity_at(tree, path)});
         }
     }
@@ -131,7 +134,8 @@ std::string assessed_k(const Tree& tree) {
 std::string assessed_margins(const Tree& tree) {
     Table table;
     if (is_known(tree, paths::k_curve::toughness)) {
-        table.rows.push_back({"toughness", quantity_at(tree, paths::k_curve::toughness)});
+        table.rows.push_back({"toughness", quantity_at(tree, paths::k_curve::toughness),
+                              tree.contains(paths::transient::group) ? "at the worst moment" : ""});
     }
     if (is_known(tree, paths::tearing::extension)) {
         table.rows.push_back({"tearing toughness", quantity_at(tree, paths::tearing::toughness),
@@ -142,7 +146,10 @@ std::string assessed_margins(const Tree& tree) {
     if (is_known(tree, paths::assess::safety_factor)) {
         const double factor = tree.number(paths::assess::safety_factor);
         table.rows.push_back({"safety factor", std::isinf(factor) ? "-" : number(factor),
-                              std::isinf(factor) ? "the crack is closed" : "toughness / K"});
+                              std::isinf(factor) ? "the crack is closed"
+                              : tree.contains(paths::transient::group)
+                                  ? "the least toughness / K of the transient"
+                                  : "toughness / K"});
     }
     if (is_known(tree, paths::fad::lr)) {
         table.rows.push_back({"Lr", number(tree.number(paths::fad::lr)),
@@ -164,10 +171,11 @@ std::string assessed_margins(const Tree& tree) {
                                       : "no crack fails"});
     }
     if (std::isfinite(tree.number(paths::assess::critical_load_factor))) {
-        table.rows.push_back({"critical load factor",
-                              number(tree.number(paths::assess::critical_load_factor)),
-                              failure_in_words(tree, tree.text(paths::assess::critical_load_mode)) +
-                                  ", with any residual stress held"});
+        table.rows.push_back(
+            {"critical load factor", number(tree.number(paths::assess::critical_load_factor)),
+             failure_in_words(tree, tree.text(paths::assess::critical_load_mode)) +
+                 (tree.contains(paths::transient::group) ? ", with the thermal and any residual stress held"
+                                                         : ", with any residual stress held")});
     }
     return heading("Margins") + text_table(table);
 }

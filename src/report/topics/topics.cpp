@@ -23,6 +23,7 @@ constexpr std::array topics{
     TopicEntry{inspection_section, Page::summary},
     TopicEntry{epistemic_section, Page::summary},
     TopicEntry{model_section, Page::check},
+    TopicEntry{transient_section, Page::summary},
     TopicEntry{k_section, Page::summary},
     TopicEntry{margin_section},
     TopicEntry{influence_section, Page::summary},

@@ -18,7 +18,7 @@ std::vector<Section> sections_of(const results::Tree& tree, Page page);
 using Topic = Section(const results::Tree& tree, Detail detail);
 
 // The component
-Topic model_section, k_section, margin_section, validity_section;
+Topic model_section, transient_section, k_section, margin_section, validity_section;
 // The estimate
 Topic modes_section, influence_section, epistemic_section, method_section;
 // The service life

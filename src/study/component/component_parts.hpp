@@ -26,8 +26,7 @@ void read_leak(const Table& root, fracture::Component& component);
 void read_grade(const Table& material, fracture::Component& component);
 
 // The parts of [material].
-std::optional<fracture::Toughness> read_toughness(const Table& table, fracture::Component& component,
-                                                  bool grows);
+std::optional<fracture::Toughness> read_toughness(const Table& root, fracture::Component& component);
 bool has_test_toughness(const Table& material);
 /// These two need the strengths to have been read.
 std::optional<fracture::Toughness> read_test_toughness(const Table& material, fracture::Component& component);

@@ -7,6 +7,7 @@
 #include "results/names/answer.hpp"
 #include "results/names/component.hpp"
 #include "study/component/component_parts.hpp"
+#include "study/transient/transient_section.hpp"
 #include "text/strings.hpp"
 
 namespace flawcast::study {
@@ -198,10 +199,11 @@ void read_component(const Table& root, Study& study) {
     }
 
     check_reference_stress(failure, *component);
+    check_transient(root, *component);
     if (shape_is_sound) {
         check_nominal_crack(crack, *component);
     }
-    if (!component->has_loads && !residual_stress.exists() && !root.has("cycles") &&
+    if (!component->has_loads && !residual_stress.exists() && !root.has("cycles") && !root.has("transient") &&
         !component->critical_size) {
         root.warn("loads", codes::no_load, "the study has no load and no residual stress, so K is 0");
     }

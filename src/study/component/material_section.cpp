@@ -4,6 +4,8 @@
 #include "fracture/grades.hpp"
 #include "results/names/study.hpp"
 #include "study/component/component_parts.hpp"
+#include "study/transient/transient_section.hpp"
+#include "study/transient/wall_section.hpp"
 #include "text/strings.hpp"
 
 namespace flawcast::study {
@@ -44,7 +46,11 @@ void read_strengths(const Table& root, const Table& table, Component& component)
     const bool option_1 = component.criterion == fracture::Criterion::fad_option_1;
     read("yield_strength", diagram, material.yield_strength);
     read("tensile_strength", diagram, material.tensile_strength);
-    read("youngs_modulus", option_1, material.youngs_modulus);
+    if (root.has("transient") && table.is_list("youngs_modulus")) {
+        material.youngs_modulus = read_varying_modulus(table);
+    } else {
+        read("youngs_modulus", option_1, material.youngs_modulus);
+    }
     material.yield_plateau = table.flag("yield_plateau").value_or(false);
     // A law of growth checks the steel's strength against its range.
     if (!diagram && table.has("tensile_strength") && !table.has("toughness.ctod") && !root.has("growth")) {
@@ -116,14 +122,15 @@ void read_grade(const Table& table, Component& component) {
 void read_material(const Table& root, Component& component) {
     const Table table = root.table("material");
     fracture::Material& material = component.material;
-    // A conversion needs the strengths first. Otherwise they come last, since the order of the variables is
-    // stored.
+    // A conversion and a transient need the strengths first. Otherwise they come last, since the order of the
+    // variables is stored.
     const bool converts = has_test_toughness(table);
-    if (converts) {
+    const bool strengths_first = converts || root.has("transient");
+    if (strengths_first) {
         read_strengths(root, table, component);
     }
-    material.toughness = converts ? read_test_toughness(table, component)
-                                  : read_toughness(table, component, root.has("growth"));
+    read_transient(root, component);
+    material.toughness = converts ? read_test_toughness(table, component) : read_toughness(root, component);
     Expr knockdown = 1;
     if (table.has("toughness") || table.has("tearing")) {
         knockdown =
@@ -131,7 +138,7 @@ void read_material(const Table& root, Component& component) {
     } else {
         table.unused("knockdown", "there is no toughness");
     }
-    if (!converts) {
+    if (!strengths_first) {
         read_strengths(root, table, component);
     }
     material.tearing = read_tearing(table, component);

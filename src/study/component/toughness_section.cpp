@@ -8,6 +8,7 @@
 #include "fracture/failure/conversions.hpp"
 #include "results/names/component.hpp"
 #include "study/component/component_parts.hpp"
+#include "study/component/curve_conditions.hpp"
 #include "text/strings.hpp"
 
 namespace flawcast::study {
@@ -58,9 +59,9 @@ Toughness master_curve_toughness(const Table& table, fracture::MasterCurve curve
     using fracture::master_curve_shape;
     const std::string key = table.path_of("");
     curve.slot = table.variables().size();
-    if (const Expr scale = curve.scale(); scale.is_constant()) {
+    if (curve.variable_is_toughness()) {
         const random::Distribution whole =
-            random::weibull(master_curve_shape, scale.value(), fracture::master_curve_location);
+            random::weibull(master_curve_shape, curve.scale().value(), fracture::master_curve_location);
         table.add_variable({key, std::string(text::fixed_unit(Dimension::stress_intensity)),
                             curve.is_truncated() ? whole.truncated(curve.lower, curve.upper) : whole,
                             epistemic});
@@ -123,11 +124,13 @@ void read_front_length(const Table& table, Component& component, bool grows, fra
     }
 }
 
-std::optional<Toughness> read_master_curve(const Table& material, Component& component, bool grows) {
+std::optional<Toughness> read_master_curve(const Table& root, Component& component) {
+    const Table material = root.table("material");
     const Table table = material.table("toughness");
     const std::size_t faults = table.error_count();
     const Expr t0 = read_t0(table, component);
-    const Expr temperature = read_temperature(table, "temperature").value_or(0);
+    const CurveConditions conditions(root, component);
+    const Expr& temperature = conditions.temperature;
     const Expr cap = table.input("upper_shelf", Dimension::stress_intensity, Need::optional, Sign::positive)
                          .value_or(infinity);
     const double lower = table.constant("lower", Dimension::stress_intensity).value_or(-infinity);
@@ -136,10 +139,14 @@ std::optional<Toughness> read_master_curve(const Table& material, Component& com
     if (upper <= std::max(lower, fracture::master_curve_location)) {
         table.error("upper", "must be above lower, and above the Master Curve's least value of 20 MPa*m^0.5");
     }
-    fracture::MasterCurve curve{
-        .t0 = t0, .temperature = temperature, .cap = cap, .lower = lower, .upper = upper};
-    read_front_length(table, component, grows, curve);
-    const double above_t0 = table.nominal(temperature - t0);
+    fracture::MasterCurve curve{.t0 = t0,
+                                .temperature = temperature,
+                                .cap = cap,
+                                .lower = lower,
+                                .upper = upper,
+                                .conditions_vary = conditions.vary()};
+    read_front_length(table, component, root.has("growth"), curve);
+    const double above_t0 = table.nominal(temperature - t0 - conditions.shift());
     if (table.error_count() == faults && !std::isfinite(table.nominal(curve.scale()))) {
         table.error("temperature",
                     fmt::format("is {:.4g} degC above t0, where the curve has no finite value; check both",
@@ -149,11 +156,11 @@ std::optional<Toughness> read_master_curve(const Table& material, Component& com
         return std::nullopt;
     }
 
-    std::string description = fmt::format("Master Curve, T0 {}, at {}, front length {}",
-                                          nominal_words(table, t0, Dimension::temperature),
-                                          nominal_words(table, temperature, Dimension::temperature),
-                                          (curve.follows_front ? "the crack's own, at first " : "") +
-                                              nominal_words(table, curve.front_length, Dimension::length));
+    std::string description =
+        fmt::format("Master Curve, T0 {}, {}, front length {}",
+                    nominal_words(table, t0, Dimension::temperature), conditions.words(),
+                    (curve.follows_front ? "the crack's own, at first " : "") +
+                        nominal_words(table, curve.front_length, Dimension::length));
     const auto add = [&](std::string_view words, const Expr& value) {
         if (std::isfinite(table.nominal(value))) {
             description +=
@@ -172,7 +179,7 @@ std::optional<Toughness> read_master_curve(const Table& material, Component& com
                 above_t0));
     }
     try {
-        Toughness toughness = master_curve_toughness(table, curve, epistemic);
+        Toughness toughness = conditions.applied_to(master_curve_toughness(table, curve, epistemic));
         toughness.can_vanish = can_vanish(table, cap);
         material.add_input("toughness", Dimension::stress_intensity, toughness.value,
                            description + (epistemic ? ", epistemic" : ""));
@@ -183,39 +190,71 @@ std::optional<Toughness> read_master_curve(const Table& material, Component& com
     }
 }
 
-std::optional<Toughness> read_asme_curve(const Table& material, Component& component) {
+std::optional<Toughness> read_ornl_curve(const Table& root, Component& component) {
+    const Table table = root.table("material.toughness");
+    const auto rt_ndt = read_temperature(table, "rt_ndt");
+    const CurveConditions conditions(root, component);
+    const Expr cap = table.input("upper_shelf", Dimension::stress_intensity, Need::optional, Sign::positive)
+                         .value_or(infinity);
+    const bool epistemic = table.flag("epistemic").value_or(false);
+    if (!rt_ndt) {
+        return std::nullopt;
+    }
+    const std::size_t slot = table.variables().size();
+    table.add_variable({table.path_of(""), "1", random::weibull(fracture::ornl_shape, 1), epistemic});
+    Toughness toughness =
+        conditions.applied_to(fracture::ornl_toughness(*rt_ndt, conditions.temperature, cap, slot));
+    toughness.can_vanish = can_vanish(table, cap);
+    root.table("material")
+        .add_input("toughness", Dimension::stress_intensity, toughness.value,
+                   fmt::format("ORNL Weibull, RT_NDT {}, {}{}{}",
+                               nominal_words(table, *rt_ndt, Dimension::temperature), conditions.words(),
+                               cap.is(infinity) ? ""
+                                                : ", upper shelf " +
+                                                      nominal_words(table, cap, Dimension::stress_intensity),
+                               epistemic ? ", epistemic" : ""));
+    return toughness;
+}
+
+std::optional<Toughness> read_asme_curve(const Table& root, Component& component) {
+    const Table material = root.table("material");
     const Table table = material.table("toughness");
     const auto curve = table.choice("curve", {"asme-kic", "asme-kir"});
     const auto rt_ndt = read_temperature(table, "rt_ndt");
-    const auto temperature = read_temperature(table, "temperature");
+    const CurveConditions conditions(root, component);
     const Expr cap = table.input("upper_shelf", Dimension::stress_intensity, Need::optional, Sign::positive)
                          .value_or(fracture::asme_upper_shelf);
-    if (!curve || !rt_ndt || !temperature) {
+    if (!curve || !rt_ndt) {
         return std::nullopt;
     }
     component.names.bounds.push_back(table.path_of(""));
     const bool initiation = *curve == "asme-kic";
     const auto bound = initiation ? fracture::asme_kic : fracture::asme_kir;
-    Toughness toughness = fracture::indexed_toughness(bound, *rt_ndt, *temperature, cap);
+    Toughness toughness =
+        conditions.applied_to(fracture::indexed_toughness(bound, *rt_ndt, conditions.temperature, cap));
     toughness.can_vanish = can_vanish(table, cap);
     material.add_input(
         "toughness", Dimension::stress_intensity, toughness.value,
-        fmt::format("ASME {} lower bound, RT_NDT {}, at {}, upper shelf {}", initiation ? "KIc" : "KIR",
-                    nominal_words(table, *rt_ndt, Dimension::temperature),
-                    nominal_words(table, *temperature, Dimension::temperature),
+        fmt::format("ASME {} lower bound, RT_NDT {}, {}, upper shelf {}", initiation ? "KIc" : "KIR",
+                    nominal_words(table, *rt_ndt, Dimension::temperature), conditions.words(),
                     nominal_words(table, cap, Dimension::stress_intensity)));
     return toughness;
 }
 
 }  // namespace
 
-std::optional<Toughness> read_toughness(const Table& table, Component& component, bool grows) {
-    if (table.is_text("toughness.distribution") &&
-        text::same_name(table.text("toughness.distribution").value_or(""), "master-curve")) {
-        return read_master_curve(table, component, grows);
+std::optional<Toughness> read_toughness(const Table& root, Component& component) {
+    const Table table = root.table("material");
+    const std::string family =
+        table.is_text("toughness.distribution") ? table.text("toughness.distribution").value_or("") : "";
+    if (text::same_name(family, "master-curve")) {
+        return read_master_curve(root, component);
+    }
+    if (text::same_name(family, "ornl-weibull")) {
+        return read_ornl_curve(root, component);
     }
     if (table.has("toughness.curve")) {
-        return read_asme_curve(table, component);
+        return read_asme_curve(root, component);
     }
     const auto value = table.input(
         "toughness", Dimension::stress_intensity,

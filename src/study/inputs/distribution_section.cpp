@@ -186,8 +186,8 @@ const StatedFamily* read_family(const Table& table) {
         names.push_back(family.name);
     }
     if (table.path_of("") == "material.toughness") {
-        // Only to be suggested: [material] reads it.
-        names.emplace_back("master-curve");
+        // Only to be suggested: [material] reads them.
+        names.insert(names.end(), {"master-curve", "ornl-weibull"});
     }
     const auto name = table.choice("distribution", names, Need::required);
     const auto found = std::find(names.begin(), names.end(), name);

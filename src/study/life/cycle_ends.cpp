@@ -72,6 +72,10 @@ std::vector<fracture::Loads> cycle_ends(const Table& root, const fracture::Compo
     const std::vector<Table> tables = root.tables("cycles");
     std::vector<fracture::Loads> ends;
     for (std::size_t i = 0; i < cycles.size(); ++i) {
+        // Every moment of a transient is judged as it is.
+        if (cycles[i].transient) {
+            continue;
+        }
         if (const auto& record = cycles[i].record) {
             add_ends_of_record(i < tables.size() ? tables[i] : root, component, front, cycles[i], *record,
                                ends);

@@ -87,6 +87,20 @@ void read_spectrum(const Table& table, double life, CycleBlock& block) {
     block.largest = exceeded_once(max(block.rate * life, std::exp(1.0)));
 }
 
+CycleBlock read_event_cycles(const Table& root, const Table& table, const fracture::Component* component,
+                             fracture::Growth& growth) {
+    if (states_a_range(table) || table.has("weibull_shape") || table.has("histogram") ||
+        table.has("history")) {
+        table.error("transient", "gives the range itself; put other ranges in a block of their own");
+        table.skip_rest();
+    }
+    if (!root.has("transient")) {
+        table.error("transient", "there is no [transient] for these cycles to repeat");
+    }
+    return {.rate = read_rate(table, std::nullopt, growth),
+            .transient = component != nullptr ? component->service.transient : nullptr};
+}
+
 CycleBlock read_stated_cycles(const Table& table, const fracture::Component* component, double life,
                               fracture::Growth& growth) {
     CycleBlock block{.rate = read_rate(table, std::nullopt, growth)};
@@ -111,10 +125,13 @@ void read_cycles(const Table& root, const fracture::Component* component, double
             continue;
         }
         const std::string_view file_key = table.has("history") ? "history" : "histogram";
-        CycleBlock block = table.has(file_key) ? read_file_block(table, file_key, component, growth)
-                                               : read_stated_cycles(table, component, life, growth);
-        block.range = table.input("factor", Dimension::none, Need::optional, Sign::non_negative).value_or(1) *
-                      block.range;
+        CycleBlock block = table.flag("transient").value_or(false)
+                               ? read_event_cycles(root, table, component, growth)
+                           : table.has(file_key) ? read_file_block(table, file_key, component, growth)
+                                                 : read_stated_cycles(table, component, life, growth);
+        block.event_factor =
+            table.input("factor", Dimension::none, Need::optional, Sign::non_negative).value_or(1);
+        block.range = block.event_factor * block.range;
         weight +=
             block.weibull_shape ? spectrum_weight : std::min(block.levels.size(), most_ungrouped_levels);
         growth.cycles.push_back(std::move(block));

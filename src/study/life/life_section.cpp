@@ -150,13 +150,23 @@ std::shared_ptr<const fracture::Component> in_service(const Table& root, fractur
     }
     warn_of_strong_steel(root, component.material, life.growth);
     std::vector<std::string>& assumptions = component.names.assumptions;
+    const auto repeats_event = [](const fracture::CycleBlock& block) { return block.transient != nullptr; };
+    if (component.service.transient) {
+        assumptions.emplace_back(
+            std::ranges::any_of(life.growth.cycles, repeats_event)
+                ? "The crack must survive the transient at any time of the life. Each of its cycles spans "
+                  "the event's least and largest K."
+                : "The crack must survive the transient at any time of the life, but does not grow by it.");
+    }
     if (!life.growth.cycles.empty()) {
         const auto is_recorded = [](const fracture::CycleBlock& block) { return block.record.has_value(); };
         if (std::ranges::any_of(life.growth.cycles, is_recorded)) {
             assumptions.emplace_back(
                 "A record repeats for the whole life, and each of its cycles keeps its own peak.");
         }
-        if (!std::ranges::all_of(life.growth.cycles, is_recorded)) {
+        if (std::ranges::any_of(life.growth.cycles, [&](const auto& block) {
+                return !is_recorded(block) && !repeats_event(block);
+            })) {
             assumptions.emplace_back(component.has_loads
                                          ? "Cycles fall from the loads, which are their peaks."
                                          : "Cycles rise from zero, and the largest is the peak load.");

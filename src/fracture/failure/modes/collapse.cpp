@@ -10,8 +10,8 @@ ModeCheck check_collapse(const Assessment& assessment) {
         return {};
     }
     const Expr& lr_max = verdict.diagram->lr_max;
-    ModeCheck check = ModeCheck::of(either(verdict.diagram->lr >= lr_max, verdict.wall_bursts),
-                                    verdict.diagram->lr / lr_max);
+    const Expr lr = verdict.largest_lr.value_or(verdict.diagram->lr);
+    ModeCheck check = ModeCheck::of(either(lr >= lr_max, verdict.wall_bursts), lr / lr_max);
     if (!verdict.wall_usage.is(0)) {
         check.usages.push_back(verdict.wall_usage);
         check.margins.push_back(log_margin(verdict.wall_usage));

@@ -8,6 +8,9 @@ ModeCheck check_fracture(const Assessment& assessment) {
     if (const auto& torn = assessment.verdict.torn) {
         return ModeCheck::of(torn->usage >= 1, torn->usage);
     }
+    if (const auto& check = assessment.verdict.fracture_over_courses) {
+        return *check;
+    }
     if (!assessment.verdict.toughness) {
         return {};
     }
