@@ -5,8 +5,8 @@ from harness import CONFIGS, Figure
 
 # The example, what is sought, the key, its range, and a target for pf if the example has no annual one.
 SOLVES = [
-    ("girth-weld", "moment", "loads.moment.mean", "100 kN*m", "1500 kN*m", 1e-5),
-    ("cold-vessel", "temperature", "material.toughness.temperature.mean", "-100 degC", "60 degC", 1e-5),
+    ("girth-weld", "moment", "loads.moment.mean", "100 kN*m", "1500 kN*m", 1e-3),
+    ("cold-vessel", "temperature", "material.toughness.temperature.mean", "-100 degC", "60 degC", 1e-4),
     ("rare-tie-plate", "crack", "crack.size.mean", "1 mm", "30 mm", 1e-9),
     ("girth-weld-life", "crack", "crack.size.mean", "0.2 mm", "5 mm", None),
     ("offshore-joint", "range of stress", "cycles.0.membrane_stress", "100 MPa", "400 MPa", None),
