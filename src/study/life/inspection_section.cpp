@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include "fracture/failure/verdict.hpp"
+#include "results/names/study.hpp"
 #include "study/life/pod_section.hpp"
 #include "text/limits.hpp"
 
@@ -73,7 +74,7 @@ std::vector<double> read_regular_times(const Table& table, const service::Timeli
         }
     }
     if (interval && times.empty() && timeline.steps() > 0) {
-        table.warn("every", "unused", "has no effect: it is no shorter than the life");
+        table.warn("every", codes::unused, "has no effect: it is no shorter than the life");
     }
     return times;
 }
@@ -87,7 +88,7 @@ std::vector<double> read_listed_times(const Table& table, const service::Timelin
         }
     }
     if (table.is_list("at") && list.keys().empty()) {
-        table.warn("at", "unused", "has no effect: it lists no time");
+        table.warn("at", codes::unused, "has no effect: it lists no time");
     }
     return times;
 }
