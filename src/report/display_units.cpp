@@ -54,10 +54,10 @@ std::string DisplayUnit::heading(std::string_view label) const {
     return name.empty() ? std::string(label) : std::string(label) + " [" + name + "]";
 }
 
-DisplayUnit display_unit(const results::Tree& tree, std::string_view fixed_unit) {
+DisplayUnit display_unit(const results::Tree& tree, std::string_view fixed_unit, std::string_view key) {
     const bool us = tree.contains(paths::study::units) && tree.text(paths::study::units) == "us";
     const text::ShownUnit unit =
-        text::shown_unit(fixed_unit, us ? text::UnitSystem::us : text::UnitSystem::si);
+        text::shown_unit(fixed_unit, us ? text::UnitSystem::us : text::UnitSystem::si, key);
     return {unit.name, unit.conversion};
 }
 
@@ -68,8 +68,12 @@ DisplayUnit unit_at(const results::Tree& tree, std::string_view path) {
     }
     const bool is_solved =
         results::group_of(path) == paths::solve::group || results::name_of(path) == paths::cases::solve_value;
+    const Name key = is_solved                      ? paths::solve::key
+                     : path == paths::sweep::values ? paths::sweep::key
+                                                    : nullptr;
     return (is_solved ? solved_unit(tree, entry->units) : std::nullopt)
-        .value_or(display_unit(tree, entry->units));
+        .value_or(
+            display_unit(tree, entry->units, key != nullptr && tree.contains(key) ? tree.text(key) : path));
 }
 
 std::string quantity_at(const results::Tree& tree, std::string_view path) {

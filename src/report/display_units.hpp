@@ -29,8 +29,9 @@ struct DisplayUnit {
     std::string heading(std::string_view label) const;
 };
 
-/// For a fixed unit such as "mm", in the system that `study/units` names; SI if there is none.
-DisplayUnit display_unit(const results::Tree& tree, std::string_view fixed_unit);
+/// For a fixed unit such as "mm", in the system that `study/units` names; SI if there is none. `key` tells a
+/// pressure from a stress.
+DisplayUnit display_unit(const results::Tree& tree, std::string_view fixed_unit, std::string_view key = {});
 
 /// For the entry at a path; a pure number if there is none.
 DisplayUnit unit_at(const results::Tree& tree, std::string_view path);

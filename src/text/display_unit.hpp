@@ -17,10 +17,13 @@ struct ShownUnit {
     Conversion conversion;
 };
 
-/// `fixed` is a unit as fixed_unit names it. Any other is shown as it is.
-ShownUnit shown_unit(std::string_view fixed, UnitSystem system);
+/// `fixed` is a unit as fixed_unit names it. Any other is shown as it is. A pressure shares its fixed unit
+/// with a stress, but in US units is in psi; `key` tells them apart, and is any dotted key or path that the
+/// value belongs to.
+ShownUnit shown_unit(std::string_view fixed, UnitSystem system, std::string_view key = {});
 
-/// For messages: "0.197 in" for 5 mm in US units, to four figures.
-std::string shown_quantity(double value, Dimension dimension, UnitSystem system);
+/// For messages: "0.197 in" for 5 mm in US units.
+std::string shown_quantity(double value, Dimension dimension, UnitSystem system, std::string_view key = {},
+                           int digits = 4);
 
 }  // namespace flawcast::text

@@ -51,7 +51,7 @@ std::string read_solved_key(const Table& section) {
     return key;
 }
 
-/// A study that asks for US units gets those, though a pressure that it writes in psi stays so.
+/// A study that asks for US units gets those, though what it writes in psi or psig stays so.
 std::string unit_to_show(const Table& section, text::Dimension dimension, bool us_units) {
     const bool has_choice =
         dimension != text::Dimension::none && dimension != text::Dimension::temperature_difference;
@@ -102,7 +102,7 @@ Override Solve::change(double value) const {
 
 std::string Solve::shown(double value, text::UnitSystem system) const {
     if (written_unit.empty()) {
-        return text::shown_quantity(value, dimension, system);
+        return text::shown_quantity(value, dimension, system, key);
     }
     const text::Conversion to_fixed = text::parse_unit(written_unit, dimension);
     return fmt::format("{:.6g} {}", (value - to_fixed.offset) / to_fixed.factor, written_unit);

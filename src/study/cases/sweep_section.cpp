@@ -114,7 +114,7 @@ void SweepReader::read_range() {
     if (!first || !last) {
         return;
     }
-    sweep_.labels.front() = section_.shown(*first, *kind);
+    sweep_.labels.front() = section_.shown(*first, *kind, sweep_.key);
     if (logarithmic && (*first <= 0 || *last <= 0)) {
         section_.error("spacing", "log spacing needs from and to above 0; change them, or use \"linear\"");
         return;
@@ -125,7 +125,7 @@ void SweepReader::read_range() {
             logarithmic ? *first * std::pow(*last / *first, share) : std::lerp(*first, *last, share);
         // Fourteen digits drop the rounding of the line above, so that a round value stays one.
         const std::string unit(*kind == text::Dimension::none ? "" : text::fixed_unit(*kind));
-        add_point(fmt::format("{:.14g} {}", value, unit), section_.shown(value, *kind), "to");
+        add_point(fmt::format("{:.14g} {}", value, unit), section_.shown(value, *kind, sweep_.key), "to");
     }
 }
 

@@ -126,8 +126,8 @@ void check_clearance(const Table& table, fracture::Component& component) {
             require_positive(table, std::string(clearance->name), clearance->value, component);
         } else {
             table.error(clearance->key,
-                        fmt::format("this geometry cannot exist: {} is {:.4g} mm, and must be above 0",
-                                    clearance->name, nominal));
+                        fmt::format("this geometry cannot exist: {} is {}, and must be above 0",
+                                    clearance->name, table.shown(nominal, text::Dimension::length)));
         }
     }
 }

@@ -55,7 +55,7 @@ double DistributionParameters::read(std::string_view key, text::Dimension dimens
                                     bool dimensioned) {
     const auto value = table_.constant(key, dimension, Need::optional, sign, dimensioned ? unit_ : "");
     if (value) {
-        description_ += fmt::format(", {} {}", key, text::format_quantity(*value, dimension));
+        description_ += fmt::format(", {} {}", key, table_.described(*value, dimension));
     } else if (!table_.has(key)) {
         table_.missing(key, fmt::format("{} its parameters: {}", family_, usage_));
     }

@@ -355,11 +355,21 @@ void Table::state(std::string_view key, double value, text::Dimension dimension)
     reader_->statements_.push_back({.key = path_of(key), .value = value, .dimension = dimension});
 }
 
-std::string Table::shown(double value, text::Dimension dimension) const {
+bool Table::shows_us_units() const {
     // [output] is read last, so this looks ahead at it, and leaves any fault there to its own reader.
     const Node* units = reader_->root_.find("output.units");
-    const bool us = units != nullptr && text::same_name(units->text, "us");
-    return text::shown_quantity(value, dimension, us ? text::UnitSystem::us : text::UnitSystem::si);
+    return units != nullptr && text::same_name(units->text, "us");
+}
+
+std::string Table::shown(double value, text::Dimension dimension, std::string_view key) const {
+    return text::shown_quantity(value, dimension,
+                                shows_us_units() ? text::UnitSystem::us : text::UnitSystem::si, path_of(key));
+}
+
+std::string Table::described(double value, text::Dimension dimension) const {
+    constexpr int digits = 6;
+    return shows_us_units() ? text::shown_quantity(value, dimension, text::UnitSystem::us, path_, digits)
+                            : text::format_quantity(value, dimension);
 }
 
 void Table::error(std::string_view key, const std::string& message) const {

@@ -100,8 +100,11 @@ public:
     void explain(std::string_view key, std::string words) const;
     /// The same with a number, in the dimension's fixed unit.
     void state(std::string_view key, double value, text::Dimension dimension) const;
-    /// For a warning or an explanation: a value in the fixed unit, shown in the units of `output.units`.
-    std::string shown(double value, text::Dimension dimension) const;
+    /// For a warning or an explanation: a value in the fixed unit, shown in the units of `output.units`. It
+    /// is a pressure if this table's path or `key` says so.
+    std::string shown(double value, text::Dimension dimension, std::string_view key = {}) const;
+    /// The same for the description of an input, to six figures.
+    std::string described(double value, text::Dimension dimension) const;
 
     /// Records a fault at a key, or at this table for "". The message says what was found and what is right.
     void error(std::string_view key, const std::string& message) const;
@@ -119,6 +122,7 @@ public:
 private:
     Table(Reader& reader, std::string path, Node* node, bool faulty);
 
+    bool shows_us_units() const;
     Node* look_at(std::string_view key) const;
     /// Accepts the key. Null if it is absent, with a fault if it is required.
     Node* take(std::string_view key, Need need, std::string_view wanted) const;
