@@ -10,12 +10,18 @@
 #include "analysis/plant/plant_register.hpp"
 #include "estimate/estimator.hpp"
 #include "service/history/crack_quantiles.hpp"
-#include "service/planning/describe_plan.hpp"
+#include "service/planning/write_plan.hpp"
 #include "study/cases/register_section.hpp"
+#include "text/calendar.hpp"
 #include "text/limits.hpp"
 
 namespace flawcast::analysis {
 namespace {
+
+std::string time_in_words(const study::Study& study, double years) {
+    return study.start_day ? text::format_date(text::day_after(*study.start_day, years))
+                           : fmt::format("year {:g}", years);
+}
 
 void require_a_plan(const study::Study& study) {
     const auto refuse = [&](std::string_view key, std::string_view message) {
@@ -54,12 +60,15 @@ results::Tree plan(const study::Study& study, numerics::Simd simd, execution::Ex
     }
     results::Tree tree;
     describe_study(study, "plan", tree);
-    const service::Plan found =
-        service::make_plan(*study.component, *study.life, problem_of(study, simd), executor);
+    const estimate::Problem problem = problem_of(study, simd);
+    service::Plan found = service::make_plan(*study.component, *study.life, problem, executor);
+    const std::vector<service::Remedy> remedies =
+        service::find_remedies(*study.component, *study.life, problem, executor, found);
     estimate::describe(found.problem, found.outcome, tree);
     describe_component(study, tree);
     service::describe_crack_quantiles(*study.component, found.life, found.problem, executor, tree);
-    service::describe_plan(found, tree);
+    service::write_plan(
+        found, remedies, [&](double years) { return time_in_words(study, years); }, tree);
     return tree;
 }
 

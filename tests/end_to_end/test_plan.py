@@ -1,9 +1,11 @@
 """Plans, against every schedule there is, priced on closed-form histories."""
 
 import itertools
+import re
 
 import numpy as np
 import pytest
+from lognormal_plate import flowing
 from welded_detail import LOG_SD, POD, STUDY, YEARS, Detail, agrees, pod
 
 DETAIL = Detail()
@@ -64,6 +66,44 @@ def test_the_cost_is_that_of_exhaustive_search(plan):
     assert result["plan"]["cost"] == pytest.approx(own, rel=0.02)
 
 
+def test_the_plan_stands_beside_doing_nothing_and_the_next_best(plan):
+    def costs_in_parts(times, failures, finds):
+        worth = 1.04 ** -np.array(times, float)
+        return worth.sum(), 2 * worth @ finds, 150 * failures @ 1.04**-YEARS
+
+    text = PLAN + "inspection_cost = 1\nrepair_cost = 2\nfailure_cost = 150\ndiscount_rate = 0.04"
+    result = plan(text)
+    exact = {times: (costs_in_parts(times, *rest), rest[0].max()) for times, *rest in SCHEDULES}
+    own = exact[tuple(result["plan"]["time"])][0]
+    for part, expected in zip(("inspections", "repairs", "failures"), own, strict=True):
+        agrees(result["costs"], part, expected, slack=0.02)
+
+    others, visits = result["alternatives"], result["alternatives"]["visits"]
+    assert (others["kind"][0], others["kind"][-1]) == ("next_best", "nothing")
+    listed = [
+        exact[tuple(time for row, time in zip(visits["row"], visits["time"], strict=True) if row == i)]
+        for i in range(len(others["kind"]))
+    ]
+    agrees(others, "extra_cost", np.array([sum(parts) - sum(own) for parts, _ in listed]), floor=0.02)
+    agrees(others, "max_annual", np.array([largest for _, largest in listed]), slack=0.02, floor=1e-4)
+    assert others["holds_until"][-1] == np.argmax(SCHEDULES[0][1] > 3e-3) - 1
+
+    cheapest = min(exact.values(), key=lambda each: sum(each[0]))
+    assert (cheapest[1] > 3e-3, result["plan"]["decided_by"]) == (True, "target")
+    assert plan(text, "--set", "plan.target=0.1 /year")["plan"]["decided_by"] == "cost"
+
+
+def test_costs_are_valued_at_the_known_time_and_shown_with_dates(plan, flawcast):
+    text = PLAN + 'inspection_cost = 1000\ndiscount_rate = 0.1\n[report]\ncurrency = "EUR"'
+    result = plan(text, "--set", "service.survived=4 year", "--set", "service.start=2020-05-01")
+    times = np.array(result["plan"]["time"])
+    assert result["plan"]["cost"] == pytest.approx(1000 * (1.1**-times).sum())
+    assert result["costs"]["total"] == pytest.approx(1000 * (1.1 ** (4 - times)).sum())
+    said = flowing(flawcast("show", "study.h5").stdout)
+    assert f"EUR {result['costs']['total']:,.0f}" in said and "valued at 2024-05-01" in said
+    assert f"{2020 + times[0]:.0f}-05-01" in said and not re.search(r"years? \d", said)
+
+
 def test_replacement_needs_no_more_than_any_schedule(plan):
     result = plan(PLAN.replace("remove", "replace"), "--set", "plan.target=8e-3 /year")
     times, detail = result["plan"]["time"], Detail(14)
@@ -108,6 +148,28 @@ def test_a_target_out_of_reach_is_said_with_its_year(plan):
     assert any(
         w["code"] == "target_unreachable" and f"year {year}" in w["message"] for w in result["warnings"]
     )
+
+
+def test_a_target_out_of_reach_comes_with_what_would_hold_it(plan):
+    def largest(times, curve, steps_a_year=1):
+        life, weight = DETAIL.life(), 1.0
+        for time in times:
+            weight = weight * (1 - np.where(life > time, curve(DETAIL.size(time)), 0))
+        ends = np.arange(12 * steps_a_year + 1) / steps_a_year
+        return steps_a_year * np.histogram(life, ends, weights=weight)[0].max() / len(life)
+
+    result = plan(PLAN, "--set", "plan.pod.scale=30 mm", "--set", "plan.target=1e-3 /year")
+    remedies = result["remedies"]
+    assert remedies["change"] == ["interval", "detectable_size"]
+    interval, size = remedies["factor"]
+    expected = np.array(
+        [
+            largest(np.arange(0, 12, interval), lambda a: pod(a / 10), round(1 / interval)),
+            largest(range(12), lambda a: pod(a / 10 / size)),
+        ]
+    )
+    agrees(remedies, "max_annual", expected, slack=0.05)
+    assert remedies["holds"] == [int(upper <= 1e-3) for upper in remedies["max_annual_upper"]]
 
 
 def test_a_plan_does_not_depend_on_the_threads_or_on_resuming(plan):

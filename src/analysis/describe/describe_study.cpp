@@ -122,6 +122,18 @@ std::vector<std::string> settings_in_words(const study::Study& study) {
     return lines;
 }
 
+void describe_title_block(const study::TitleBlock& block, results::Tree& tree) {
+    for (const auto& [path, words] : {std::pair{paths::title_block::client, block.client},
+                                      {paths::title_block::document, block.document},
+                                      {paths::title_block::revision, block.revision},
+                                      {paths::title_block::author, block.author},
+                                      {paths::title_block::currency, block.currency}}) {
+        if (!words.empty()) {
+            tree.set(path, {words});
+        }
+    }
+}
+
 void pass_on_warnings(const study::Study& study, const std::string& command, results::Tree& tree) {
     for (const Warning& warning : study.warnings) {
         // A run knows which rows are near enough to their target for this to matter, and warns of those.
@@ -160,6 +172,7 @@ void describe_study(const study::Study& study, const std::string& command, resul
         describe_input(input, study.space, tree);
     }
     describe_understanding(study, tree);
+    describe_title_block(study.title_block, tree);
     study::store_source(study.source, tree);
     if (study.start_day) {
         tree.set(paths::study::start, {text::format_date(*study.start_day)});

@@ -8,30 +8,22 @@
 #include "results/names/life.hpp"
 #include "results/names/plant.hpp"
 #include "results/names/study.hpp"
-#include "service/planning/schedule.hpp"
+#include "service/planning/costs.hpp"
 #include "text/calendar.hpp"
 
 namespace flawcast::analysis {
 namespace {
 
-/// That of the repairs, and of a failure anywhere, taken at the end of its step. It is summed by parts, so
-/// that it rests on `cumulative`, whose errors are the smaller.
-Estimate expected_cost(const service::PlanGoal& goal, const Plant& plant,
-                       const std::vector<double>& repair_times) {
-    double repairs = 0;
-    for (std::size_t i = 0; i < repair_times.size(); ++i) {
-        repairs += goal.repair_cost * plant.listing().rows[plant.repairs()[i].row].count *
-                   discount_at(goal, repair_times[i]);
+/// Those of the repairs, and of a failure anywhere.
+service::Costs costs_of_repairs(const service::Life& life, const Plant& plant,
+                                const std::vector<double>& times) {
+    service::Costs costs(life);
+    for (std::size_t i = 0; i < times.size(); ++i) {
+        const double count = plant.listing().rows[plant.repairs()[i].row].count;
+        costs.add_repairs(life.plan.value().repair_cost, times[i], {count, 0, count, count});
     }
-    Estimate cost{repairs, 0, repairs, repairs};
-    const results::LifeCurve curve = plant.total(plant.whole()).curve;
-    for (std::size_t step = 0; step < curve.time.size(); ++step) {
-        const double later = step + 1 < curve.time.size() ? discount_at(goal, curve.time[step + 1]) : 0;
-        const Estimate part =
-            scaled(goal.failure_cost * (discount_at(goal, curve.time[step]) - later), curve.cumulative[step]);
-        cost = {cost.value + part.value, cost.se + part.se, cost.lower + part.lower, cost.upper + part.upper};
-    }
-    return cost;
+    costs.add_failures(plant.total(plant.whole()).curve);
+    return costs;
 }
 
 std::vector<std::string> dates_of(double start_day, const std::vector<double>& times) {
@@ -88,8 +80,11 @@ void describe_repairs(const study::Study& study, const Plant& plant, results::Tr
     const std::optional<service::PlanGoal>& goal = study.life->plan;
     tree.set(paths::plan::count, {static_cast<std::int64_t>(times.size())});
     tree.set(paths::plan::feasible, {std::int64_t{is_known ? 1 : 0}});
-    tree.set_estimate(paths::plan::cost,
-                      is_known && goal && goal->has_costs ? expected_cost(*goal, plant, times) : Estimate{});
+    if (is_known && goal) {
+        costs_of_repairs(*study.life, plant, times).write(tree);
+    } else {
+        tree.set_estimate(paths::plan::cost, {});
+    }
     describe_digs(study, plant, times, is_known ? plant.times().back() : undefined, tree);
     if (!is_known) {
         tree.set(paths::plan::holds_until, {undefined, "year"});

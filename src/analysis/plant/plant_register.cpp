@@ -11,6 +11,7 @@
 #include "analysis/plant/describe_plant.hpp"
 #include "analysis/solve/solution.hpp"
 #include "results/names/cases.hpp"
+#include "results/names/events.hpp"
 #include "service/life.hpp"
 #include "study/cases/case_checker.hpp"
 
@@ -113,6 +114,10 @@ results::Tree describe_register(const study::Study& study, const Plant& plant, e
     describe_totals(study, plant, tree);
     if (study.component) {
         describe_model(study, tree);
+    }
+    if (study.component && study.component->leak) {
+        tree.set(paths::leak::event,
+                 {std::string(study.component->leak->rupture_is_failure ? "rupture" : "breakthrough")});
     }
     return tree;
 }

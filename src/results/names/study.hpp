@@ -53,6 +53,15 @@ inline constexpr Name file_name = "name";
 inline constexpr Name file_content = "content";
 }  // namespace study
 
+/// The title block, from [report]. A key that the study leaves out has no entry.
+namespace title_block {
+inline constexpr Name client = "report/client";
+inline constexpr Name document = "report/document";
+inline constexpr Name revision = "report/revision";
+inline constexpr Name author = "report/author";
+inline constexpr Name currency = "report/currency";
+}  // namespace title_block
+
 }  // namespace flawcast::paths
 
 namespace flawcast::codes {

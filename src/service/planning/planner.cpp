@@ -17,7 +17,9 @@ namespace {
 
 /// The cov of `annual` near the target.
 constexpr double plan_resolution = 0.02;
+/// The first bank only has to give a schedule that the density of the next can be adapted to.
 constexpr std::uint64_t first_draws = 8192;
+/// The next has this many, and grows up to the limit if the confirmation needed far more.
 constexpr std::uint64_t usual_draws = 32768;
 constexpr std::uint64_t most_bank_draws = 262144;
 constexpr int most_confirmations = 8;
@@ -45,13 +47,17 @@ Plan confirm(const fracture::Component& component, const Life& life, const estim
     plan.problem.stage = fmt::format("plan/{:x}", key);
     plan.outcome = estimate::solve(plan.problem, estimate::Detail::full, executor);
 
-    results::Tree tree;
-    plan.problem.model->write_results(plan.outcome.estimates, tree);
-    plan.failures = tree.numbers("curve/annual");
-    for (std::size_t step = 1; step < plan.failures.size(); ++step) {
-        plan.failures[step] *= life.timeline.length_of(step);
-    }
+    plan.curve = plan.problem.model->life_curve(plan.outcome.estimates).value();
     return plan;
+}
+
+/// The confirmed probability of failure in each step.
+std::vector<double> failures_of(const Plan& plan) {
+    std::vector<double> failures{0};
+    for (std::size_t step = 1; step < plan.curve.annual.size(); ++step) {
+        failures.push_back(plan.curve.annual[step].value * plan.life.timeline.length_of(step));
+    }
+    return failures;
 }
 
 /// Where the bank and the fresh draws disagree on whether a step holds, scales the bank's limit by their
@@ -83,21 +89,24 @@ void search_and_confirm(const fracture::Component& component, const Life& life,
             evaluations += bank.evaluations;
         });
     };
-    const auto search = [&](const auto& method) {
-        return executor.attempt({"plan/search", "schedules"},
-                                [&] { schedule = method(life, Pricer(life, bank), limits); });
+    const auto search = [&](const std::function<void()>& work) {
+        return executor.attempt({"plan/search", "schedules"}, work);
     };
-    if (!fill_bank(first_draws) || !search(latest_schedule)) {
+    if (!fill_bank(first_draws) ||
+        !search([&] { schedule = latest_schedule(life, Pricer(life, bank), limits); })) {
         return;
     }
 
     std::map<Schedule, Plan> confirmed;
+    std::vector<Schedule> ranked;
     std::uint64_t draws = usual_draws;
     bool needs_bank = true;
     for (int round = 0; round < most_confirmations; ++round) {
-        if ((needs_bank && !fill_bank(draws)) || !search(best_schedule)) {
+        if ((needs_bank && !fill_bank(draws)) ||
+            !search([&] { ranked = ranked_schedules(life, Pricer(life, bank), limits); })) {
             return;
         }
+        schedule = ranked.front();
         if (!confirmed.contains(schedule)) {
             evaluations += confirmed.emplace(schedule, confirm(component, life, problem, schedule, executor))
                                .first->second.outcome.evaluations;
@@ -116,16 +125,31 @@ void search_and_confirm(const fracture::Component& component, const Life& life,
             continue;
         }
         const std::vector<double> priced = Pricer(life, bank)(schedule).failures;
-        const bool holds = first_excess(plan.failures, true_limits) == limits.size();
+        const bool holds = first_excess(failures_of(plan), true_limits) == limits.size();
         const bool was_to_hold = first_excess(priced, limits) == limits.size();
         if (holds == was_to_hold) {
             break;
         }
-        recalibrate(limits, true_limits, priced, plan.failures);
+        recalibrate(limits, true_limits, priced, failures_of(plan));
+    }
+    if (!executor.cut_short()) {
+        search([&] { plan.comparison = compare_schedules(life, bank, ranked); });
     }
 }
 
 }  // namespace
+
+std::size_t Plan::first_step_over() const {
+    const auto is_over = [&](const Estimate& annual) { return annual.value > life.plan.value().target; };
+    return static_cast<std::size_t>(std::ranges::find_if(curve.annual, is_over) - curve.annual.begin());
+}
+
+bool Plan::is_out_of_reach() const {
+    // A schedule that was confirmed only in part says nothing of what can be reached.
+    return is_estimated() && outcome.stopped != estimate::Stopped::signal &&
+           first_step_over() < curve.annual.size() &&
+           schedule.size() == life.timeline.steps() - first_open_step(life);
+}
 
 Plan make_plan(const fracture::Component& component, const Life& life, const estimate::Problem& problem,
                execution::Executor& executor) {

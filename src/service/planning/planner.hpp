@@ -1,9 +1,13 @@
 // Finds a schedule on one set of histories, and confirms it on fresh ones.
 #pragma once
 
+#include <optional>
+
 #include "estimate/outcome.hpp"
 #include "estimate/problem.hpp"
 #include "execution/executor.hpp"
+#include "results/life_curve.hpp"
+#include "service/planning/alternatives.hpp"
 #include "service/planning/schedule.hpp"
 
 namespace flawcast::service {
@@ -14,11 +18,17 @@ struct Plan {
     Life life;
     estimate::Problem problem;
     estimate::Outcome outcome;
-    /// The confirmed probability of failure in each step.
-    std::vector<double> failures;
+    /// As the fresh draws give it.
+    results::LifeCurve curve;
+    /// Nothing if the run was stopped before that.
+    std::optional<Comparison> comparison;
 
     /// False if the run was stopped before any schedule had been tried on fresh draws.
     bool is_estimated() const { return outcome.samples > 0; }
+    /// The first step over the target; past the last step if there is none.
+    std::size_t first_step_over() const;
+    /// True if the target is broken with an inspection at every step.
+    bool is_out_of_reach() const;
 };
 
 /// The life has a plan with a technique. The problem gives its inputs and the options.

@@ -5,10 +5,14 @@
 
 #include <Eigen/Core>
 
+#include "base/hash.hpp"
 #include "base/stop.hpp"
 
 namespace flawcast::service {
 namespace {
+
+/// Smaller weights cannot matter, and would slow the arithmetic as subnormal numbers.
+constexpr float least_weight = 1e-25F;
 
 Eigen::Map<Eigen::ArrayXf> as_array(std::vector<float>& values) {
     return {values.data(), static_cast<Eigen::Index>(values.size())};
@@ -20,11 +24,14 @@ Eigen::Map<const Eigen::ArrayXf> as_array(const std::vector<float>& values) {
 
 }  // namespace
 
-Pricer::Pricer(const Life& life, const HistoryBank& bank)
+Pricer::Pricer(const Life& life, const HistoryBank& bank, std::size_t part, std::size_t parts)
     : life_(life), bank_(bank), fixed_(fixed_visits(life)) {
     Cohort& originals = first_.cohorts.emplace_back();
+    std::uint64_t row = 0;
     for (const BankBlock& block : bank.blocks) {
-        originals.weights.push_back(block.weights);
+        for (float& weight : originals.weights.emplace_back(block.weights)) {
+            weight *= mix_bits(++row) % parts == part ? static_cast<float>(parts) : 0;
+        }
     }
     first_.price.failures.resize(life.timeline.times().size());
     first_.price.repairs.resize(life.timeline.times().size());
@@ -74,8 +81,7 @@ void Pricer::visit(State& state, const Visit& visit) const {
             if (replaces) {
                 as_array(repaired.weights.back()) += weight * pod;
             }
-            // Weights too small to matter would slow the arithmetic as subnormal numbers.
-            weight = (weight * (1 - pod)).max(1e-25F);
+            weight = (weight * (1 - pod)).max(least_weight);
         }
     }
     state.price.repairs[visit.step] +=

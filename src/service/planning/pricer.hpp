@@ -11,7 +11,9 @@ namespace flawcast::service {
 /// last visit is cheapest. The life and the bank must outlive the pricer.
 class Pricer {
 public:
-    Pricer(const Life& life, const HistoryBank& bank);
+    /// With several `parts`, the rows are dealt among them at random, and prices are those of one part alone.
+    /// The mean over the parts is the whole bank's price, and their scatter gives its error.
+    Pricer(const Life& life, const HistoryBank& bank, std::size_t part = 0, std::size_t parts = 1);
 
     Price operator()(const Schedule& schedule);
 

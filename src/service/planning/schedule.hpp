@@ -33,8 +33,14 @@ struct Price {
 /// The value at time 0 of 1 spent at this time.
 double discount_at(const PlanGoal& goal, double time);
 
+/// The expected cost of a schedule, valued at time 0.
+double cost_of(const Life& life, const Schedule& schedule, const Price& price);
+
 /// The first step at which a plan may inspect: the past is closed.
 std::size_t first_open_step(const Life& life);
+
+/// The technique at each step that is still open.
+Schedule at_every_step(const Life& life, std::size_t technique);
 
 /// A life with more inspections, and its variables.
 struct ScheduledLife {

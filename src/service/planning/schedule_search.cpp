@@ -6,6 +6,8 @@
 #include <tuple>
 #include <utility>
 
+#include "base/estimate.hpp"
+
 namespace flawcast::service {
 namespace {
 
@@ -15,6 +17,8 @@ constexpr double exhaustive_schedules = 2048;
 constexpr std::size_t coarse_steps = 48;
 constexpr std::size_t counts_kept = 3;
 constexpr int most_polishing_rounds = 200;
+/// High enough for the worst step to rule the sum, and low enough for the next worst to break a tie.
+constexpr double strain_power = 16;
 
 struct Candidate {
     Schedule schedule;
@@ -34,6 +38,9 @@ struct Candidate {
     }
 };
 
+/// How many inspections a schedule makes by each technique.
+using Mix = std::vector<std::size_t>;
+
 class Search {
 public:
     Search(const Life& life, const PriceOf& price_of, const std::vector<double>& limits)
@@ -49,7 +56,7 @@ public:
         }
     }
 
-    Candidate as_late_as_possible() const {
+    Candidate as_late_as_possible() {
         Candidate best = judge({});
         while (!holds(best)) {
             std::size_t step = best.excess;
@@ -58,7 +65,7 @@ public:
                 --step;
             }
             if (step <= first_) {
-                return at_every_step();
+                return best_at_every_step();
             }
             std::vector<Candidate> choices;
             for (const std::size_t technique : goal_.techniques) {
@@ -71,11 +78,29 @@ public:
         return best;
     }
 
-    Candidate run() const {
+    Candidate run() {
         Candidate best = as_late_as_possible();
         Candidate programmed = by_last_visit(best);
         return holds(programmed) ? polished(std::move(programmed)) : best;
     }
+
+    std::vector<Schedule> ranking() {
+        const Candidate best = run();
+        std::vector<Candidate> others;
+        for (const auto& [mix, other] : best_by_mix_) {
+            if (other.excess >= best.excess && mix != mix_of(best.schedule)) {
+                others.push_back(other);
+            }
+        }
+        std::ranges::stable_sort(others, &Candidate::beats);
+        std::vector<Schedule> schedules{best.schedule};
+        for (Candidate& other : others) {
+            schedules.push_back(std::move(other.schedule));
+        }
+        return schedules;
+    }
+
+    Candidate polished_from(const Schedule& start) { return polished(judge(start)); }
 
 private:
     bool holds(const Candidate& candidate) const { return candidate.excess > steps_; }
@@ -84,7 +109,15 @@ private:
         return std::pair(b.excess, a.strain) < std::pair(a.excess, b.strain);
     }
 
-    Candidate judge(Schedule schedule) const {
+    Mix mix_of(const Schedule& schedule) const {
+        Mix mix(life_.techniques.size());
+        for (const Visit& visit : schedule) {
+            ++mix[visit.technique];
+        }
+        return mix;
+    }
+
+    Candidate judge(Schedule schedule) {
         const Price price = price_of_(schedule);
         Candidate judged{std::move(schedule), first_excess(price.failures, limits_)};
         for (const Visit& visit : judged.schedule) {
@@ -98,20 +131,20 @@ private:
             (step <= last ? judged.spent : later) +=
                 price.repairs[step] + goal_.failure_cost * price.failures[step] * discounts_[step];
             judged.remaining += step > last ? price.failures[step] : 0;
-            judged.strain += step > 0 ? std::pow(price.failures[step] / limits_[step], 16) : 0;
+            judged.strain += step > 0 ? std::pow(price.failures[step] / limits_[step], strain_power) : 0;
         }
         judged.objective = judged.spent + later;
+        if (Candidate& kept = best_by_mix_.try_emplace(mix_of(judged.schedule), judged).first->second;
+            judged.beats(kept)) {
+            kept = judged;
+        }
         return judged;
     }
 
-    Candidate at_every_step() const {
+    Candidate best_at_every_step() {
         std::vector<Candidate> choices;
         for (const std::size_t technique : goal_.techniques) {
-            Schedule all;
-            for (std::size_t step = first_; step < steps_; ++step) {
-                all.push_back({step, technique});
-            }
-            choices.push_back(judge(std::move(all)));
+            choices.push_back(judge(at_every_step(life_, technique)));
         }
         return *std::min_element(choices.begin(), choices.end(), holds_longer);
     }
@@ -143,7 +176,7 @@ private:
         return kept;
     }
 
-    Candidate by_last_visit(Candidate best) const {
+    Candidate by_last_visit(Candidate best) {
         const bool is_small = std::pow(goal_.techniques.size() + 1, steps_ - first_) <= exhaustive_schedules;
         std::vector<std::vector<Candidate>> beginnings(steps_ / stride_ + 1);
         const auto extend = [&](const Candidate& parent) {
@@ -222,7 +255,7 @@ private:
         return true;
     }
 
-    Candidate polished(Candidate best) const {
+    Candidate polished(Candidate best) {
         for (int round = 0; round < most_polishing_rounds; ++round) {
             const Schedule before = best.schedule;
             for (Schedule& neighbour : neighbours_of(before)) {
@@ -245,6 +278,7 @@ private:
     std::size_t steps_;
     std::size_t stride_;
     std::vector<double> discounts_;
+    std::map<Mix, Candidate> best_by_mix_;
 };
 
 }  // namespace
@@ -259,6 +293,19 @@ std::size_t first_excess(const std::vector<double>& failures, const std::vector<
 
 Schedule best_schedule(const Life& life, const PriceOf& price_of, const std::vector<double>& limits) {
     return Search(life, price_of, limits).run().schedule;
+}
+
+std::vector<Schedule> ranked_schedules(const Life& life, const PriceOf& price_of,
+                                       const std::vector<double>& limits) {
+    return Search(life, price_of, limits).ranking();
+}
+
+Schedule cheapest_schedule(const Life& life, const PriceOf& price_of, const Schedule& start) {
+    const std::vector<double> no_limits(life.timeline.times().size(), infinity);
+    Search search(life, price_of, no_limits);
+    const Candidate near_start = search.polished_from(start);
+    const Candidate from_none = search.polished_from({});
+    return from_none.beats(near_start) ? from_none.schedule : near_start.schedule;
 }
 
 Schedule latest_schedule(const Life& life, const PriceOf& price_of, const std::vector<double>& limits) {

@@ -19,6 +19,14 @@ using PriceOf = std::function<Price(const Schedule&)>;
 /// them, the result inspects at every step, with the technique that holds them longest.
 Schedule best_schedule(const Life& life, const PriceOf& price_of, const std::vector<double>& limits);
 
+/// That schedule, and after it the best that the search met with each other number of inspections by each
+/// technique, in order. Only those that hold the limits as long as the first are listed.
+std::vector<Schedule> ranked_schedules(const Life& life, const PriceOf& price_of,
+                                       const std::vector<double>& limits);
+
+/// The cheapest schedule whatever the limits, as far as single moves from `start`, or from none, find it.
+Schedule cheapest_schedule(const Life& life, const PriceOf& price_of, const Schedule& start);
+
 /// The first answer alone.
 Schedule latest_schedule(const Life& life, const PriceOf& price_of, const std::vector<double>& limits);
 
