@@ -7,12 +7,14 @@
 #include "base/embedded_file.hpp"
 #include "report/content/lookup.hpp"
 #include "report/format.hpp"
+#include "report/html/html_table.hpp"
 #include "report/html/markup.hpp"
 #include "report/html/pictures.hpp"
+#include "report/html/svg.hpp"
+#include "report/html/title_block.hpp"
 #include "report/topics/headline.hpp"
 #include "report/topics/topics.hpp"
 #include "results/names/answer.hpp"
-#include "results/names/run.hpp"
 #include "results/names/study.hpp"
 
 namespace flawcast::report {
@@ -22,37 +24,25 @@ std::span<const EmbeddedFile> page_assets();
 
 namespace {
 
-std::string html_table(const Table& table) {
-    // A row for each component of a plant must not make the page huge, whatever its id.
-    const std::size_t longest_cell = table.rows.size() > 200 ? 120 : 4000;
-    const auto row_of = [&](const std::vector<std::string>& cells, bool heading) {
-        std::string row = "<tr>";
-        for (std::size_t i = 0; i < cells.size(); ++i) {
-            const bool names_row = i == 0 && table.headings.empty();
-            row += element(heading || names_row ? "th" : "td", shortened(cells[i], longest_cell),
-                           table.aligns_right(i) ? "n" : "");
-        }
-        return row + "</tr>\n";
-    };
-    std::string html = table.headings.empty() ? "<table class=\"facts\">"
-                                              : "<table><thead>" + row_of(table.headings, true) + "</thead>";
-    html += "<tbody>\n";
-    for (const auto& cells : table.rows) {
-        html += row_of(cells, false);
-    }
-    return fmt::format("<div class=\"table{}\">{}</tbody></table></div>\n",
-                       table.rows.size() <= 6 ? " short" : "", html);
-}
-
-std::string html_figure(const std::string& svg, std::string_view caption) {
-    return "<figure>" + svg + (caption.empty() ? "" : element("figcaption", caption)) + "</figure>\n";
+/// A narrow screen shows the second picture, if there is one, and else scrolls the first.
+std::string html_figure(const std::string& svg, std::string_view caption,
+                        const std::string& narrow_svg = "") {
+    return fmt::format("<figure><div class=\"{}\">{}</div>{}{}</figure>\n",
+                       narrow_svg.empty() ? "scrolled" : "wide", svg,
+                       narrow_svg.empty() ? "" : "<div class=\"narrow\">" + narrow_svg + "</div>",
+                       caption.empty() ? "" : element("figcaption", caption));
 }
 
 struct PageHtml {
     std::string operator()(const Paragraph& block) const { return element("p", block.text) + '\n'; }
     std::string operator()(const Table& block) const { return html_table(block); }
-    std::string operator()(const Plot& block) const { return html_figure(svg_plot(block), block.caption); }
-    std::string operator()(const Bars& block) const { return html_figure(svg_bars(block), ""); }
+    std::string operator()(const Plot& block) const {
+        return html_figure(svg_plot(block, picture_width), block.caption,
+                           svg_plot(block, narrow_picture_width));
+    }
+    std::string operator()(const Bars& block) const {
+        return html_figure(svg_bars(block, picture_width), "", svg_bars(block, narrow_picture_width));
+    }
 
     std::string operator()(const RiskMatrix& block) const {
         return html_figure(
@@ -116,6 +106,9 @@ std::string headline_html(const results::Tree& tree) {
         html += notice_html(is_decided ? name_of(ruling->standing) : "warning", ruling->title + ".",
                             ruling->reason);
     }
+    for (const Block& block : headline.decision) {
+        html += std::visit(PageHtml{}, block);
+    }
     return html + warnings_html(tree) + "</section>\n";
 }
 
@@ -131,16 +124,6 @@ std::string sections_html(const results::Tree& tree) {
     return html;
 }
 
-std::string byline_of(const results::Tree& tree) {
-    std::string byline = "Flawcast " + text_or_empty(tree, paths::program_version);
-    for (const char* path : {paths::study::name, paths::run::date}) {
-        if (const std::string part = text_or_empty(tree, path); !part.empty()) {
-            byline += " · " + part;
-        }
-    }
-    return byline;
-}
-
 /// The policy makes the browser refuse the network, whatever the page should come to hold.
 constexpr std::string_view page_template = R"(<!DOCTYPE html>
 <html lang="en">
@@ -151,16 +134,15 @@ constexpr std::string_view page_template = R"(<!DOCTYPE html>
       content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
 <title>{title}</title>
 <style>
-{style}</style>
+{style}{running_foot}</style>
 </head>
 <body>
-<header><p class="kind">Reliability report</p><h1>{title}</h1><p class="quiet">{byline}</p></header>
+<header>{title_block}</header>
 <main>
 {verdict}{sections}</main>
 <footer>
 <p class="quiet">The intervals cover sampling error only: the figures are no better than the inputs and the model
 stated here. This report claims no compliance with any standard.</p>
-<div class="signatures"><span>Prepared by, date</span><span>Checked by, date</span><span>Approved by, date</span></div>
 </footer>
 <script>
 {script}</script>
@@ -175,10 +157,11 @@ std::string html_report(const results::Tree& tree) {
         throw InputError(
             "a report needs a probability of failure; make it from the results of `run` or `plan`");
     }
-    return fmt::format(page_template, fmt::arg("title", escaped(title_of(tree))),
-                       fmt::arg("byline", escaped(byline_of(tree))), fmt::arg("verdict", headline_html(tree)),
-                       fmt::arg("sections", sections_html(tree)), fmt::arg("style", page_assets()[0].text),
-                       fmt::arg("script", page_assets()[1].text));
+    return fmt::format(
+        page_template, fmt::arg("title", escaped(title_of(tree))),
+        fmt::arg("title_block", title_block_html(tree)), fmt::arg("verdict", headline_html(tree)),
+        fmt::arg("sections", sections_html(tree)), fmt::arg("style", page_assets()[0].text),
+        fmt::arg("running_foot", running_foot_css(tree)), fmt::arg("script", page_assets()[1].text));
 }
 
 }  // namespace flawcast::report

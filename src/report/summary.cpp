@@ -100,6 +100,9 @@ std::string headline_text(const results::Tree& tree) {
     if (headline.ruling) {
         text += "\n" + paragraph(headline.ruling->title + ". " + headline.ruling->reason);
     }
+    for (const Block& block : headline.decision) {
+        text += "\n" + std::visit(TerminalText{}, block);
+    }
     if (!tree.warnings().empty()) {
         headline.facts.rows.push_back({"Warnings", warning_codes(tree)});
     }

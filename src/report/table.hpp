@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace flawcast::report {
@@ -18,5 +19,14 @@ struct Table {
         return column < alignment.size() && alignment[column] == 'r';
     }
 };
+
+/// The columns of each part of a table, given the width that each column needs. One with headings that is too
+/// wide is set in parts, one under another, each of which repeats the columns that name a row. So nothing is
+/// cut off or squeezed.
+std::vector<std::vector<std::size_t>> parts_that_fit(const Table& table,
+                                                     const std::vector<std::size_t>& needs, std::size_t room);
+
+/// The least width into which text can be broken.
+std::size_t longest_word(std::string_view text);
 
 }  // namespace flawcast::report

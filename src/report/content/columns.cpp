@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include <fmt/format.h>
 
@@ -44,6 +45,12 @@ void add_compact_estimate_columns(Table& table, const std::vector<std::size_t>& 
         const double share = (estimates[i].upper - estimates[i].lower) / 2 / estimates[i].value;
         return std::isfinite(share) ? fmt::format("{:.0f} %", std::ceil(100 * share)) : "-";
     });
+}
+
+std::vector<std::size_t> first_rows(std::size_t count) {
+    std::vector<std::size_t> rows(count);
+    std::iota(rows.begin(), rows.end(), 0);
+    return rows;
 }
 
 std::vector<std::size_t> spaced_rows(std::size_t count, std::size_t most) {

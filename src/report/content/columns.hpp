@@ -23,6 +23,9 @@ void add_estimate_columns(Table& table, const std::vector<std::size_t>& rows, co
 void add_compact_estimate_columns(Table& table, const std::vector<std::size_t>& rows,
                                   const std::string& heading, const std::vector<Estimate>& estimates);
 
+/// The positions 0 to count - 1.
+std::vector<std::size_t> first_rows(std::size_t count);
+
 /// Positions of at most about `most` of `count` rows, evenly spaced by a round number, with the last.
 std::vector<std::size_t> spaced_rows(std::size_t count, std::size_t most);
 

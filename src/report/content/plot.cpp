@@ -1,12 +1,19 @@
 #include "report/content/plot.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <stdexcept>
 #include <utility>
 
 #include "base/contract.hpp"
+#include "report/format.hpp"
+#include "text/calendar.hpp"
 
 namespace flawcast::report {
+
+std::string Axis::label_at(double value) const {
+    return std::isnan(start_day) ? number(value, 5) : text::format_date(text::day_after(start_day, value));
+}
 
 Series series_of(std::string name, Mark mark, std::vector<double> x, const std::vector<Estimate>& estimates) {
     if (x.size() != estimates.size()) {

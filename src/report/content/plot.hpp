@@ -17,6 +17,11 @@ struct Axis {
     double high = undefined;
     /// If there are any, the values are positions in this list.
     std::vector<std::string> categories;
+    /// If this is defined, the values are years after that day, and are shown as dates.
+    double start_day = undefined;
+
+    /// A value, as the pointer shows it.
+    std::string label_at(double value) const;
 };
 
 enum class Mark : std::uint8_t {
@@ -27,6 +32,8 @@ enum class Mark : std::uint8_t {
     crosses,
     /// Bins of equal width that fill the axis; x holds their centres.
     histogram,
+    /// They stand on the foot of the plot, with x at their centres.
+    columns,
 };
 
 enum class Colour : std::uint8_t { blue, orange, grey, red, green };
@@ -41,6 +48,8 @@ struct Series {
     std::vector<double> lower;
     std::vector<double> upper;
     std::string band_name = "95 % interval";
+    /// In the unit of x.
+    double column_width = 0;
 };
 
 /// A line across the whole plot. Rules of one name share an entry in the legend.

@@ -7,6 +7,7 @@
 
 #include "base/contract.hpp"
 #include "report/format.hpp"
+#include "text/calendar.hpp"
 
 namespace flawcast::report {
 namespace {
@@ -78,6 +79,35 @@ Scale::Scale(const Axis& axis, const std::vector<double>& values, const std::vec
         fit_log(ticks);
     } else {
         fit_linear(axis, ticks);
+    }
+    if (!std::isnan(axis.start_day)) {
+        mark_dates(axis, ticks);
+    }
+}
+
+/// The ticks fall on the first days of round years or months. Over a few weeks they keep their places.
+void Scale::mark_dates(const Axis& axis, int ticks) {
+    constexpr int months_in_a_year = 12;
+    constexpr int last_year = 9999;
+    const double months = months_in_a_year * (high_ - low_);
+    if (months < 2 || months > months_in_a_year * last_year) {
+        for (Tick& tick : ticks_) {
+            tick.label = axis.label_at(low_ + tick.position * (high_ - low_));
+        }
+        return;
+    }
+    const double least = months / ticks;
+    const int stride =
+        least > 6   ? months_in_a_year * static_cast<int>(round_up(std::max(least / months_in_a_year, 1.0)))
+        : least > 3 ? 6
+                    : static_cast<int>(std::ceil(least));
+    const int first = months_in_a_year * std::stoi(axis.label_at(low_));
+    ticks_.clear();
+    for (int month = first - first % stride; month <= first + months + months_in_a_year; month += stride) {
+        if (const auto day = text::day_of(month / months_in_a_year, month % months_in_a_year + 1, 1)) {
+            add_tick(text::years_between(axis.start_day, *day),
+                     text::format_date(*day).substr(0, stride < months_in_a_year ? 7 : 4));
+        }
     }
 }
 

@@ -27,6 +27,7 @@ public:
 private:
     void fit_linear(const Axis& axis, int ticks);
     void fit_log(int ticks);
+    void mark_dates(const Axis& axis, int ticks);
     void add_tick(double value, std::string label);
 
     bool log_;

@@ -21,4 +21,11 @@ std::string time_in_words(const results::Tree& tree, double years) {
     return (has_dates(tree) || !std::isfinite(years) ? "" : "year ") + time_in_cell(tree, years);
 }
 
+Axis time_axis(const results::Tree& tree, double life) {
+    return {.label = has_dates(tree) ? "Date" : "Time [year]",
+            .low = 0,
+            .high = life,
+            .start_day = has_dates(tree) ? tree.number(paths::study::start_day) : undefined};
+}
+
 }  // namespace flawcast::report

@@ -3,6 +3,7 @@
 
 #include <string>
 
+#include "report/content/plot.hpp"
 #include "results/tree.hpp"
 
 namespace flawcast::report {
@@ -14,5 +15,8 @@ std::string time_in_cell(const results::Tree& tree, double years);
 
 /// For a sentence: "2031-03-01", or else "year 15".
 std::string time_in_words(const results::Tree& tree, double years);
+
+/// For a plot over a life of that many years.
+Axis time_axis(const results::Tree& tree, double life);
 
 }  // namespace flawcast::report

@@ -44,16 +44,26 @@ std::string escaped_lines(std::string_view text) {
 }
 
 std::string prose(std::string_view text) {
+    constexpr std::size_t longest_whole_word = 24;
     std::string html;
     while (!text.empty()) {
         const std::string_view word = text.substr(0, std::max<std::size_t>(text.find(' '), 1));
-        const std::size_t exponent = word.find("e-");
-        const bool is_number =
-            exponent != std::string_view::npos && exponent > 0 && text::is_digit(word[exponent - 1]);
-        html += is_number ? "<span class=\"n\">" + escaped(word) + "</span>" : escaped(word);
+        const std::size_t hyphen = word.find('-', 1);
+        const bool stays_whole = word.size() <= longest_whole_word && hyphen != std::string_view::npos &&
+                                 hyphen + 1 < word.size() && text::is_digit(word[hyphen + 1]);
+        html += stays_whole ? "<span class=\"n\">" + escaped(word) + "</span>" : escaped(word);
         text.remove_prefix(word.size());
     }
     return html;
+}
+
+std::string css_string(std::string_view text) {
+    const std::string shown = text::printable(text);
+    std::string safe;
+    for (std::string_view rest = shown; !rest.empty();) {
+        safe += fmt::format("\\{:06x}", static_cast<std::uint32_t>(text::take_code_point(rest)));
+    }
+    return '"' + safe + '"';
 }
 
 std::string shortened(std::string_view text, std::size_t most) {

@@ -52,7 +52,7 @@ function save(svg) {
   setTimeout(() => URL.revokeObjectURL(link.href), 60000);
 }
 
-for (const svg of document.querySelectorAll("figure svg")) {
+for (const svg of document.querySelectorAll("figure > :not(.narrow) > svg")) {
   svg.addEventListener("mousemove", (event) => showValues(svg, event));
   svg.addEventListener("mouseleave", hideValues);
   const button = document.createElement("button");

@@ -1,6 +1,8 @@
 #include "report/html/svg.hpp"
 
+#include <algorithm>
 #include <array>
+#include <cmath>
 
 #include <fmt/format.h>
 
@@ -76,7 +78,15 @@ void Svg::text(Point at, std::string_view words, const Lettering& lettering) {
         escaped(words));
 }
 
+void Svg::heading() {
+    const double size = std::clamp(std::floor(width_ / text_width(title_, 1)), 10.0, 13.0);
+    text({0, 12}, title_, {.anchor = Anchor::start, .size = size, .bold = true});
+}
+
 void Svg::hover_point(Point at, std::string_view values) {
+    if (is_narrow()) {
+        return;
+    }
     hover_points_ += fmt::format("<circle cx=\"{:.1f}\" cy=\"{:.1f}\" r=\"6\"><title>{}</title></circle>\n",
                                  at.x, at.y, escaped_lines(values));
 }
@@ -85,7 +95,7 @@ void Svg::begin_clip(Point corner, double width, double height) {
     shapes_ += fmt::format(
         "<clipPath id=\"clip{0:x}\"><rect x=\"{1}\" y=\"{2}\" width=\"{3}\" height=\"{4}\"/></clipPath>"
         "<g clip-path=\"url(#clip{0:x})\">\n",
-        hash(0, title_), corner.x, corner.y, width, height);
+        hash(is_narrow() ? 1 : 0, title_), corner.x, corner.y, width, height);
 }
 
 void Svg::end_clip() { shapes_ += "</g>\n"; }
@@ -95,7 +105,7 @@ std::string Svg::markup(double height) const {
                        R"(font-family="Helvetica, Arial, sans-serif" stroke-linejoin="round">)"
                        "\n<rect width=\"{0}\" height=\"{1}\" fill=\"#fff\"/>\n{3}<g class=\"values\" "
                        "fill-opacity=\"0\">\n{4}</g></svg>\n",
-                       picture_width, height, escaped(title_), shapes_, hover_points_);
+                       width_, height, escaped(title_), shapes_, hover_points_);
 }
 
 }  // namespace flawcast::report

@@ -38,6 +38,8 @@ struct Lettering {
 
 /// The report's column, so that pictures are shown and printed at one scale.
 inline constexpr double picture_width = 720;
+/// A phone's, on which the lettering of a wider picture would be too small to read.
+inline constexpr double narrow_picture_width = 360;
 
 /// Near enough for laying out labels in any sans-serif face.
 double text_width(std::string_view text, double size = 12);
@@ -45,7 +47,10 @@ double text_width(std::string_view text, double size = 12);
 class Svg {
 public:
     /// `title` names the picture to screen readers, and the file when it is saved.
-    explicit Svg(std::string_view title) : title_(title) {}
+    explicit Svg(std::string_view title, double width = picture_width) : title_(title), width_(width) {}
+
+    double width() const { return width_; }
+    bool is_narrow() const { return width_ < picture_width; }
 
     void path(std::string_view outline, const Paint& paint);
     void line(const std::vector<Point>& points, const Paint& paint);
@@ -56,9 +61,9 @@ public:
     void text(Point at, std::string_view words, const Lettering& lettering = {});
 
     /// The title, at the top left.
-    void heading() { text({0, 12}, title_, {.anchor = Anchor::start, .size = 13, .bold = true}); }
+    void heading();
 
-    /// Values to show when the pointer is near; lines are separated by '\n'.
+    /// Values to show when the pointer is near; lines are separated by '\n'. A narrow picture has none.
     void hover_point(Point at, std::string_view values);
 
     /// Until end_clip, nothing is drawn outside this rectangle. A picture has at most one.
@@ -69,6 +74,7 @@ public:
 
 private:
     std::string title_;
+    double width_;
     std::string shapes_;
     std::string hover_points_;
 };

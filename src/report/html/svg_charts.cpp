@@ -40,18 +40,18 @@ void draw_matrix_cell(Svg& svg, Point centre, const std::vector<std::string>& id
 
 }  // namespace
 
-std::string svg_bars(const Bars& chart) {
-    constexpr double left = 220;
-    constexpr double full_length = picture_width - left - 60;
-    Svg svg(chart.title);
+std::string svg_bars(const Bars& chart, double width) {
+    Svg svg(chart.title, width);
+    const double left = svg.is_narrow() ? 190 : 220;
+    const double full_length = width - left - 60;
     svg.heading();
     double y = 40;
     for (const Bars::Bar& bar : chart.bars) {
         const double length = full_length * std::fmin(std::fmax(bar.share, 0), 1);
-        svg.text({left - 10, y}, shortened(bar.label, 32), {Anchor::end});
+        svg.text({left - 10, y}, shortened(bar.label, 32), {Anchor::end, svg.is_narrow() ? 11.0 : 12.0});
         svg.rectangle({left, y - 8}, full_length, 16, {.fill = "#eef1f4"});
         svg.rectangle({left, y - 8}, length, 16, {.fill = "#0b66a8"});
-        svg.text({picture_width - 2, y}, percent(bar.share), {Anchor::end, 11});
+        svg.text({width - 2, y}, percent(bar.share), {Anchor::end, 11});
         for (const double part : {0.1, 0.3, 0.5, 0.7, 0.9}) {
             svg.hover_point({left + part * full_length, y},
                             fmt::format("{}: {}\n{}", bar.label, percent(bar.share), bar.note));

@@ -14,10 +14,10 @@
 namespace flawcast::report {
 namespace {
 
-constexpr double frame_left = 72;
-constexpr double frame_width = picture_width - frame_left - 22;
 constexpr double frame_height = 215;
 constexpr std::size_t most_points = 400;
+
+double frame_left_of(const Svg& svg) { return svg.is_narrow() ? 58 : 72; }
 
 /// After Okabe and Ito's colours, which stay apart for colour-blind readers.
 std::string_view code_of(Colour colour) {
@@ -33,8 +33,13 @@ Paint area_paint(const Series& series) { return {.fill = code_of(series.colour),
 
 Paint rule_paint(const Rule& rule) { return {.stroke = code_of(rule.colour), .width = 1.4, .dashes = "4 3"}; }
 
+Paint column_paint(const Series& series) {
+    return {.fill = code_of(series.colour), .fill_opacity = series.colour == Colour::blue ? 0.85 : 0.4};
+}
+
 bool has_band(const Series& series) {
-    return std::any_of(series.upper.begin(), series.upper.end(), [](double y) { return !std::isnan(y); });
+    return series.mark != Mark::columns &&
+           std::any_of(series.upper.begin(), series.upper.end(), [](double y) { return !std::isnan(y); });
 }
 
 bool is_scatter(const Series& series) { return series.mark == Mark::dots || series.mark == Mark::crosses; }
@@ -53,7 +58,7 @@ void draw_marker(Svg& svg, Point at, const Series& series) {
 /// Keys in rows under the title.
 class Legend {
 public:
-    Legend(Svg& svg, const Plot& plot) : svg_(svg) {
+    Legend(Svg& svg, const Plot& plot) : svg_(svg), left_(svg.is_narrow() ? 0 : frame_left_of(svg)) {
         for (const Series& series : plot.series) {
             if (!series.x.empty()) {
                 add_series(series);
@@ -80,6 +85,8 @@ private:
         if (series.mark == Mark::histogram) {
             svg_.rectangle({at.x, at.y - 5}, key_width, 10,
                            {code_of(series.colour), 1.2, code_of(series.colour), 0.2});
+        } else if (series.mark == Mark::columns) {
+            svg_.rectangle({at.x, at.y - 5}, key_width, 10, column_paint(series));
         } else if (!is_scatter(series)) {
             svg_.line({at, {at.x + key_width, at.y}}, line_paint(series));
         }
@@ -93,8 +100,8 @@ private:
     /// Returns where its key goes.
     Point add_label(const std::string& label) {
         const double width = key_width + 6 + text_width(label, 11);
-        if (next_.x + width > picture_width) {
-            next_ = {frame_left, next_.y + 17};
+        if (next_.x > left_ && next_.x + width > svg_.width()) {
+            next_ = {left_, next_.y + 17};
         }
         const Point at = next_;
         svg_.text({at.x + key_width + 6, at.y}, label, {Anchor::start, 11});
@@ -103,7 +110,8 @@ private:
     }
 
     Svg& svg_;
-    Point next_{frame_left, 35};
+    double left_;
+    Point next_{left_, 35};
 };
 
 class PlotFrame {
@@ -111,26 +119,30 @@ public:
     PlotFrame(Svg& svg, const Plot& plot, double top)
         : svg_(svg),
           plot_(plot),
-          x_(x_scale(plot, plot.x.log ? 9 : 8)),
+          x_(x_scale(plot, (svg.is_narrow() ? 4 : 8) + (plot.x.log ? 1 : 0))),
           y_(y_scale(plot, plot.y.log ? 8 : 6)),
-          top_(top) {}
+          top_(top),
+          left_(frame_left_of(svg)),
+          width_(svg.width() - left_ - 22) {}
 
     void draw() {
         draw_axes();
-        svg_.begin_clip({frame_left - 4, top_ - 4}, frame_width + 8, frame_height + 4);
+        svg_.begin_clip({left_ - 4, top_ - 4}, width_ + 8, frame_height + 4);
         for (const Series& series : plot_.series) {
             draw_band(series);
         }
-        draw_rules();
         // The first series is the subject, so it goes on top.
         for (std::size_t i = plot_.series.size(); i-- > 0;) {
             const Series& series = plot_.series[i];
             if (series.mark == Mark::histogram) {
                 draw_histogram(series);
+            } else if (series.mark == Mark::columns) {
+                draw_columns(series);
             } else if (!is_scatter(series)) {
                 draw_line(series);
             }
         }
+        draw_rules();
         svg_.end_clip();
         for (const Series& series : plot_.series) {
             draw_points(series);
@@ -139,7 +151,7 @@ public:
 
 private:
     Point at_position(double x, double y) const {
-        return {frame_left + frame_width * x, top_ + frame_height * (1 - y)};
+        return {left_ + width_ * x, top_ + frame_height * (1 - y)};
     }
 
     /// What lies far outside the frame is brought nearer, by up to `reach` frames.
@@ -155,7 +167,8 @@ private:
         for (const Scale::Tick& tick : x_.ticks()) {
             const Point foot = at_position(tick.position, 0);
             svg_.line({foot, at_position(tick.position, 1)}, grid);
-            svg_.text({foot.x, foot.y + 13}, shortened(tick.label, 90 / x_.ticks().size()),
+            svg_.text({foot.x, foot.y + 13},
+                      shortened(tick.label, (svg_.is_narrow() ? 50 : 100) / x_.ticks().size()),
                       {.size = 11, .colour = faint_ink});
         }
         for (const Scale::Tick& tick : y_.ticks()) {
@@ -164,7 +177,7 @@ private:
             svg_.text({start.x - 7, start.y}, tick.label, {Anchor::end, 11, faint_ink});
         }
         svg_.line({at_position(0, 1), at_position(0, 0), at_position(1, 0)}, {faint_ink});
-        svg_.text({frame_left + frame_width / 2, top_ + frame_height + 33}, plot_.x.label);
+        svg_.text({left_ + width_ / 2, top_ + frame_height + 33}, plot_.x.label);
         svg_.text({10, top_ + frame_height / 2}, plot_.y.label, {.upright = true});
     }
 
@@ -216,6 +229,25 @@ private:
         svg_.line(outline, {code_of(series.colour), 1.3, code_of(series.colour), 0.2});
     }
 
+    /// Each column has its interval as a whisker.
+    void draw_columns(const Series& series) {
+        for (const std::size_t i : outline_of(series, 5 * most_points)) {
+            if (!is_placed(series.x[i], series.y[i])) {
+                continue;
+            }
+            const Point top = place(series.x[i], series.y[i], 0);
+            const double breadth =
+                std::max(0.86 * width_ * (x_.position(series.column_width) - x_.position(0)), 1.0);
+            svg_.rectangle({top.x - breadth / 2, top.y}, breadth, top_ + frame_height - top.y,
+                           column_paint(series));
+            if (i < series.upper.size() && y_.shows(series.y[i]) &&
+                !std::isnan(series.lower.at(i) + series.upper[i])) {
+                svg_.line({place(series.x[i], series.lower[i], 0), place(series.x[i], series.upper[i], 0)},
+                          {ink, 0.8});
+            }
+        }
+    }
+
     void draw_line(const Series& series) {
         std::vector<Point> stretch;
         const auto finish = [&] {
@@ -252,7 +284,7 @@ private:
     std::string values_at(const Series& series, std::size_t i) const {
         const auto shown = [this](double y) { return plot_.y.log ? probability(y) : number(y); };
         const std::string x = plot_.x.categories.empty()
-                                  ? number(series.x[i], 5)
+                                  ? plot_.x.label_at(series.x[i])
                                   : plot_.x.categories.at(static_cast<std::size_t>(series.x[i]));
         std::string values = fmt::format("{}\n{}: {}\n{}: {}", series.name, plot_.x.label, x, plot_.y.label,
                                          shown(series.y[i]));
@@ -268,12 +300,14 @@ private:
     Scale x_;
     Scale y_;
     double top_;
+    double left_;
+    double width_;
 };
 
 }  // namespace
 
-std::string svg_plot(const Plot& plot) {
-    Svg svg(plot.title);
+std::string svg_plot(const Plot& plot, double width) {
+    Svg svg(plot.title, width);
     svg.heading();
     const double top = Legend(svg, plot).bottom();
     PlotFrame(svg, plot, top).draw();

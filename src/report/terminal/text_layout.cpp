@@ -74,41 +74,21 @@ std::string aligned_row(const TextRow& row, const std::vector<std::size_t>& colu
     return line + '\n';
 }
 
-/// The least width into which a column of text can be broken.
-std::size_t longest_word(const std::vector<TextRow>& rows, std::size_t column) {
-    std::size_t longest = 0;
-    for (const TextRow& row : rows) {
-        for (std::string_view rest = column < row.size() ? row[column] : std::string_view(); !rest.empty();) {
-            const std::string_view word = rest.substr(0, rest.find(' '));
-            longest = std::max(longest, display_width(word));
-            rest.remove_prefix(std::min(word.size() + 1, rest.size()));
+/// Only text in the last column is broken, and not into a strip narrower than this.
+std::vector<std::size_t> needs_of(const Table& table, const std::vector<TextRow>& rows,
+                                  std::vector<std::size_t> widths) {
+    constexpr std::size_t narrowest_strip = 16;
+    if (!widths.empty() && !table.aligns_right(widths.size() - 1)) {
+        widths.back() = std::min(widths.back(), narrowest_strip);
+        for (const TextRow& row : rows) {
+            widths.back() =
+                std::max(widths.back(), row.size() == widths.size() ? longest_word(row.back()) : 0);
         }
     }
-    return longest;
-}
-
-/// The columns of each part of a table. One with headings that is too wide is set in parts, one under
-/// another, each of which repeats the columns that name a row. So nothing is cut off.
-std::vector<std::vector<std::size_t>> parts_that_fit(const Table& table, const std::vector<TextRow>& rows,
-                                                     const std::vector<std::size_t>& widths) {
-    const std::size_t naming = table.aligns_right(0) && !table.aligns_right(1) ? 2 : 1;
-    std::vector<std::vector<std::size_t>> parts(1);
-    std::size_t used = 0;
-    for (std::size_t i = 0; i < widths.size(); ++i) {
-        const bool can_break = i + 1 == widths.size() && !table.aligns_right(i);
-        const std::size_t needed = column_gap + (can_break ? longest_word(rows, i) : widths[i]);
-        if (!table.headings.empty() && parts.back().size() > naming && used + needed > terminal_width) {
-            parts.emplace_back();
-            used = 0;
-            for (std::size_t name = 0; name < naming; ++name) {
-                parts.back().push_back(name);
-                used += column_gap + widths[name];
-            }
-        }
-        parts.back().push_back(i);
-        used += needed;
+    for (std::size_t& width : widths) {
+        width += column_gap;
     }
-    return parts;
+    return widths;
 }
 
 }  // namespace
@@ -141,7 +121,8 @@ std::string text_table(const Table& table) {
         }
     }
     std::string lines;
-    for (const std::vector<std::size_t>& columns : parts_that_fit(table, rows, widths)) {
+    for (const std::vector<std::size_t>& columns :
+         parts_that_fit(table, needs_of(table, rows, widths), terminal_width)) {
         lines += lines.empty() ? "" : "\n";
         for (const TextRow& row : rows) {
             lines += aligned_row(row, columns, widths, table);

@@ -3,10 +3,12 @@
 #include <cmath>
 
 #include "report/content/columns.hpp"
+#include "report/content/lookup.hpp"
 #include "report/display_units.hpp"
 #include "report/format.hpp"
 #include "results/names/answer.hpp"
 #include "results/names/cases.hpp"
+#include "results/names/plant.hpp"
 
 namespace flawcast::report {
 
@@ -52,6 +54,15 @@ void CaseColumns::add_notes(Table& table) const {
         }
         return stopped[i].empty() ? "not run" : warnings.at(i);
     });
+}
+
+void CaseColumns::add_carried_notes(Table& table) const {
+    const std::vector<std::string> notes = texts_or_none(tree_, paths::notes::column);
+    for (std::size_t note = 0; note < notes.size(); ++note) {
+        const std::vector<std::string>& cells = tree_.texts(join(group_, notes[note]));
+        add_column(table, rows_, tree_.texts(paths::notes::heading).at(note), 'l',
+                   [&](std::size_t i) { return cells.at(i); });
+    }
 }
 
 }  // namespace flawcast::report

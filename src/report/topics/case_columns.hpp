@@ -26,6 +26,8 @@ public:
     void add_standings(Table& table) const;
     /// Marks the cases that were cut short or have warnings.
     void add_notes(Table& table) const;
+    /// The columns of a register's file that are carried along as they were written.
+    void add_carried_notes(Table& table) const;
 
 private:
     const results::Tree& tree_;

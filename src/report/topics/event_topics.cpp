@@ -19,8 +19,7 @@ namespace {
 Plot leak_plot(const results::Tree& tree) {
     const std::vector<double> time = tree.numbers(paths::leak::time);
     Plot plot{.title = "Leak and rupture over the life",
-              .x = {has_dates(tree) ? "Years from " + time_in_cell(tree, 0) : "Time [year]", false, 0,
-                    time.at(time.size() - 1)},
+              .x = time_axis(tree, time.at(time.size() - 1)),
               .y = {"Cumulative probability", true}};
     for (const auto& [name, path, colour] :
          {std::tuple{"A leak has begun", paths::leak::leak_cumulative, Colour::blue},

@@ -56,9 +56,6 @@ std::string subject_of(const Tree& tree) {
         subject += has_dates(tree) ? " by " + time_in_words(tree, life)
                                    : " within " + unit_at(tree, paths::curve::time).quantity(life);
     }
-    if (tree.contains(paths::plan::count)) {
-        return subject + ", with the plan";
-    }
     return tree.contains(paths::sweep::group) && !tree.contains(paths::solve::group)
                ? subject + ", for the study as written"
                : subject;
@@ -142,18 +139,6 @@ void add_life(const Tree& tree, const results::LifeCurve& curve, Table& facts) {
     }
 }
 
-void add_plan(const Tree& tree, Table& facts) {
-    constexpr std::size_t most_listed = 12;
-    const std::vector<double> times = tree.numbers(paths::plan::time);
-    const char* preposition = has_dates(tree) ? ", by " : times.size() == 1 ? ", at year " : ", at years ";
-    std::string plan =
-        times.empty() ? "no inspection" : counted(static_cast<double>(times.size()), "inspection");
-    for (std::size_t i = 0; i < std::min(times.size(), most_listed); ++i) {
-        plan += (i > 0 ? ", " : preposition) + time_in_cell(tree, times[i]);
-    }
-    facts.rows.push_back({"Plan", times.size() > most_listed ? plan + ", ..." : plan});
-}
-
 void add_system(const Tree& tree, Table& facts) {
     const auto add = [&](const char* label, Name path) {
         if (const Estimate pf = tree.contains(path) ? tree.estimate(path) : Estimate{};
@@ -165,30 +150,6 @@ void add_system(const Tree& tree, Table& facts) {
     add(tree.contains(paths::system::pf_unrepaired) ? "pf of all, repaired" : "pf of all together",
         paths::system::pf);
     add("pf of all, unrepaired", paths::system::pf_unrepaired);
-}
-
-/// The plan of a register answers with its repairs. The highest pf of one unrepaired row says nothing of
-/// them.
-void lead_with_repairs(const Tree& tree, Headline& headline) {
-    const std::vector<double> times = tree.numbers(paths::digs::time);
-    const std::vector<double> life =
-        tree.contains(paths::system::time) ? tree.numbers(paths::system::time) : std::vector<double>{};
-    headline.subject = "Repairs needed" + (life.empty() ? "" : " up to " + time_in_words(tree, life.back()));
-    headline.value = (tree.number(paths::plan::feasible) == 0 ? "at least " : "") +
-                     whole_number(static_cast<double>(times.size()));
-    headline.certainty = "no repair is called for";
-    if (!times.empty()) {
-        const auto first = static_cast<double>(std::ranges::count(times, times.front()));
-        headline.certainty = fmt::format(
-            "{} due {}", first == 1 ? "the first is" : "the first " + whole_number(first) + " are",
-            times.front() > 0 ? "by " + time_in_words(tree, times.front()) : "at once");
-    }
-    if (tree.number(paths::plan::feasible) == 0) {
-        headline.certainty = "some rows have no result, and may need repair too";
-    }
-    if (!std::isnan(tree.number(paths::plan::cost))) {
-        headline.facts.rows.push_back({"Expected cost", amount(tree.number(paths::plan::cost))});
-    }
 }
 
 void add_components(const Tree& tree, Table& facts) {
@@ -250,7 +211,7 @@ Headline headline_of(const results::Tree& tree) {
         add_life(tree, *curve, headline.facts);
     }
     if (tree.contains(paths::plan::time)) {
-        add_plan(tree, headline.facts);
+        lead_with_plan(tree, headline);
     }
     if (tree.contains(paths::plant_register::rank)) {
         add_components(tree, headline.facts);

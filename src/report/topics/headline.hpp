@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "report/table.hpp"
+#include "report/content/section.hpp"
 #include "results/verdict.hpp"
 
 namespace flawcast::report {
@@ -29,6 +29,8 @@ struct Headline {
     /// Nothing without a target.
     std::optional<Ruling> ruling;
     Table facts;
+    /// What to do, where that takes more than a line.
+    std::vector<Block> decision;
 };
 
 Headline headline_of(const results::Tree& tree);
@@ -41,5 +43,12 @@ std::string sought_in_words(const results::Tree& tree);
 
 /// Puts the value that [solve] found at the head, and the probability of failure among the facts.
 void lead_with_solution(const results::Tree& tree, Headline& headline);
+
+/// Puts one component's schedule at the head, or the time from which none can hold the target.
+void lead_with_plan(const results::Tree& tree, Headline& headline);
+
+/// The plan of a register answers with its repairs. The highest pf of one unrepaired row says nothing of
+/// them.
+void lead_with_repairs(const results::Tree& tree, Headline& headline);
 
 }  // namespace flawcast::report

@@ -30,10 +30,7 @@ std::vector<double> inspection_times(const Tree& tree) {
 
 Plot plot_over_life(const Tree& tree, std::string title, Axis y) {
     const std::vector<double> time = tree.numbers(paths::curve::time);
-    Plot plot{.title = std::move(title),
-              .x = {has_dates(tree) ? "Years from " + time_in_cell(tree, 0) : "Time [year]", false, 0,
-                    time.at(time.size() - 1)},
-              .y = std::move(y)};
+    Plot plot{.title = std::move(title), .x = time_axis(tree, time.at(time.size() - 1)), .y = std::move(y)};
     for (const double at : inspection_times(tree)) {
         plot.verticals.push_back({"Inspection", at, Colour::green});
     }
@@ -152,19 +149,6 @@ void add_curve_table(const Tree& tree, Detail detail, Section& section) {
     }
 }
 
-void add_plan_outcome(const Tree& tree, Section& section) {
-    if (const double from = number_or_undefined(tree, paths::plan::unreachable_from); !std::isnan(from)) {
-        section.say(fmt::format("No schedule can hold the target from {}.", time_in_words(tree, from)));
-    } else if (tree.number(paths::plan::count) == 0) {
-        section.say("The plan has no inspection.");
-    }
-    if (!std::isnan(number_or_undefined(tree, paths::plan::cost))) {
-        const Estimate cost = tree.estimate(paths::plan::cost);
-        section.say(fmt::format("Expected cost {} (95 % interval {} to {}).", amount(cost.value),
-                                amount(cost.lower), amount(cost.upper)));
-    }
-}
-
 }  // namespace
 
 Section life_section(const results::Tree& tree, Detail detail) {
@@ -229,9 +213,6 @@ Section inspection_section(const results::Tree& tree, Detail detail) {
     section.tabulate(std::move(table));
     if (rows.size() < times.size()) {
         section.say(more_rows_note(rows.size(), times.size(), paths::inspections::group));
-    }
-    if (tree.contains(paths::plan::time)) {
-        add_plan_outcome(tree, section);
     }
     return section;
 }

@@ -1,9 +1,6 @@
-// The totals of a register, and its plan of repairs.
+// The totals of a register.
 #include <algorithm>
 #include <cmath>
-#include <numeric>
-
-#include <fmt/format.h>
 
 #include "report/content/columns.hpp"
 #include "report/content/lookup.hpp"
@@ -16,6 +13,7 @@
 #include "results/names/cases.hpp"
 #include "results/names/life.hpp"
 #include "results/names/plant.hpp"
+#include "results/verdict.hpp"
 
 namespace flawcast::report {
 namespace {
@@ -23,21 +21,20 @@ namespace {
 using results::join;
 using results::Tree;
 
-std::vector<std::size_t> first_places(std::size_t count) {
-    std::vector<std::size_t> places(count);
-    std::iota(places.begin(), places.end(), 0);
-    return places;
-}
-
-/// The pools that are worst without repairs come first, and before them those with no estimate.
+/// The pools that do not meet their target come first; then those with no estimate, and the worst without
+/// repairs.
 void add_pool_table(const Tree& tree, Name group, Detail detail, Section& section) {
     const bool is_planned = tree.contains(join(group, paths::pools::likelihood_unrepaired));
     const bool has_life = tree.contains(join(group, paths::pools::max_annual));
     const std::vector<double> worst = tree.numbers(
         join(group, is_planned ? paths::pools::likelihood_unrepaired : paths::pools::likelihood));
-    std::vector<std::size_t> rows = first_places(worst.size());
+    std::vector<std::size_t> rows = first_rows(worst.size());
     std::ranges::stable_sort(rows, std::greater<>(),
                              [&](std::size_t i) { return std::fmin(worst[i], infinity); });
+    if (const std::string path = join(group, paths::pools::state); tree.contains(path)) {
+        std::ranges::stable_partition(
+            rows, [&](std::size_t i) { return tree.texts(path).at(i) != name_of(results::Standing::met); });
+    }
     rows.resize(std::min<std::size_t>(rows.size(), detail == Detail::brief ? 10 : 500));
 
     const CaseColumns columns(tree, group, rows, detail);
@@ -106,43 +103,6 @@ Section totals_section(const results::Tree& tree, Detail detail) {
     section.say(
         std::string(tree.contains(paths::plan::count) ? "These are the largest annual probabilities. " : "") +
         "Flaws are taken as independent, which is on the safe side where they share loads or material.");
-    return section;
-}
-
-Section digs_section(const results::Tree& tree, Detail detail) {
-    Section section{"Repairs, the most urgent first"};
-    const std::vector<std::string> ids = texts_or_none(tree, paths::digs::id);
-    if (ids.empty()) {
-        return section;
-    }
-    const std::vector<std::size_t> rows =
-        first_places(std::min<std::size_t>(ids.size(), detail == Detail::brief ? 25 : 1000));
-    Table table;
-    const auto add_times = [&](const char* heading, Name path) {
-        const std::vector<double> times = tree.numbers(path);
-        add_column(table, rows, heading, 'r',
-                   [&](std::size_t i) { return time_in_words(tree, times.at(i)); });
-    };
-    const auto add_lengths = [&](const char* heading, Name path, int digits) {
-        const DisplayUnit unit = unit_at(tree, path);
-        const std::vector<double> values = unit(tree.numbers(path));
-        add_column(table, rows, unit.heading(heading), 'r',
-                   [&](std::size_t i) { return number(values.at(i), digits); });
-    };
-    add_column(table, rows, "", 'r', [](std::size_t i) { return std::to_string(i + 1); });
-    add_column(table, rows, "Feature", 'l', [&](std::size_t i) { return ids[i]; });
-    add_lengths("At", paths::digs::position, 6);
-    add_lengths("a", paths::digs::size, 3);
-    add_lengths("2c", paths::digs::length, 3);
-    add_times("Repair by", paths::digs::time);
-    add_times("Then holds to", paths::digs::holds_until);
-    section.tabulate(std::move(table));
-    if (rows.size() < ids.size()) {
-        section.say("The first " + more_rows_note(rows.size(), ids.size(), paths::digs::group));
-    }
-    section.say(
-        "With the repairs down to any line made, the target is held to the time at its end; the next "
-        "inspection may wait that long.");
     return section;
 }
 

@@ -1,7 +1,6 @@
 // The components of a register, ranked.
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 #include "report/content/columns.hpp"
 #include "report/content/lookup.hpp"
@@ -24,8 +23,7 @@ std::vector<std::size_t> ranked_rows(const Tree& tree) {
     std::vector<double> ranks = tree.numbers(paths::plant_register::rank);
     std::replace_if(
         ranks.begin(), ranks.end(), [](double rank) { return !(rank > 0); }, infinity);
-    std::vector<std::size_t> rows(ranks.size());
-    std::iota(rows.begin(), rows.end(), 0);
+    std::vector<std::size_t> rows = first_rows(ranks.size());
     std::stable_sort(rows.begin(), rows.end(),
                      [&](std::size_t a, std::size_t b) { return ranks[a] < ranks[b]; });
     return rows;
@@ -82,13 +80,8 @@ Table ranking_table(const Tree& tree, const std::vector<std::size_t>& rows, Deta
         columns.add_standings(table);
     }
     columns.add_notes(table);
-    const std::vector<std::string> notes =
-        is_brief ? std::vector<std::string>{} : texts_or_none(tree, paths::notes::column);
-    for (std::size_t note = 0; note < notes.size(); ++note) {
-        const std::vector<std::string>& cells =
-            tree.texts(results::join(paths::plant_register::group, notes[note]));
-        add_column(table, rows, tree.texts(paths::notes::heading).at(note), 'l',
-                   [&](std::size_t i) { return cells.at(i); });
+    if (!is_brief) {
+        columns.add_carried_notes(table);
     }
     return table;
 }

@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "report/content/columns.hpp"
 #include "report/content/lookup.hpp"
 #include "report/content/times.hpp"
 #include "report/display_units.hpp"
@@ -69,6 +70,16 @@ std::string comparison_in_words(const Tree& tree, const TargetCheck& check) {
                                        : "at " + unit_at(tree, paths::curve::time).quantity(time));
 }
 
+/// The rows or segments whose interval spans the target.
+std::vector<std::size_t> places_on_target(const Tree& tree, const TargetCheck& check) {
+    const std::vector<std::string> states =
+        check.group.empty() ? std::vector<std::string>{}
+                            : texts_or_none(tree, results::join(check.group, paths::cases::state));
+    std::vector<std::size_t> places = first_rows(states.size());
+    std::erase_if(places, [&](std::size_t i) { return states[i] != name_of(Standing::on_target); });
+    return places;
+}
+
 std::string reservation_in_words(const Tree& tree, const results::Verdict& verdict,
                                  const TargetCheck& check) {
     if (check.standing == Standing::exceeded) {
@@ -78,7 +89,9 @@ std::string reservation_in_words(const Tree& tree, const results::Verdict& verdi
         return ", and so does its 95 % interval";
     }
     if (check.standing == Standing::on_target) {
-        return ", but its 95 % interval spans the target";
+        const std::vector<std::size_t> places = places_on_target(tree, check);
+        return ", but its 95 % interval spans the target" +
+               (places.empty() ? "" : " for " + members_in_words(tree, check.group, places));
     }
     if (verdict.completeness != results::Completeness::whole) {
         return ", but this result is partial";

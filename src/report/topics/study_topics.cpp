@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "report/content/lookup.hpp"
+#include "report/content/times.hpp"
 #include "report/display_units.hpp"
 #include "report/format.hpp"
 #include "report/topics/topics.hpp"
@@ -35,6 +36,15 @@ std::string constant_in_words(const DisplayUnit& unit, double value) {
     return unit.quantity(value, digits);
 }
 
+/// A time in the life is given as a date too, if the life has a start.
+std::string stated_in_words(const Tree& tree, const std::string& key, std::string_view unit, double value) {
+    const std::string words = constant_in_words(display_unit(tree, unit, key), value);
+    const bool is_moment = key == "service.life" || key == "service.survived" ||
+                           key == "service.initiation" || key.ends_with(".at") ||
+                           key.find(".at.") != std::string::npos;
+    return is_moment && has_dates(tree) ? fmt::format("{} ({})", time_in_cell(tree, value), words) : words;
+}
+
 /// A file of release 1.0 has only its inputs to show.
 std::vector<Meaning> meanings_of_inputs(const Tree& tree) {
     std::vector<Meaning> meanings;
@@ -56,11 +66,11 @@ std::vector<Meaning> meanings_of_keys(const Tree& tree) {
     for (std::size_t i = 0; i < keys.size(); ++i) {
         const std::size_t dot = keys[i].find_last_not_of("0123456789");
         const bool is_entry = dot != std::string::npos && dot + 1 < keys[i].size() && keys[i][dot] == '.';
-        Meaning meaning{is_entry ? keys[i].substr(0, dot) : keys[i],
-                        std::isnan(values.at(i))
-                            ? tree.texts(paths::understood::text).at(i)
-                            : constant_in_words(display_unit(tree, tree.texts(paths::understood::unit).at(i)),
-                                                values[i])};
+        Meaning meaning{
+            is_entry ? keys[i].substr(0, dot) : keys[i],
+            std::isnan(values.at(i))
+                ? tree.texts(paths::understood::text).at(i)
+                : stated_in_words(tree, keys[i], tree.texts(paths::understood::unit).at(i), values[i])};
         if (!is_entry || meanings.empty() || meanings.back().key != meaning.key) {
             meanings.push_back(std::move(meaning));
         } else if (std::string& list = meanings.back().words; !list.ends_with("...")) {

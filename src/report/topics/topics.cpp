@@ -12,10 +12,13 @@ struct TopicEntry {
 };
 
 constexpr std::array topics{
+    TopicEntry{line_section},
+    TopicEntry{digs_section, Page::summary},
+    TopicEntry{alternatives_section, Page::summary},
+    TopicEntry{cost_section, Page::summary},
     TopicEntry{leak_section, Page::summary},
     TopicEntry{proof_test_section, Page::summary},
     TopicEntry{modes_section, Page::summary},
-    TopicEntry{digs_section, Page::summary},
     TopicEntry{totals_section, Page::summary},
     TopicEntry{register_section, Page::summary},
     TopicEntry{sweep_section, Page::summary},

@@ -22,11 +22,11 @@ Topic model_section, transient_section, k_section, margin_section, validity_sect
 // The estimate
 Topic modes_section, influence_section, epistemic_section, method_section;
 // The service life
-Topic life_section, inspection_section;
+Topic life_section, inspection_section, cost_section, alternatives_section;
 // Breakthrough and tests
 Topic leak_section, proof_test_section;
 // Many cases
-Topic sweep_section, register_section, totals_section, digs_section;
+Topic sweep_section, register_section, totals_section, line_section, digs_section;
 // The study
 Topic inputs_section, scatter_section, settings_section, record_section;
 

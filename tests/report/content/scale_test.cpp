@@ -64,3 +64,14 @@ TEST_CASE("a long table is shown at round steps, with its last row") {
     CHECK(flawcast::report::spaced_rows(6, 3) == std::vector<std::size_t>{0, 2, 4, 5});
     CHECK(flawcast::report::spaced_rows(0, 3).empty());
 }
+
+TEST_CASE("an axis of dates is marked at round years or months") {
+    // 2016-03-01 is day 16861, and 2020-01-01 comes 1401 days later.
+    const auto dated = [](double life) {
+        return Scale({.low = 0, .high = life, .start_day = 16861}, {}, {}, 8);
+    };
+    CHECK(labels_of(dated(30)) == "2020 2025 2030 2035 2040 2045 ");
+    CHECK_THAT(dated(30).ticks().front().position, WithinAbs(1401 / 365.25 / 30, 1e-9));
+    CHECK(labels_of(dated(3)) == "2016-07 2017-01 2017-07 2018-01 2018-07 2019-01 ");
+    CHECK_THAT(labels_of(dated(0.05)), ContainsSubstring("2016-03-01 2016-03-04"));
+}
