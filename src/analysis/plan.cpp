@@ -64,7 +64,7 @@ results::Tree plan(const study::Study& study, numerics::Simd simd, execution::Ex
     service::Plan found = service::make_plan(*study.component, *study.life, problem, executor);
     const std::vector<service::Remedy> remedies =
         service::find_remedies(*study.component, *study.life, problem, executor, found);
-    estimate::describe(found.problem, found.outcome, tree);
+    estimate::write_results(found.problem, found.outcome, tree);
     describe_component(study, tree);
     service::describe_crack_quantiles(*study.component, found.life, found.problem, executor, tree);
     service::write_plan(

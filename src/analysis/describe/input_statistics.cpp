@@ -21,30 +21,10 @@ InputStatistics affine_statistics(const study::AffineForm& form, const random::D
             mapped(distribution.median()), std::min(low, high), std::max(low, high)};
 }
 
-/// Keeps the variables in these slots, which must rise, and the correlations among them.
-random::InputSpace marginal_space(const random::InputSpace& space, const std::vector<std::size_t>& slots) {
-    FLAWCAST_EXPECT(std::is_sorted(slots.begin(), slots.end()));
-    std::vector<random::Variable> variables;
-    variables.reserve(slots.size());
-    for (const std::size_t slot : slots) {
-        variables.push_back(space.variables()[slot]);
-    }
-    const auto position = [&](std::size_t slot) {
-        return static_cast<std::size_t>(std::find(slots.begin(), slots.end(), slot) - slots.begin());
-    };
-    std::vector<random::Correlation> correlations;
-    for (const random::Correlation& each : space.correlations()) {
-        if (position(each.first) < slots.size() && position(each.second) < slots.size()) {
-            correlations.push_back({position(each.first), position(each.second), each.value});
-        }
-    }
-    return random::InputSpace(std::move(variables), std::move(correlations));
-}
-
 std::vector<double> values_on_sobol_points(const numerics::Expr& formula, const random::InputSpace& space) {
     constexpr numerics::Simd simd = numerics::Simd::portable;
     const std::vector<std::size_t> slots = numerics::slots_of(formula);
-    const random::InputSpace marginal = marginal_space(space, slots);
+    const random::InputSpace marginal = space.subspace(slots);
     std::vector<numerics::Expr> renumbered(space.size());
     std::vector<random::SobolCoordinate> coordinates;
     for (std::size_t i = 0; i < slots.size(); ++i) {

@@ -16,6 +16,12 @@ namespace {
 /// An entry of the data's dimension is shown in the data's own unit.
 DisplayUnit fitted_unit(const results::Tree& tree, const std::string& path) {
     const std::string& fixed = tree.find(path)->units;
+    if (fixed == text::fixed_unit(text::Dimension::temperature) &&
+        tree.contains(paths::fit::data::temperature_unit)) {
+        const std::string& scale = tree.text(paths::fit::data::temperature_unit);
+        const text::Conversion to_fixed = text::parse_unit(scale, text::Dimension::temperature);
+        return {scale, {1 / to_fixed.factor, -to_fixed.offset / to_fixed.factor}};
+    }
     const std::string& own = tree.text(paths::fit::data::unit);
     const std::optional<text::Dimension> dimension = own.empty() ? std::nullopt : text::dimension_of(own);
     if (!dimension || *dimension == text::Dimension::temperature || text::fixed_unit(*dimension) != fixed) {
@@ -32,7 +38,7 @@ void add_fitted_value(Table& table, const results::Tree& tree, const std::string
     const DisplayUnit unit = fitted_unit(tree, path);
     const auto end = [&](double value) { return std::isnan(value) ? "no limit" : unit.number(value); };
     table.rows.push_back(
-        {unit.heading(label), unit.number(estimate.value), unit.number(estimate.se),
+        {unit.heading(label), unit.number(estimate.value), unit.of_differences().number(estimate.se),
          std::isnan(estimate.se) ? "-" : end(estimate.lower) + " to " + end(estimate.upper)});
 }
 
@@ -105,9 +111,11 @@ std::string distribution_fit_summary(const results::Tree& tree) {
     }
     summary += heading("Fit: " + tree.text(paths::fit::family)) + text_table(table) + fit_test_line(tree);
     if (tree.contains(paths::fit::data::thickness)) {
-        summary += paragraph(fmt::format(
-            "Tests from {} to {}; specimen thickness: {}.", quantity_at(tree, paths::fit::data::coldest),
-            quantity_at(tree, paths::fit::data::warmest), tree.text(paths::fit::data::thickness)));
+        const DisplayUnit scale = fitted_unit(tree, paths::fit::data::coldest);
+        summary += paragraph(fmt::format("Tests from {} to {}; specimen thickness: {}.",
+                                         scale.quantity(tree.number(paths::fit::data::coldest)),
+                                         scale.quantity(tree.number(paths::fit::data::warmest)),
+                                         tree.text(paths::fit::data::thickness)));
     }
     return summary;
 }

@@ -3,8 +3,8 @@
 
 #include <optional>
 
-#include "estimate/outcome.hpp"
 #include "estimate/problem.hpp"
+#include "estimate/result.hpp"
 #include "execution/executor.hpp"
 #include "results/life_curve.hpp"
 #include "service/planning/alternatives.hpp"
@@ -17,7 +17,7 @@ struct Plan {
     /// The life with that schedule, and the problem that confirmed it.
     Life life;
     estimate::Problem problem;
-    estimate::Outcome outcome;
+    estimate::Result outcome;
     /// As the fresh draws give it.
     results::LifeCurve curve;
     /// Nothing if the run was stopped before that.

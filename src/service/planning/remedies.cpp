@@ -58,7 +58,7 @@ std::vector<Remedy> find_remedies(const fracture::Component& component, const Li
             trial.options.target_cov = std::max(problem.options.target_cov, remedy_cov);
             trial.stage = fmt::format("plan/remedy/{}/{}/{}", plan.schedule.front().technique,
                                       static_cast<int>(kind), factor);
-            const estimate::Outcome outcome =
+            const estimate::Result outcome =
                 estimate::solve(trial, estimate::Detail::probabilities, executor);
             plan.outcome.evaluations += outcome.evaluations;
             if (executor.cut_short()) {

@@ -20,10 +20,10 @@ service::SizeCurve read_two_point_pod(const Table& pod, bool is_lognormal) {
     const Expr a50 = pod_size(pod, "a50");
     const Expr a90 = pod_size(pod, "a90", 2);
     if (pod.error_count() == faults && !(pod.nominal(a90) > pod.nominal(a50))) {
-        pod.error("a90",
-                  fmt::format("found {:g} mm, which is not above a50 of {:g} mm; the size found 90 % of the "
-                              "time is the larger one",
-                              pod.nominal(a90), pod.nominal(a50)));
+        pod.error("a90", fmt::format("found {}, which is not above a50 of {}; the size found 90 % of the "
+                                     "time is the larger one",
+                                     pod.shown(pod.nominal(a90), text::Dimension::length),
+                                     pod.shown(pod.nominal(a50), text::Dimension::length)));
     }
     return is_lognormal ? service::lognormal_pod(a50, a90) : service::log_logistic_pod(a50, a90);
 }

@@ -172,8 +172,8 @@ FileBlock block_of_histogram(const Table& table, const text::DataTable& file, co
     const bool per_time = file.counts_per_time(counts);
     table.explain("histogram", fmt::format("{}: {} ranges of {} up to {}; {:.6g} cycles{}",
                                            file.column_place(ranges.column), histogram.rows, load.key,
-                                           table.shown(histogram.largest, load.dimension), histogram.total,
-                                           per_time ? " a year" : ""));
+                                           table.shown(histogram.largest, load.dimension, load.key),
+                                           histogram.total, per_time ? " a year" : ""));
     warn_of_headings(table, file, ranges.column, counts);
     FileBlock read{.block = {.levels = histogram.levels, .largest = histogram.largest}, .is_sound = true};
     read.block.range.*load.member = 1;
