@@ -16,6 +16,7 @@ TITLES = {
     "interval_coverage": "Coverage of the intervals",
     "service_life": "Service life",
     "welds": "Weld toes, leaks and tearing",
+    "transient": "Thermal transients",
     "cluster": "Clusters",
     "register": "Registers",
     "listing": "The plan of a listing",

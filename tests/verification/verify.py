@@ -8,10 +8,12 @@ import fits
 import inputs
 import service_life
 import stress_intensity
+import transients
 
 SECTIONS = {
     "Inputs": inputs,
     "Stress intensity, toughness and failure": stress_intensity,
+    "Thermal transients": transients,
     "Probabilities": estimators,
     "Service life": service_life,
     "Fitting": fits,
