@@ -75,7 +75,7 @@ results::Tree analyse_one(const study::Study& study, const std::string& stage, n
     describe_study(study, "run", tree);
     estimate::Problem problem = problem_of(study, simd);
     problem.stage = stage;
-    estimate::describe(problem, estimate::solve(problem, estimate::Detail::full, executor), tree);
+    estimate::write_results(problem, estimate::solve(problem, estimate::Detail::full, executor), tree);
     restate_design_point(study, tree);
     add_constant_inputs(study, tree);
     describe_component(study, tree);

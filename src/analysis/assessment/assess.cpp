@@ -36,6 +36,7 @@ public:
           peak_(service_peak(component_, front_)),
           verdict_(judge(component_, component_.crack, peak_)),
           k_(median_(verdict_.reported_k)),
+          units_(study.unit_system()),
           tree_(tree) {}
 
     void write() {
@@ -194,12 +195,12 @@ private:
         set(paths::lefm::plane_strain_size, 2.5 * fracture::mm_per_m * std::pow(toughness() / yield, 2),
             Dimension::length);
         if (median_(verdict_.large_plastic_zone) != 0) {
-            tree_.warn(
-                {codes::lefm_validity,
-                 fmt::format("Small-scale yielding is not met: the plastic zone of {:.3g} mm is over a tenth "
-                             "of the least of crack, ligament and thickness ({:.3g} mm), so K alone may "
-                             "understate the risk. Consider failure.criterion = \"fad-option-1\".",
-                             zone, least)});
+            tree_.warn({codes::lefm_validity,
+                        fmt::format("Small-scale yielding is not met: the plastic zone of {} is over a tenth "
+                                    "of the least of crack, ligament and thickness ({}), so K alone may "
+                                    "understate the risk. Consider failure.criterion = \"fad-option-1\".",
+                                    text::shown_quantity(zone, Dimension::length, units_),
+                                    text::shown_quantity(least, Dimension::length, units_))});
         }
     }
 
@@ -241,6 +242,7 @@ private:
     fracture::LoadCase peak_;
     fracture::Verdict verdict_;
     double k_;
+    text::UnitSystem units_;
     results::Tree& tree_;
 };
 

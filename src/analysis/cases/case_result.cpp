@@ -178,7 +178,8 @@ CaseResult run_case(const study::Study& study, const std::string& stage, numeric
     problem.options.stored_draws = 0;
     problem.options.stored_failures = 0;
     results::Tree tree;
-    estimate::describe(problem, estimate::solve(problem, estimate::Detail::probabilities, executor), tree);
+    estimate::write_results(problem, estimate::solve(problem, estimate::Detail::probabilities, executor),
+                            tree);
     CaseResult result = case_result_of(study, tree);
     result.pf_without_prestress = run_without_prestress(study, stage, simd, executor);
     return result;

@@ -120,18 +120,18 @@ void check_nominal_crack(const Table& table, const Component& component) {
                                        : component.length_given ? "length"
                                                                 : "aspect_ratio";
     if (const double room = table.nominal(facts.severing_size); size >= room) {
-        table.error(
-            "size",
-            fmt::format("a crack of {:.4g} mm cannot exist: it would cut through this {} at {:.4g} mm. "
-                        "Check the size and the dimensions",
-                        size, component.names.geometry, room));
+        table.error("size", fmt::format("a crack of {} cannot exist: it would cut through this {} at {}. "
+                                        "Check the size and the dimensions",
+                                        table.shown(size, Dimension::length), component.names.geometry,
+                                        table.shown(room, Dimension::length)));
         return;
     }
     if (const double room = table.nominal(facts.severing_half_length); half_length > room) {
         table.error(shape_key,
-                    fmt::format("a crack of length {:.4g} mm cannot exist: this {} has room for {:.4g} mm. "
+                    fmt::format("a crack of length {} cannot exist: this {} has room for {}. "
                                 "Check the crack and the dimensions",
-                                2 * half_length, component.names.geometry, 2 * room));
+                                table.shown(2 * half_length, Dimension::length), component.names.geometry,
+                                table.shown(2 * room, Dimension::length)));
         return;
     }
 

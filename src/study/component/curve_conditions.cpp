@@ -53,13 +53,16 @@ fracture::Toughness CurveConditions::applied_to(const fracture::Toughness& fresh
 std::string CurveConditions::words() const {
     const auto degrees = [&](const numerics::Expr& value) {
         return (value.is_constant() ? "" : "a median of ") +
-               text::format_quantity(table_.nominal(value), text::Dimension::temperature);
+               table_.described(table_.nominal(value), text::Dimension::temperature);
     };
     const std::string raised =
-        irradiation_ ? fmt::format("raised by {:.4g} K at the wetted face, ", table_.nominal(shift())) : "";
+        irradiation_
+            ? fmt::format("raised by {} at the wetted face, ",
+                          table_.shown(table_.nominal(shift()), text::Dimension::temperature_difference))
+            : "";
     return raised + (follows_event_
-                         ? fmt::format("at each point's temperature (listed at the coldest tip, {:.4g} degC)",
-                                       temperature.value())
+                         ? fmt::format("at each point's temperature (listed at the coldest tip, {})",
+                                       table_.shown(temperature.value(), text::Dimension::temperature))
                          : "at " + degrees(temperature));
 }
 

@@ -64,9 +64,10 @@ void read_strengths(const Table& root, const Table& table, Component& component)
         const double yield = table.nominal(*material.yield_strength);
         const double tensile = table.nominal(*material.tensile_strength);
         if (tensile < yield) {
-            table.error("tensile_strength",
-                        fmt::format("found {:.4g} MPa; it must not be below the yield strength of {:.4g} MPa",
-                                    tensile, yield));
+            table.error(
+                "tensile_strength",
+                fmt::format("found {}; it must not be below the yield strength of {}",
+                            table.shown(tensile, Dimension::stress), table.shown(yield, Dimension::stress)));
         }
     }
     if (const auto ratio =
@@ -102,7 +103,8 @@ void read_grade(const Table& table, Component& component) {
         if (!table.has(key)) {
             member = strength;
             table.add_input(key, Dimension::stress, strength,
-                            fmt::format("{:g} MPa, the specified least of {}", strength, grade->name));
+                            fmt::format("{}, the specified least of {}",
+                                        table.described(strength, Dimension::stress), grade->name));
             component.names.bounds.push_back(table.path_of(key));
             taken.push_back(words);
         }

@@ -20,8 +20,7 @@ using numerics::Expr;
 using text::Dimension;
 
 std::string nominal_words(const Table& table, const Expr& value, Dimension dimension) {
-    return (value.is_constant() ? "" : "a median of ") +
-           text::format_quantity(table.nominal(value), dimension);
+    return (value.is_constant() ? "" : "a median of ") + table.described(table.nominal(value), dimension);
 }
 
 std::optional<Expr> read_temperature(const Table& table, std::string_view key) {
@@ -90,12 +89,12 @@ void warn_of_short_front(const Table& table, const Component& component, bool gr
         length = table.nominal(geometry.front_length(component.crack_of_size(last)).value_or(0));
     }
     if (length > worth_a_warning) {
-        table.warn(
-            "", codes::front_length,
-            fmt::format(
-                "the Master Curve takes a front of 25.4 mm, but the crack's own {} {:.3g} mm, so pf may be "
-                "up to {:.2g} times too low. Give front_length = \"crack\"",
-                verb, length, length / fracture::master_curve_front_length));
+        table.warn("", codes::front_length,
+                   fmt::format(
+                       "the Master Curve takes a front of {}, but the crack's own {} {}, so pf may be "
+                       "up to {:.2g} times too low. Give front_length = \"crack\"",
+                       table.shown(fracture::master_curve_front_length, Dimension::length), verb,
+                       table.shown(length, Dimension::length), length / fracture::master_curve_front_length));
     }
 }
 
@@ -149,8 +148,8 @@ std::optional<Toughness> read_master_curve(const Table& root, Component& compone
     const double above_t0 = table.nominal(temperature - t0 - conditions.shift());
     if (table.error_count() == faults && !std::isfinite(table.nominal(curve.scale()))) {
         table.error("temperature",
-                    fmt::format("is {:.4g} degC above t0, where the curve has no finite value; check both",
-                                above_t0));
+                    fmt::format("is {} above t0, where the curve has no finite value; check both",
+                                table.shown(above_t0, Dimension::temperature_difference)));
     }
     if (table.error_count() > faults) {
         return std::nullopt;
@@ -171,12 +170,10 @@ std::optional<Toughness> read_master_curve(const Table& root, Component& compone
     add("upper", upper);
     add("upper shelf", cap);
     if (cap.is(infinity) && above_t0 > 50) {
-        table.warn(
-            "", codes::upper_shelf,
-            fmt::format(
-                "at {:.0f} degC above T0 the Master Curve, which describes cleavage only, may pass the "
-                "steel's ductile toughness; cap it with upper_shelf",
-                above_t0));
+        table.warn("", codes::upper_shelf,
+                   fmt::format("at {} above T0 the Master Curve, which describes cleavage only, may pass the "
+                               "steel's ductile toughness; cap it with upper_shelf",
+                               table.shown(above_t0, Dimension::temperature_difference)));
     }
     try {
         Toughness toughness = conditions.applied_to(master_curve_toughness(table, curve, epistemic));

@@ -54,7 +54,7 @@ void add_ends_of_record(const Table& table, const fracture::Component& component
                        fmt::format("the record reaches {}, which is above loads.{}, so fracture is checked "
                                    "at that too. Raise "
                                    "that load, or mend the record",
-                                   table.shown(highest, load->dimension), load->key));
+                                   table.shown(highest, load->dimension, load->key), load->key));
         }
     }
     if (std::any_of(front.points.begin(), front.points.end(), [&](const fracture::FrontPoint& point) {
