@@ -23,8 +23,5 @@ Result solve(const Problem& problem, Detail detail, execution::Executor& executo
 
 /// Writes pf and all else in the result under the names of the results format.
 void write_results(const Problem& problem, const Result& result, results::Tree& tree);
-inline void describe(const Problem& problem, const Result& result, results::Tree& tree) {
-    write_results(problem, result, tree);
-}
 
 }  // namespace flawcast::estimate

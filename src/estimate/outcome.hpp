@@ -1,9 +1,0 @@
-#pragma once
-
-#include "estimate/result.hpp"
-
-namespace flawcast::estimate {
-
-using Outcome = Result;
-
-}  // namespace flawcast::estimate
