@@ -30,6 +30,8 @@ def k_against_toughness(results: "Results", ax: Axes | None) -> Axes:
         ax.plot(
             results["toughness/quantile"], results["toughness/probability"], label="Toughness is below this"
         )
+    if (toughness := results.get("design_point/values/material.toughness")) is not None:
+        ax.axvline(toughness, color="grey", linestyle=":", label="Toughness in the likeliest failure")
     ax.set(xlabel=_K, ylabel="Probability", yscale="log")
     ax.set_ylim(top=1.5)
     return _finished(ax)
