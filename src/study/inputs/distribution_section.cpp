@@ -8,6 +8,7 @@
 #include <fmt/format.h>
 
 #include "base/estimate.hpp"
+#include "random/families/tabulated.hpp"
 #include "random/normal.hpp"
 #include "study/inputs/distribution_parameters.hpp"
 #include "text/strings.hpp"
@@ -136,6 +137,27 @@ Stated stated_empirical(DistributionParameters& given) {
     return *least == *most ? Stated(*least) : random::empirical(std::move(values));
 }
 
+Stated stated_tabulated(DistributionParameters& given) {
+    given.note_name();
+    std::vector<double> scores = given.list("scores", false);
+    std::vector<double> values = given.list("values", true);
+    if (!given.sound() || scores.empty() || values.empty()) {
+        return undefined;
+    }
+    given.require(
+        values.size() == scores.size(), "values",
+        fmt::format("has {} entries; give one for each of the {} scores", values.size(), scores.size()));
+    given.require(std::ranges::is_sorted(values), "values", "must not fall");
+    given.require(std::ranges::is_sorted(scores), "scores", "must not fall");
+    given.require(scores.front() <= -8 && scores.back() >= 8 && scores.front() >= -37 && scores.back() <= 37,
+                  "scores",
+                  "must start between -37 and -8, and end between 8 and 37, so that no tail is cut off");
+    if (!given.sound() || values.front() == values.back()) {
+        return values.front();
+    }
+    return random::tabulated(std::move(scores), std::move(values));
+}
+
 /// A reading of an instrument that is within its tolerance with the stated certainty, as inspection tools are
 /// specified.
 Stated stated_measured(DistributionParameters& given) {
@@ -158,7 +180,7 @@ struct StatedFamily {
     Stated (*read)(DistributionParameters&);
 };
 
-constexpr std::array<StatedFamily, 12> stated_families = {{
+constexpr std::array<StatedFamily, 13> stated_families = {{
     {"normal", "mean with sd or cov", stated_normal},
     {"lognormal", "mean with sd or cov, or median with log_sd, or log_mean with log_sd", stated_lognormal},
     {"weibull", "shape and scale, or mean with sd or cov; location is optional", stated_weibull},
@@ -170,6 +192,7 @@ constexpr std::array<StatedFamily, 12> stated_families = {{
     {"gamma", "shape and scale, or mean with sd or cov", stated_gamma},
     {"beta", "alpha, beta, min and max", stated_beta},
     {"empirical", "values, or file with column and unit", stated_empirical},
+    {"tabulated", "scores and values", stated_tabulated},
     {"measured", "value and tolerance; certainty is optional", stated_measured},
 }};
 
