@@ -70,23 +70,31 @@ std::optional<MultipliedUnit> multiplied_unit(std::string_view text) {
     return std::nullopt;
 }
 
+bool ends_in(std::string_view stem, Words endings) {
+    return std::any_of(endings.begin(), endings.end(),
+                       [&](std::string_view ending) { return stem.ends_with(ending); });
+}
+
+/// "Cycle time" and "cycles.0.force" speak of cycles, but are none.
 bool is_about_a_count(std::string_view stem) {
-    return stem == "n" || stem == "nf" || has_any_of(stem, {"cycle", "count", "number", "occurrence"});
+    return (stem == "n" || stem == "nf" || has_any_of(stem, {"cycle", "count", "number", "occurrence"})) &&
+           !has_any_of(stem, {"percycle", "force", "temp", "time", "duration", "period"}) &&
+           !ends_in(stem, {"load"});
 }
 
 /// Many symbols of quantities are units too: in "length (a)" and "cycles (N)" they are no years or newtons.
+/// The last word of a name says what the quantity is.
 bool is_symbol_of(std::string_view letter, std::string_view stem) {
     const auto is_among = [&](std::string_view letters) {
         return letter.size() == 1 && letters.find(letter[0]) != std::string_view::npos;
     };
     return (is_among("acdDhHRry") &&
-            has_any_of(stem, {"length", "depth", "size", "crack", "height", "diameter", "radius", "ratio"}) &&
-            !has_any_of(stem, {"time", "life"})) ||
-           (is_among("Nn") && (is_about_a_count(stem) || has_any_of(stem, {"life"}))) ||
-           (is_among("K") && has_any_of(stem, {"tough", "intensity"})) ||
-           (is_among("SsR") && has_any_of(stem, {"stress", "strength"})) ||
-           (is_among("Ff") && has_any_of(stem, {"force", "load", "freq"})) ||
-           (is_among("YF") && has_any_of(stem, {"factor"}));
+            ends_in(stem, {"length", "depth", "size", "crack", "height", "diameter", "radius", "ratio"})) ||
+           (is_among("Nn") && (is_about_a_count(stem) || ends_in(stem, {"life"}))) ||
+           (is_among("K") && ends_in(stem, {"toughness", "intensity", "intensityfactor"})) ||
+           (is_among("SsR") && ends_in(stem, {"stress", "strength", "stressrange"})) ||
+           (is_among("Ff") && ends_in(stem, {"force", "load", "frequency"})) ||
+           (is_among("YF") && ends_in(stem, {"factor"}));
 }
 
 struct Brackets {
@@ -226,7 +234,8 @@ void read_start_of_count(Column& column, std::string_view bare) {
         }
     }
     // "N x 10^-3" and "N x 10^3" both head a column of thousands, since no one counts thousandths of a cycle.
-    if (column.multiplier <= 1e-3) {
+    if (column.multiplier <= 1e-3 && column.trailing_unit.empty() &&
+        (column.unit.empty() || conversion_to(column.unit, Dimension::none))) {
         column.multiplier = std::round(1 / column.multiplier);
     }
 }

@@ -37,6 +37,16 @@ TEST_CASE("a symbol in brackets is no unit") {
     CHECK(table.warnings().empty());
 }
 
+TEST_CASE("a letter that is the unit stays one, whatever else the heading speaks of") {
+    for (const char* heading : {"cycles.0.force (N)", "material.toughness.t0 [K]", "Duration (h)",
+                                "Cycle temp (K)", "Crack growth time (d)", "Stress hold (s)"}) {
+        INFO(heading);
+        CHECK(column_headed(heading).unit.size() == 1);
+        CHECK(column_headed(heading).multiplier == 1);
+    }
+    CHECK(column_headed("Growth per cycle (10^-6 mm)").multiplier < 1);
+}
+
 TEST_CASE("counts in thousands, in millions and per time are read as headed") {
     const auto [heading, expected] = GENERATE(table<std::string, double>({{"cycles", 2},
                                                                           {"Cycles (N)", 2},
