@@ -100,10 +100,11 @@ void describe_record(const Table& table, const CountedRecord& record, const frac
     if (record.gaps > 0) {
         table.explain("history.time_in_gaps", span_of_time(record.time_in_gaps));
     }
-    table.state("history.lowest", record.lowest, load.dimension);
-    table.state("history.highest", record.highest, load.dimension);
+    table.state(fmt::format("history.lowest_{}", load.key), record.lowest, load.dimension);
+    table.state(fmt::format("history.highest_{}", load.key), record.highest, load.dimension);
     table.state("history.cycles", record.cycles(), Dimension::none);
-    table.state("history.largest_range", record.highest - record.lowest, load.dimension);
+    table.state(fmt::format("history.largest_{}_range", load.key), record.highest - record.lowest,
+                load.dimension);
 }
 
 void warn_of_record(const Table& table, const CountedRecord& record) {
