@@ -77,7 +77,7 @@ Result solve(const Problem& problem, Detail detail, execution::Executor& executo
     if (detail == Detail::full && !executor.is_cut_short()) {
         executor.attempt({problem.stage + "/influence of the inputs"}, [&] {
             if (!surface) {
-                surface.emplace(problem);
+                surface.emplace(problem, result.design_points);
             }
             if (!surface->design_points().empty()) {
                 surface->write_results(result.details);

@@ -66,6 +66,9 @@ struct Result {
     /// That draw's index, which block_schedule.hpp turns into a block.
     std::uint64_t heaviest_draw = 0;
 
+    /// Those that a pilot found, roughly, in the coordinates that the margin reads. The nearest comes first.
+    std::vector<std::vector<double>> design_points;
+
     /// What only some methods give, such as the design point, and their warnings. These are only ever written
     /// out, so they stand under their final paths.
     results::Tree details;

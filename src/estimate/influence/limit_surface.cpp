@@ -4,6 +4,7 @@
 
 #include "estimate/influence/score_axes.hpp"
 #include "estimate/search/exploration.hpp"
+#include "random/normal.hpp"
 #include "results/names/estimator.hpp"
 
 namespace flawcast::estimate {
@@ -27,13 +28,13 @@ bool has_kink(NormalSpace& space, const Vector& point) {
 
 }  // namespace
 
-LimitSurface::LimitSurface(const Problem& problem)
+LimitSurface::LimitSurface(const Problem& problem, const std::vector<Vector>& known)
     : conditional_(in_conditional_form(problem)),
       unused_(problem.model->layout().ignored_variables),
       space_(conditional_, scored_coordinates(problem)),
       stream_(stream_for(problem, key_for(problem, "design point"))),
       descent_(space_, stream_) {
-    for (const DesignPoint& rough : rough_design_points()) {
+    for (const DesignPoint& rough : rough_design_points(known)) {
         // Each step of a staircase is a design point, and only the nearest is worth a slow search.
         const bool refines = design_points_.empty() || (rough.is_smooth() && !rough.is_step &&
                                                         design_points_.size() < most_refined_points);
@@ -54,9 +55,25 @@ LimitSurface::LimitSurface(const Problem& problem)
     }
 }
 
-std::vector<DesignPoint> LimitSurface::rough_design_points() {
+std::vector<DesignPoint> LimitSurface::rough_design_points(const std::vector<Vector>& known) {
     Scouting scouting{.draws = 128, .least_share = 0.01};
-    std::vector<DesignPoint> points = find_design_points(descent_, scouting);
+    std::vector<DesignPoint> points;
+    for (const Vector& point : known) {
+        FLAWCAST_EXPECT(point.size() == space_.dimension());
+        if (random::normal_cdf(-length(point)) <
+            scouting.least_share * random::normal_cdf(-length(known.front()))) {
+            break;
+        }
+        // A search from a design point ends at once, and tells whether the surface is smooth there.
+        if (auto found = descent_.from(point, rough_precision, points)) {
+            points.push_back(std::move(*found));
+        } else if (points.empty()) {
+            break;
+        }
+    }
+    if (points.empty()) {
+        points = find_design_points(descent_, scouting);
+    }
     if (points.empty() && !origin_fails()) {
         Particles particles(space_, pilot_size(space_.dimension()));
         if (particles.choose_levels(stream_).reaches_failure()) {

@@ -8,8 +8,8 @@ namespace flawcast::estimate {
 
 class LimitSurface {
 public:
-    /// Searches for the design points.
-    explicit LimitSurface(const Problem& problem);
+    /// Searches for the design points, unless a pilot's more thorough search has found them, nearest first.
+    explicit LimitSurface(const Problem& problem, const std::vector<Vector>& known = {});
     LimitSurface(const LimitSurface&) = delete;
     LimitSurface& operator=(const LimitSurface&) = delete;
     ~LimitSurface() = default;
@@ -33,7 +33,7 @@ public:
     void write_results(results::Tree& tree) const;
 
 private:
-    std::vector<DesignPoint> rough_design_points();
+    std::vector<DesignPoint> rough_design_points(const std::vector<Vector>& known);
 
     /// The conditional form has the smoother margin too.
     Problem conditional_;

@@ -42,6 +42,7 @@ public:
             result = attempt();
         }
         result->evaluations += spent_;
+        result->design_points = std::move(design_points_);
         auto& notes = result->notes;
         notes.insert(notes.begin(), notes_.begin(), notes_.end());
         return std::move(*result);
@@ -54,6 +55,7 @@ private:
     std::optional<Result> attempt() {
         const Pilot pilot = run_pilot(scored_, settings_);
         spent_ += pilot.evaluations;
+        design_points_ = pilot.design_points;
         switch (pilot.finding) {
             case Pilot::Finding::common:
                 return sample_population(
@@ -133,7 +135,7 @@ private:
         result.notes.push_back(fmt::format(
             "A pilot of {} evaluations found {} and fitted {} to the failures. Scrambled Sobol' points came "
             "from that mixture, with wider densities and the population added as a defence.",
-            pilot.evaluations, counted(pilot.design_points, "design point"),
+            pilot.evaluations, counted(pilot.design_points.size(), "design point"),
             pilot.fitted_components == 1 ? "1 normal density"
                                          : fmt::format("{} normal densities", pilot.fitted_components)));
         return result;
@@ -160,6 +162,7 @@ private:
     /// A stage's name must tell what its density depends on, as checkpoints are found by it.
     std::string history_;
     std::uint64_t spent_ = 0;
+    std::vector<Vector> design_points_;
     std::vector<std::string> notes_;
 };
 

@@ -106,7 +106,9 @@ private:
         }
         const Exploration found = explore(searched, key_, effort_, leads);
         pilot_.evaluations += searched.evaluations();
-        pilot_.design_points = found.design_points.size();
+        for (const DesignPoint& point : found.design_points) {
+            pilot_.design_points.push_back(point.point());
+        }
         pilot_.subset_reaches_failure = found.subsets.reaches_failure();
 
         set_anchors(found, searched);

@@ -38,7 +38,8 @@ struct Pilot {
     double pf = 0;
     double cost = infinity;
 
-    std::size_t design_points = 0;
+    /// The nearest comes first. They lack the unused coordinates.
+    std::vector<Vector> design_points;
     std::size_t fitted_components = 0;
     bool subset_reaches_failure = false;
 };

@@ -60,27 +60,34 @@ private:
     std::vector<Sighting> sightings_;
 };
 
-std::optional<Vector> first_beyond_along(Descent& descent, const Vector& direction) {
+/// The first point beyond the limit state along each direction that has one. All are tried in the same
+/// batches.
+std::vector<Vector> first_beyond_along(Descent& descent, std::size_t count,
+                                       const std::function<Vector(std::size_t)>& direction) {
     static constexpr std::array distances{
         1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0, 9.0, 12.0, 17.0, farthest_search};
-    const Vector margins = descent.space().margins(
-        distances.size(), [&](std::size_t n) { return times(distances[n], direction); });
-    for (std::size_t n = 0; n < distances.size(); ++n) {
-        if (descent.is_beyond(margins[n])) {
-            return times(distances[n], direction);
+    constexpr std::size_t steps = distances.size();
+    const auto point = [&](std::size_t n) { return times(distances[n % steps], direction(n / steps)); };
+    const Vector margins = descent.space().margins(count * steps, point);
+    std::vector<Vector> found;
+    for (std::size_t first = 0; first < margins.size(); first += steps) {
+        for (std::size_t n = first; n < first + steps; ++n) {
+            if (descent.is_beyond(margins[n])) {
+                found.push_back(point(n));
+                break;
+            }
         }
     }
-    return std::nullopt;
+    return found;
 }
 
 void look_along_axes(Descent& descent, Sightings& sightings) {
     const std::size_t dimension = descent.space().dimension();
-    for (std::size_t axis = 0; axis < dimension; ++axis) {
-        for (const double sign : {1.0, -1.0}) {
-            if (auto point = first_beyond_along(descent, times(sign, axis_vector(dimension, axis)))) {
-                sightings.add(std::move(*point));
-            }
-        }
+    const auto direction = [&](std::size_t n) {
+        return times(n % 2 == 0 ? 1.0 : -1.0, axis_vector(dimension, n / 2));
+    };
+    for (Vector& point : first_beyond_along(descent, 2 * dimension, direction)) {
+        sightings.add(std::move(point));
     }
 }
 
@@ -129,8 +136,8 @@ std::vector<DesignPoint> find_design_points(Descent& descent, const Scouting& sc
 
     if (const auto slope =
             descent.gradient_direction(Vector(descent.space().dimension()), rough_precision.difference)) {
-        if (const auto start = first_beyond_along(descent, *slope)) {
-            descend_from(*start);
+        for (const Vector& start : first_beyond_along(descent, 1, [&](std::size_t) { return *slope; })) {
+            descend_from(start);
         }
     }
     std::for_each(scouting.leads.begin(), scouting.leads.end(), descend_from);
