@@ -75,14 +75,15 @@ results::Tree analyse_one(const study::Study& study, const std::string& stage, n
     describe_study(study, "run", tree);
     estimate::Problem problem = problem_of(study, simd);
     problem.stage = stage;
-    estimate::write_results(problem, estimate::solve(problem, estimate::Detail::full, executor), tree);
+    const estimate::Detail detail = study.brief ? estimate::Detail::probabilities : estimate::Detail::full;
+    estimate::write_results(problem, estimate::solve(problem, detail, executor), tree);
     restate_design_point(study, tree);
     add_constant_inputs(study, tree);
     describe_component(study, tree);
     if (const auto plain = run_without_prestress(study, stage, simd, executor)) {
         tree.set_estimate(paths::transient::pf_without_prestress, *plain);
     }
-    if (study.life) {
+    if (study.life && !study.brief) {
         service::describe_crack_quantiles(*study.component, *study.life, problem, executor, tree);
     }
     return tree;

@@ -98,6 +98,12 @@ void read_analysis(const Table& root, Study& study) {
     options.sensitivity = analysis.flag("sensitivity").value_or(false);
 
     options.stored_draws = count_between(output, "samples", 0, most_stored_draws).value_or(0);
+    study.brief = output.flag("brief").value_or(false);
+    if (study.brief && (options.sensitivity || options.stored_draws > 0 || options.stored_failures > 0)) {
+        output.error(
+            "brief",
+            "leaves out sensitivity and stored draws, which the study asks for; remove one or the other");
+    }
     study.us_units = output.choice("units", {"si", "us"}) == "us";
 }
 

@@ -94,6 +94,8 @@ struct Study {
 
     estimate::Options options;
     std::optional<double> max_seconds;
+    /// From `output.brief`: only what a row of a register gets is worked out.
+    bool brief = false;
     /// For the terminal and the report only.
     bool us_units = false;
 

@@ -52,6 +52,7 @@ def _unfit(reason: str) -> InputError:
 
 
 def _as_margins(returned: object, count: int) -> "np.ndarray[Any, Any]":
+    found: Any
     try:
         found = np.ma.asarray(returned)
     except ValueError:
