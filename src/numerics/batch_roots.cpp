@@ -15,7 +15,7 @@ constexpr int steps_to_halve = 3;
 
 /// The search of one draw. `newer` is the end that moved last.
 struct RootSearch {
-    std::size_t draw = 0;
+    std::uint32_t draw = 0;
     double older = 0;
     double older_value = 0;
     double newer = 0;
@@ -55,20 +55,23 @@ Column find_roots(const ColumnFunction& function, const BracketEnd& first, const
     std::vector<RootSearch> open;
     Column roots;
     roots.fill(undefined);
-    for (std::size_t i = 0; i < count; ++i) {
+    for (std::uint32_t i = 0; i < count; ++i) {
         if ((first.value[i] > 0) != (second.value[i] > 0)) {
             const double width = std::abs(second.x[i] - first.x[i]);
             open.push_back(
                 {i, first.x[i], first.value[i], second.x[i], second.value[i], 1e-15 * width, width});
         }
     }
+    std::vector<std::uint32_t> draws;
     Column points = first.x;
     Column values = first.value;
     for (int step = 0; step < most_root_steps && !open.empty(); ++step) {
+        draws.clear();
         for (RootSearch& search : open) {
+            draws.push_back(search.draw);
             roots[search.draw] = points[search.draw] = search.next_point(step);
         }
-        function(points, values);
+        function(points, draws, values);
         for (RootSearch& search : open) {
             search.narrow(points[search.draw], values[search.draw]);
         }

@@ -5,7 +5,9 @@
 // jump costs only time. Each draw stops on its own, so its root does not depend on the others.
 #pragma once
 
+#include <cstdint>
 #include <functional>
+#include <span>
 
 #include "numerics/batch.hpp"
 
@@ -17,8 +19,10 @@ struct BracketEnd {
     Column value;
 };
 
-/// Fills `values` for the draws' `x`. A value of exactly 0 says that x is near enough to the root.
-using ColumnFunction = std::function<void(const Column& x, Column& values)>;
+/// Fills `values` from `x`, at least for the draws that are still `open`. A value of exactly 0 says that x is
+/// near enough to the root.
+using ColumnFunction =
+    std::function<void(const Column& x, std::span<const std::uint32_t> open, Column& values)>;
 
 /// Where the function changes sign between the two ends, to 1e-15 of the bracket at best; NaN counts as
 /// negative. A draw whose ends have the same sign gets NaN.

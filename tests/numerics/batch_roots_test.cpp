@@ -18,7 +18,7 @@ struct Solved {
 /// Draw i solves shape(x) = i between 0 and 10.
 Solved solve_levels(const std::function<double(double)>& shape, std::size_t count) {
     Solved solved{};
-    const auto function = [&](const Column& x, Column& values) {
+    const auto function = [&](const Column& x, std::span<const std::uint32_t> /*open*/, Column& values) {
         ++solved.evaluations;
         for (std::size_t i = 0; i < count; ++i) {
             const double excess = shape(x[i]) - static_cast<double>(i);
@@ -28,8 +28,8 @@ Solved solve_levels(const std::function<double(double)>& shape, std::size_t coun
     BracketEnd low{};
     BracketEnd high{};
     high.x.fill(10);
-    function(low.x, low.value);
-    function(high.x, high.value);
+    function(low.x, {}, low.value);
+    function(high.x, {}, high.value);
     solved.evaluations = 0;
     solved.roots = find_roots(function, low, high, count);
     return solved;

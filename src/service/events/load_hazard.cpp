@@ -42,7 +42,8 @@ numerics::BracketEnd LoadHazard::margins_under(double load, numerics::Batch& slo
 
 const numerics::Column& LoadHazard::of(numerics::Batch& slots, std::span<const bool> wanted) {
     const std::size_t count = wanted.size();
-    const auto margins = [&](const numerics::Column& loads, numerics::Column& values) {
+    const auto margins = [&](const numerics::Column& loads, std::span<const std::uint32_t> /*open*/,
+                             numerics::Column& values) {
         slots[slot_] = loads;
         usage_.rerun(slots, count);
         read_margins(values, wanted);

@@ -17,9 +17,11 @@ constexpr double weakest_score = -12;
 constexpr double strongest_score = 5;
 
 /// An end is found to this share of the window's width...
-constexpr double end_tolerance = 2e-3;
+constexpr double end_tolerance = 2e-2;
 /// ...and the window is widened by this share on each side, which covers that and the integrator's error.
-constexpr double window_padding = 1e-2;
+constexpr double window_padding = 5e-2;
+/// Most windows are narrower than this, in normal scores, so their upper end is sought within it first.
+constexpr double usual_width = 0.25;
 
 /// A sheet is thin if it holds less than this share of what has failed by the end of the life.
 constexpr double thin_share = 0.25;
@@ -128,73 +130,119 @@ FailureWindow::FailureWindow(const WindowPrograms& programs, numerics::Simd simd
                        numerics::Machine(programs.margins[1], simd)},
       slots_(programs.growth.variable_count + renewed_slots) {}
 
-double FailureWindow::value_at_score(double score) const {
-    return programs_.pivot.distribution.from_score(programs_.pivot.is_resistance ? score : -score);
-}
-
-void FailureWindow::grow(std::size_t count) {
-    start_.run(slots_, count);
-    grower_.grow(slots_, start_, count, {.horizon = programs_.times.back(), .watch = programs_.times});
-}
-
-const FailureWindow::Margins& FailureWindow::margins_at(const numerics::Column& scores, std::size_t count) {
-    numerics::Column& pivot = slots_[programs_.pivot.variable];
-    for (std::size_t i = 0; i < count; ++i) {
-        pivot[i] = i > 0 && scores[i] == scores[i - 1] ? pivot[i - 1] : value_at_score(scores[i]);
+void FailureWindow::load(const numerics::Column& scores, Draws draws) {
+    const Pivot& pivot = programs_.pivot;
+    for (std::size_t row = 0; row < draws.size(); ++row) {
+        for (std::size_t variable = 0; variable < programs_.growth.variable_count; ++variable) {
+            slots_[variable][row] = (*inputs_)[variable][draws[row]];
+        }
+        const double score = scores[draws[row]];
+        slots_[pivot.variable][row] = pivot.distribution.from_score(pivot.is_resistance ? score : -score);
     }
-    // Otherwise the cracks grow just once, for the strongest pivot, which lets them grow furthest.
-    if (programs_.pivot_drives_growth || !has_grown_) {
-        grow(count);
-        has_grown_ = true;
+}
+
+/// Without `to_end`, the known time is 0, and the cracks are as they start.
+void FailureWindow::grow(Draws draws, bool to_end) {
+    start_.run(slots_, draws.size());
+    if (!to_end) {
+        for (std::size_t row = 0; row < draws.size(); ++row) {
+            sizes_[0][draws[row]] = start_.output(start_time)[row] > 0 ? 0 : start_.output(start_size)[row];
+            half_lengths_[0][draws[row]] = start_.output(start_half_length)[row];
+        }
+        return;
+    }
+    grower_.grow(slots_, start_, draws.size(), {.horizon = programs_.times.back(), .watch = programs_.times});
+    for (std::size_t time = 0; time < sizes_.size(); ++time) {
+        for (std::size_t row = 0; row < draws.size(); ++row) {
+            const bool has_ended = grower_.end(row).failure_time <= programs_.times[time];
+            sizes_[time][draws[row]] = has_ended ? undefined : grower_.sizes(time)[row];
+            half_lengths_[time][draws[row]] = grower_.half_lengths(time)[row];
+        }
+    }
+}
+
+/// Without `to_end`, only the margins at the known time are found.
+void FailureWindow::find_margins(const numerics::Column& scores, Draws draws, bool to_end) {
+    load(scores, draws);
+    if (programs_.pivot_drives_growth) {
+        grow(draws, to_end);
     }
     const std::size_t variables = programs_.growth.variable_count;
-    for (std::size_t time = 0; time < margins_.size(); ++time) {
-        slots_[variables + crack_size_slot] = grower_.sizes(time);
-        slots_[variables + crack_half_length_slot] = grower_.half_lengths(time);
-        margin_machines_[time].run(slots_, count);
-        for (std::size_t i = 0; i < count; ++i) {
-            const bool has_ended = grower_.end(i).failure_time <= programs_.times[time];
-            margins_[time][i] =
-                has_ended ? -std::log(far_beyond_failure) : margin_machines_[time].output(0)[i];
+    for (std::size_t time = 0; time < (to_end ? 2U : 1U); ++time) {
+        for (std::size_t row = 0; row < draws.size(); ++row) {
+            slots_[variables + crack_size_slot][row] = sizes_[time][draws[row]];
+            slots_[variables + crack_half_length_slot][row] = half_lengths_[time][draws[row]];
+        }
+        margin_machines_[time].run(slots_, draws.size());
+        for (std::size_t row = 0; row < draws.size(); ++row) {
+            const bool has_ended = std::isnan(sizes_[time][draws[row]]);
+            margins_[time][draws[row]] =
+                has_ended ? -std::log(far_beyond_failure) : margin_machines_[time].output(0)[row];
         }
     }
-    return margins_;
 }
 
-/// An end that lies outside the range is infinite.
-FailureWindow::Margins FailureWindow::find_ends(std::size_t count) {
-    numerics::Column strongest;
-    numerics::Column weakest;
-    strongest.fill(strongest_score);
-    weakest.fill(weakest_score);
-    has_grown_ = false;
-    const Margins if_strongest = margins_at(strongest, count);
-    const Margins if_weakest = margins_at(weakest, count);
+numerics::BracketEnd FailureWindow::bracket_end(std::size_t time, const numerics::Column& scores,
+                                                Draws draws) {
+    find_margins(scores, draws, programs_.times[time] > 0);
+    return {scores, margins_[time]};
+}
 
-    Margins ends{};
-    for (std::size_t time = 0; time < ends.size(); ++time) {
-        const auto margin = [&](const numerics::Column& scores, numerics::Column& values) {
-            const Margins& margins = margins_at(scores, count);
-            for (std::size_t i = 0; i < count; ++i) {
-                const double tolerance = end_tolerance * std::abs(margins[0][i] - margins[1][i]) + 1e-15;
-                values[i] = std::abs(margins[time][i]) <= tolerance ? 0 : margins[time][i];
-            }
-        };
-        ends[time] =
-            numerics::find_roots(margin, {weakest, if_weakest[time]}, {strongest, if_strongest[time]}, count);
-        for (std::size_t i = 0; i < count; ++i) {
-            if (std::isnan(ends[time][i])) {
-                ends[time][i] = if_weakest[time][i] > 0 ? -infinity : infinity;
-            }
+/// An end that lies outside its bracket is infinite.
+numerics::Column FailureWindow::find_end(std::size_t time, const numerics::BracketEnd& weaker,
+                                         const numerics::BracketEnd& stronger, std::size_t count) {
+    // The margin at time 0 needs no growth, so its root is cheap to find to the last digits.
+    const bool to_end = programs_.times[time] > 0;
+    const auto margin = [&](const numerics::Column& scores, Draws open, numerics::Column& values) {
+        find_margins(scores, open, to_end);
+        for (const std::uint32_t i : open) {
+            const double width = to_end ? std::abs(margins_[0][i] - margins_[1][i]) : 0;
+            values[i] = std::abs(margins_[time][i]) <= end_tolerance * width + 1e-14 ? 0 : margins_[time][i];
         }
+    };
+    numerics::Column ends = numerics::find_roots(margin, weaker, stronger, count);
+    for (std::size_t i = 0; i < count; ++i) {
+        ends[i] = !std::isnan(ends[i]) ? ends[i] : weaker.value[i] > 0 ? -infinity : infinity;
     }
     return ends;
 }
 
+FailureWindow::Columns FailureWindow::find_ends(std::size_t count) {
+    std::vector<std::uint32_t> draws(count);
+    std::iota(draws.begin(), draws.end(), 0);
+    numerics::Column strongest;
+    numerics::Column scores;
+    strongest.fill(strongest_score);
+    scores.fill(weakest_score);
+    if (!programs_.pivot_drives_growth) {
+        // The cracks then grow just once, for the pivot that lets them grow furthest.
+        load(strongest, draws);
+        grow(draws, true);
+    }
+    const numerics::BracketEnd weakest = bracket_end(0, scores, draws);
+    const numerics::Column lower = find_end(0, weakest, bracket_end(0, strongest, draws), count);
+
+    for (std::size_t i = 0; i < count; ++i) {
+        scores[i] = std::clamp(lower[i], weakest_score, strongest_score);
+    }
+    const numerics::BracketEnd weaker = bracket_end(1, scores, draws);
+    for (std::size_t i = 0; i < count; ++i) {
+        scores[i] = std::min(scores[i] + usual_width, strongest_score);
+    }
+    numerics::BracketEnd stronger = bracket_end(1, scores, draws);
+    std::erase_if(draws, [&](std::uint32_t i) { return weaker.value[i] > 0 || stronger.value[i] > 0; });
+    find_margins(strongest, draws, true);
+    for (const std::uint32_t i : draws) {
+        stronger.x[i] = strongest_score;
+        stronger.value[i] = margins_[1][i];
+    }
+    return {lower, find_end(1, weaker, stronger, count)};
+}
+
 const std::array<Stratum, 3>& FailureWindow::strata(const numerics::Batch& inputs, std::size_t count) {
     const std::size_t variables = programs_.growth.variable_count;
-    std::copy_n(inputs.begin(), variables, slots_.begin());
-    const Margins ends = find_ends(count);
+    inputs_ = &inputs;
+    const Columns ends = find_ends(count);
     const Pivot& pivot = programs_.pivot;
     for (std::size_t i = 0; i < count; ++i) {
         const double lower = random::normal_cdf(ends[0][i]);

@@ -61,20 +61,28 @@ public:
 
 private:
     /// By time.
-    using Margins = std::array<numerics::Column, 2>;
+    using Columns = std::array<numerics::Column, 2>;
+    using Draws = std::span<const std::uint32_t>;
 
-    double value_at_score(double score) const;
-    void grow(std::size_t count);
-    const Margins& margins_at(const numerics::Column& scores, std::size_t count);
-    Margins find_ends(std::size_t count);
+    void load(const numerics::Column& scores, Draws draws);
+    void grow(Draws draws, bool to_end);
+    void find_margins(const numerics::Column& scores, Draws draws, bool to_end);
+    numerics::BracketEnd bracket_end(std::size_t time, const numerics::Column& scores, Draws draws);
+    numerics::Column find_end(std::size_t time, const numerics::BracketEnd& weaker,
+                              const numerics::BracketEnd& stronger, std::size_t count);
+    Columns find_ends(std::size_t count);
 
     const WindowPrograms& programs_;
     Grower grower_;
     numerics::Machine start_;
     std::array<numerics::Machine, 2> margin_machines_;
+    const numerics::Batch* inputs_ = nullptr;
+    /// The draws that are being worked on, side by side.
     numerics::Batch slots_;
-    bool has_grown_ = false;
-    Margins margins_{};
+    // These are by draw. A crack that went far beyond failure has the size NaN.
+    Columns sizes_{};
+    Columns half_lengths_{};
+    Columns margins_{};
     std::array<Stratum, 3> strata_{};
 };
 
