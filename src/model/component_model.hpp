@@ -9,7 +9,7 @@
 
 namespace flawcast::model {
 
-/// Writes `modes/` and `validity/`. Its smoothed form integrates the toughness out, where that is valid.
+/// Writes `modes/` and `validity/`. Its conditional form integrates the toughness out, where that is valid.
 std::shared_ptr<const Model> component_model(const fracture::Component& component,
                                              const random::InputSpace& space);
 

@@ -60,7 +60,7 @@ public:
     virtual ~EventHandler() = default;
 
     /// Comes before a cohort's first event.
-    virtual void begin() {}
+    virtual void begin(Cohort& /*cohort*/) {}
     virtual void apply(const Event& event, Cohort& cohort) = 0;
 };
 

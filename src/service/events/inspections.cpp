@@ -28,7 +28,7 @@ public:
         }
     }
 
-    void begin() override { p_missed_.fill(1); }
+    void begin(Cohort& /*cohort*/) override { p_missed_.fill(1); }
 
     void apply(const Event& event, Cohort& cohort) override {
         const Inspection& inspection = life_.inspections[event.index];

@@ -67,7 +67,8 @@ struct RenewalPrograms {
           groups(period_groups),
           loads(context.space.subspace(life.renewal.value().variables)),
           first_slot(flaw.formulas.variable_count() + renewed_slots),
-          is_leak(flaw.formulas.is_leak()) {
+          is_leak(flaw.formulas.is_leak()),
+          breaks_through(flaw.breakthrough.has_value()) {
         std::vector<std::size_t> changing(loads.size());
         std::iota(changing.begin(), changing.end(), first_slot);
         const CrackFormulas& formulas = flaw.formulas;
@@ -90,6 +91,7 @@ struct RenewalPrograms {
     random::InputSpace loads;
     std::size_t first_slot;
     bool is_leak;
+    bool breaks_through;
     /// The outcomes of the crack, and of the through-wall crack that it would become under the same loads.
     numerics::Program outcome{{}};
     numerics::Program usage{{}};
@@ -99,20 +101,59 @@ Failure failure_in(const numerics::Machine& outcome, std::size_t i, double time)
     return {time, 1, OutcomeCode(outcome.output(0)[i]), OutcomeCode(outcome.output(1)[i])};
 }
 
+class RenewalHandler : public EventHandler {
+public:
+    RenewalHandler(const RenewalPrograms& programs, numerics::Simd simd)
+        : programs_(programs),
+          simd_(simd),
+          outcome_(programs.outcome, simd),
+          scores_(programs.loads.size()),
+          loads_(programs.loads.size()) {}
+
+    /// A crack that grows through the wall meets a load at once: that of the period in which it does. With
+    /// those at the periods' ends, a leak then meets one for each period that it overlaps.
+    void begin(Cohort& cohort) override {
+        if (programs_.breaks_through && !cohort.cracks().failing().empty()) {
+            numerics::Batch& slots = cohort.cracks().at_failure();
+            if (!loads_.empty()) {
+                draw_loads(programs_.life.renewal.value().periods, slots, cohort.size());
+            }
+            outcome_.run(slots, cohort.size());
+            cohort.try_through_wall(outcome_.output(1));
+        }
+    }
+
+protected:
+    void draw_loads(std::size_t period, numerics::Batch& slots, std::size_t count) {
+        const numerics::Column& variates = slots[programs_.life.event_variate.value()];
+        for (std::size_t load = 0; load < loads_.size(); ++load) {
+            const auto purpose = static_cast<Purpose>(static_cast<std::size_t>(Purpose::loads) + load);
+            for (std::size_t i = 0; i < count; ++i) {
+                bits_[i] = event_bits(variates[i], purpose, period);
+            }
+            random::to_normal(bits_, scores_[load], count, simd_);
+        }
+        programs_.loads.values_at(scores_, loads_, count, simd_);
+        std::ranges::copy(loads_, &slots[programs_.first_slot]);
+    }
+
+    random::Bits bits_{};
+    const RenewalPrograms& programs_;
+    numerics::Simd simd_;
+    numerics::Machine outcome_;
+    numerics::Batch scores_;
+    numerics::Batch loads_;
+};
+
 /// Draws the loads of every period.
 ///
 /// Under the conditional weighting those decide only which components last. Failures are then scored under
 /// the sample's own values of the loads, which the estimator can steer to the tail. These are independent of
 /// the loads that were survived, so there is no bias.
-class DrawnLoads final : public EventHandler {
+class DrawnLoads final : public RenewalHandler {
 public:
     DrawnLoads(const RenewalPrograms& programs, Weighting weighting, numerics::Simd simd)
-        : programs_(programs),
-          weighting_(weighting),
-          simd_(simd),
-          outcome_(programs.outcome, simd),
-          scores_(programs.loads.size()),
-          loads_(programs.loads.size()) {}
+        : RenewalHandler(programs, simd), weighting_(weighting) {}
 
     void apply(const Event& event, Cohort& cohort) override {
         const PeriodGroup& group = programs_.groups[event.index];
@@ -159,35 +200,16 @@ public:
     }
 
 private:
-    void draw_loads(std::size_t period, numerics::Batch& slots, std::size_t count) {
-        const numerics::Column& variates = slots[programs_.life.event_variate.value()];
-        for (std::size_t load = 0; load < loads_.size(); ++load) {
-            const auto purpose = static_cast<Purpose>(static_cast<std::size_t>(Purpose::loads) + load);
-            for (std::size_t i = 0; i < count; ++i) {
-                bits_[i] = event_bits(variates[i], purpose, period);
-            }
-            random::to_normal(bits_, scores_[load], count, simd_);
-        }
-        programs_.loads.values_at(scores_, loads_, count, simd_);
-        std::ranges::copy(loads_, &slots[programs_.first_slot]);
-    }
-
-    random::Bits bits_{};
-    const RenewalPrograms& programs_;
     Weighting weighting_;
-    numerics::Simd simd_;
-    numerics::Machine outcome_;
-    numerics::Batch scores_;
-    numerics::Batch loads_;
 };
 
 /// Integrates the one renewed load out, so that a group costs the same however many periods it has.
-class IntegratedLoad final : public EventHandler {
+class IntegratedLoad final : public RenewalHandler {
 public:
     IntegratedLoad(const RenewalPrograms& programs, numerics::Simd simd)
-        : programs_(programs),
-          hazard_(programs.usage, programs.first_slot, programs.loads.variables().front().distribution, simd),
-          outcome_(programs.outcome, simd) {}
+        : RenewalHandler(programs, simd),
+          hazard_(programs.usage, programs.first_slot, programs.loads.variables().front().distribution,
+                  simd) {}
 
     void apply(const Event& event, Cohort& cohort) override {
         const std::size_t count = cohort.size();
@@ -223,9 +245,7 @@ public:
     }
 
 private:
-    const RenewalPrograms& programs_;
     LoadHazard hazard_;
-    numerics::Machine outcome_;
 };
 
 class RenewedLoads final : public EventSeries {

@@ -66,7 +66,7 @@ void Cohort::begin_handed_over(const Cohort& from, const Handover& handover, num
         draws_[i] = from.draws_[member];
         flags_[i] = entry.flags;
         detection_variates_[i] =
-            random::probability_of(event_bits(from.detection_variates_[member], Purpose::surfacing, 0));
+            random::probability_of(event_bits(from.detection_variates_[member], Purpose::new_flaw, 0));
         cracks_.slot(crack_size_slot)[i] = entry.size;
         cracks_.slot(crack_half_length_slot)[i] = entry.half_length;
         cracks_.slot(start_time_slot)[i] = entry.time;
@@ -133,7 +133,7 @@ void Cohort::advance(std::size_t event, double time, bool is_before_service) {
         if (end.failure_time > time || (is_before_service && !surfaces)) {
             return false;
         }
-        end_member(i, {end.failure_time, 1, outcome},
+        end_member(i, {end.failure_time, 1, outcome, OutcomeCode(through_wall_codes_[i])},
                    {.size = end.size,
                     .half_length = end.half_length,
                     .next_event = static_cast<std::uint32_t>(event)});
@@ -167,9 +167,10 @@ void Cohort::end_member(std::size_t i, const Failure& failure, Handover::Entry c
         crack.flags = flags_[i] | failure.outcome.flags();
         crack.counts_failures = counts_failures_;
         if (crack.mass() > 0) {
+            // The sum tells a failure at one event from one by growth just before the next.
             handover.add(i, crack,
-                         random::probability_of(
-                             event_bits(detection_variates_[i], Purpose::handover, crack.next_event)));
+                         random::probability_of(event_bits(detection_variates_[i], Purpose::handover,
+                                                           event_ + crack.next_event)));
         }
     };
     if (flaw_.surfacing && failure.outcome.mode() == fracture::Mode::out_of_range) {

@@ -17,7 +17,7 @@
 namespace flawcast::service {
 
 /// What an event's random numbers are for. Each renewed load has its own, from `loads` on.
-enum class Purpose : std::uint32_t { detection, loads, surfacing = 1U << 16U, handover };
+enum class Purpose : std::uint32_t { detection, loads, new_flaw = 1U << 16U, handover };
 
 /// Random bits as a function of a uniform variate, such as a sample's value of Life::event_variate.
 inline std::uint64_t event_bits(double variate, Purpose purpose, std::uint64_t number) {
@@ -103,6 +103,8 @@ public:
     /// Scores a failure of the crack that `cracks().at` gave last, or hands it over. The weight stays as it
     /// is.
     void fail(std::size_t i, const Failure& failure);
+    /// Gives the outcomes of the through-wall cracks that the members will become as they grow to failure.
+    void try_through_wall(const numerics::Column& codes) { through_wall_codes_ = codes; }
     /// Takes this share off member i, which has failed.
     void retire(std::size_t i, double share);
     /// Notes the size and K of the cracks in service in the ledger.
@@ -136,6 +138,7 @@ private:
     /// The weights that they would have if no inspection repaired a crack.
     numerics::Column uninspected_weights_{};
     numerics::Column detection_variates_{};
+    numerics::Column through_wall_codes_{};
     std::array<std::uint32_t, numerics::batch_size> flags_{};
     /// The members in service that will grow to failure.
     std::vector<std::uint32_t> failing_;
@@ -144,6 +147,7 @@ private:
     Handover broken_through_;
 
     std::size_t first_event_ = 0;
+    /// The place of the event that comes next, or is happening.
     std::size_t event_ = 0;
     bool counts_failures_ = false;
     /// A new crack that fails at once does so after the inspection that left it, and so in the next step.

@@ -49,6 +49,14 @@ numerics::Batch& CrackBatch::at_start() {
     return slots_;
 }
 
+numerics::Batch& CrackBatch::at_failure() {
+    for (const std::uint32_t i : failing_) {
+        slot(crack_size_slot)[i] = end(i).size;
+        slot(crack_half_length_slot)[i] = end(i).half_length;
+    }
+    return slots_;
+}
+
 void CrackBatch::judge_survivors(std::size_t count) {
     FLAWCAST_EXPECT(request_.watch.back() == request_.horizon);
     outcome_.run(at(request_.watch.size() - 1), count);

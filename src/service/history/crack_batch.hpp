@@ -30,6 +30,8 @@ public:
     numerics::Batch& at(std::size_t watch);
     /// The same as each crack starts, even one that fails at once.
     numerics::Batch& at_start();
+    /// The same as each crack fails, for those that do.
+    numerics::Batch& at_failure();
 
     double start_time(std::size_t i) const { return start_->output(service::start_time)[i]; }
     double stop_time(std::size_t i) const { return start_->output(service::stop_time)[i]; }

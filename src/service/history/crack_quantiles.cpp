@@ -3,10 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include <fmt/format.h>
-
 #include "base/stop.hpp"
 #include "estimate/samplers/sampler.hpp"
+#include "results/names/life.hpp"
 #include "service/history/histories.hpp"
 
 namespace flawcast::service {
@@ -16,8 +15,7 @@ constexpr std::size_t population_size = 4096;
 constexpr std::size_t most_population_blocks = 64;
 /// The cracks are grown anew for each group of steps, which bounds the memory.
 constexpr std::size_t steps_in_group = 48;
-constexpr std::array<std::pair<const char*, double>, 3> quantile_levels{
-    {{"p05", 0.05}, {"p50", 0.5}, {"p95", 0.95}}};
+constexpr std::array quantile_levels{0.05, 0.5, 0.95};
 
 class Population {
 public:
@@ -86,7 +84,7 @@ Quantiles quantiles_of(std::vector<double>& values) {
     const auto at = [&](double p) { return values[static_cast<std::size_t>(std::clamp(p * n, 0.0, n - 1))]; };
     for (std::size_t level = 0; level < quantiles.size() && !values.empty(); ++level) {
         constexpr double z = 1.96;
-        const double p = quantile_levels[level].second;
+        const double p = quantile_levels[level];
         const double reach = z * std::sqrt(p * (1 - p) / n) + 0.5 / n;
         quantiles[level] = {at(p), (at(p + reach) - at(p - reach)) / (2 * z), at(p - reach), at(p + reach)};
     }
@@ -117,14 +115,14 @@ void measure_group(const HistoryPrograms& programs, const Population& population
     std::transform(ks.begin(), ks.end(), k_quantiles.begin(), quantiles_of);
 }
 
-void describe_quantiles(const std::vector<Quantiles>& quantiles, const char* name, const char* units,
+void describe_quantiles(const std::vector<Quantiles>& quantiles,
+                        const std::array<Name, quantile_levels.size()>& names, const char* units,
                         results::Tree& tree) {
     for (std::size_t level = 0; level < quantile_levels.size(); ++level) {
         std::vector<Estimate> curve(quantiles.size());
         std::transform(quantiles.begin(), quantiles.end(), curve.begin(),
                        [level](const Quantiles& at_step) { return at_step[level]; });
-        tree.set_estimates(fmt::format("curve/{}_{}", name, quantile_levels[level].first), curve, "time",
-                           units);
+        tree.set_estimates(names[level], curve, "time", units);
     }
 }
 
@@ -146,8 +144,10 @@ void describe_crack_quantiles(const fracture::Component& component, const Life& 
                           std::span(ks).subspan(first));
         });
     });
-    describe_quantiles(sizes, "size", "mm", tree);
-    describe_quantiles(ks, "k", "MPa*m^0.5", tree);
+    describe_quantiles(sizes, {paths::curve::size_p05, paths::curve::size_p50, paths::curve::size_p95}, "mm",
+                       tree);
+    describe_quantiles(ks, {paths::curve::k_p05, paths::curve::k_p50, paths::curve::k_p95}, "MPa*m^0.5",
+                       tree);
 }
 
 }  // namespace flawcast::service

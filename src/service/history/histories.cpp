@@ -60,7 +60,7 @@ void Histories::follow(std::size_t flaw) {
         return;
     }
     for (const auto& handler : stage.handlers) {
-        handler->begin();
+        handler->begin(cohort);
     }
     for (std::size_t place = cohort.first_event(); place < programs_.events.size(); ++place) {
         const Event& event = programs_.events[place];

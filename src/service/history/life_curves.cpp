@@ -41,11 +41,10 @@ void write_findings(const Life& life, const Estimate& evidence, results::Tree& t
     if (plausibility < barely_possible) {
         tree.warn(
             {codes::unlikely_findings,
-             fmt::format("The findings, with survival to year {:g}, are {} under the study's inputs "
+             fmt::format("The findings and the survival are {} under the study's inputs "
                          "(likelihood {:.2g}), so all of pf rests on their tails. Check the findings, the "
                          "crack size, the loads and the growth constants.",
-                         *life.survived, evidence.value > 0 ? "barely possible" : "not seen in any draw",
-                         evidence.value)});
+                         evidence.value > 0 ? "barely possible" : "not seen in any draw", evidence.value)});
     }
 }
 
