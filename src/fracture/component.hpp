@@ -36,6 +36,8 @@ struct Material {
     bool yield_plateau = false;
     /// It acts only under a diagram. A toughness beside it is a cap, for cleavage.
     std::optional<Tearing> tearing;
+    /// The factor for the environment of service, which the toughness and the resistance curve include.
+    Expr knockdown = 1;
 };
 
 enum class Criterion { lefm, fad_option_1, fad_api_579 };

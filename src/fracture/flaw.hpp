@@ -1,8 +1,12 @@
 // A crack in a body, with whatever the joint does to its K.
 #pragma once
 
+#include <functional>
+#include <map>
 #include <memory>
 #include <optional>
+#include <string>
+#include <string_view>
 #include <vector>
 
 #include "fracture/geometries/geometry.hpp"
@@ -17,8 +21,8 @@ struct Flaw {
     std::vector<std::shared_ptr<const Modifier>> modifiers;
     /// This multiplies K.
     Expr model_factor = 1;
-    /// The flaw fails when a reaches this, whatever the loads.
-    std::optional<Expr> critical_size;
+    /// The limits that [failure] sets on this flaw, such as `critical_size`, by the name of their mode.
+    std::map<std::string, Expr, std::less<>> limits;
 
     /// True if the study gives the crack's length, false if it gives a/c or neither.
     bool length_given = false;
@@ -26,6 +30,12 @@ struct Flaw {
     bool keep_shape = false;
     /// False where the distribution of `crack.size` rules out a size of 0 or less.
     bool size_can_vanish = true;
+
+    /// It is infinite where the study sets none.
+    Expr limit(std::string_view mode) const {
+        const auto found = limits.find(mode);
+        return found == limits.end() ? infinity : found->second;
+    }
 
     /// Another crack of this size, with the length or the a/c that the study gives.
     Crack crack_of_size(const Expr& size) const;

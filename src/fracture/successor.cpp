@@ -66,7 +66,7 @@ std::optional<Successor> through_wall_successor(const Component& component) {
         average_over_wall(test.load_case.secondary);
     }
     std::erase_if(through.modifiers, [](const auto& modifier) { return !modifier->spans_the_wall(); });
-    through.critical_size.reset();
+    through.limits.clear();
     through.length_given = through.keep_shape = false;
     return successor;
 }

@@ -38,7 +38,7 @@ void Life::inspect(double time, std::size_t technique, const std::vector<random:
                    const AddVariable& add) {
     Inspection inspection{time, technique};
     if (action_of(inspection) != Action::finding) {
-        need_chance(variables, add);
+        need_event_variate(variables, add);
     }
     if (action_of(inspection) == Action::replace) {
         inspection.repair_size = next_repair_size(techniques[technique].repair, variables, add);
@@ -48,7 +48,7 @@ void Life::inspect(double time, std::size_t technique, const std::vector<random:
     inspections.insert(later, inspection);
 }
 
-void Life::need_chance(const std::vector<random::Variable>& variables, const AddVariable& add) {
+void Life::need_event_variate(const std::vector<random::Variable>& variables, const AddVariable& add) {
     if (!event_variate) {
         event_variate = variables.size();
         // The key selects the variable's random stream, so it must stay as released.

@@ -129,7 +129,7 @@ struct Life {
     void inspect(double time, std::size_t technique, const std::vector<random::Variable>& variables,
                  const AddVariable& add);
     /// Adds the event variate unless it is there.
-    void need_chance(const std::vector<random::Variable>& variables, const AddVariable& add);
+    void need_event_variate(const std::vector<random::Variable>& variables, const AddVariable& add);
 };
 
 /// A size for one more repair, independent of those before it.

@@ -165,6 +165,23 @@ def test_renewed_loads_break_the_ligament_and_then_try_the_leak(flawcast, method
 
 
 @both_ways
+def test_a_leak_meets_the_load_of_its_first_period_however_soon_it_is_stopped(flawcast, method):
+    # The crack is past its critical size from the start, so it breaks through at time 0.
+    loads = """material.toughness = "30 MPa*m^0.5"\nloads.renewal = "1 year"\nfailure.critical_size = "3 mm"
+        loads.membrane_stress = { distribution = "gumbel", location = "100 MPa", scale = "20 MPa" }
+        service.life = "10 year"\n"""
+    study = flawcast.write("study.toml", PLATE + loads)
+    result = flawcast.json("run", study, "--set", "leak.detection_time=1 day", *method)
+    at_once = stats.gumbel_r.sf(30 / through_k(4), 100, 20)
+    check_leak(result, 1 - at_once, at_once, at_once)
+
+
+def test_a_leak_with_no_toughness_to_rupture_it_is_refused(flawcast):
+    study = flawcast.write("study.toml", PLATE + 'failure.critical_size = "7 mm"')
+    assert "material.toughness" in flawcast("check", study, status=2).stderr
+
+
+@both_ways
 def test_an_embedded_flaw_goes_on_as_a_surface_crack(flawcast, method):
     plate = 'geometry = {{ type = "plate-{}", width = "100 m", thickness = "30 mm" }}\ncrack = {{ {} }}\n'
     life = 'failure.critical_size = "15 mm"\n' + LIFE.replace("2.5e4", "1e5").replace("10 year", "30 year")

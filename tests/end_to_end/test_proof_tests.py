@@ -107,6 +107,15 @@ def test_a_passed_test_leaves_a_thin_wedge_of_a_slow_life(flawcast):
     check(result, (SIZE_WEIGHTS @ p_breaks(250, size_after(SIZES, 10)) - failed) / (1 - failed), [failed])
 
 
+def test_a_test_outside_the_environment_of_service_has_the_full_toughness(flawcast):
+    text = INSTANT + LOAD + TOUGHNESS + "material.knockdown = 0.7\n"
+    result = flawcast.json("run", flawcast.write("study.toml", text + proof_test(330, "knockdown = 1")))
+    in_service = np.maximum(p_breaks(LOADS / 0.7) - p_breaks(330)[:, None], 0) @ LOAD_WEIGHTS
+    check(result, SIZE_WEIGHTS @ in_service, [SIZE_WEIGHTS @ p_breaks(330)])
+    untold = flawcast.json("check", flawcast.write("study.toml", text + proof_test(330)))
+    assert "test_environment" in [warning["code"] for warning in untold["warnings"]]
+
+
 def test_a_test_that_hardly_any_could_pass_gets_a_warning(flawcast):
     study = flawcast.write("study.toml", INSTANT + LOAD + TOUGHNESS + proof_test(3300))
     assert "severe_test" in [warning["code"] for warning in flawcast.json("run", study)["warnings"]]

@@ -101,7 +101,7 @@ TEST_CASE("a draw counts under the first mode that holds") {
     component.geometry = fracture::geometry_type("plate-edge").make({.width = 100});
     component.crack = fracture::Crack::with_aspect_ratio(Expr::input(0), 1);
     component.size_can_vanish = true;
-    component.critical_size = 120;
+    component.limits["critical_size"] = 120;
     const auto plain = component_model(component, space);
     for (const auto& model : {plain, plain->conditional_form()}) {
         const results::Tree tree = integrated(*model, space);
@@ -145,7 +145,7 @@ TEST_CASE("the margin follows the likeliest mode, not a near one that cannot be 
         space_of(random::uniform(0.99 * unit_size, 1.01 * unit_size), random::lognormal(std::log(100), 0.3));
     fracture::Component component = component_with(30, fracture::Toughness::from({.slot = 1}));
     component.crack = fracture::Crack::with_aspect_ratio(Expr::input(0), 1);
-    component.critical_size = 1.02 * unit_size;
+    component.limits["critical_size"] = 1.02 * unit_size;
     numerics::Batch inputs(2);
     inputs[0] = {{{unit_size, unit_size, 1.03 * unit_size}}};
     inputs[1] = {{{100, 60, 100}}};

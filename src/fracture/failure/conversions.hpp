@@ -1,11 +1,11 @@
 // Toughness from other tests, in MPa*m^0.5, for J in kJ/m^2, lengths in mm and a full-size Charpy energy Cv
 // in J.
 //
-//     J           K = sqrt(E J / (1 - nu^2))
-//     CTOD        J = m yield CTOD, with m = 1.517 (yield / tensile)^-0.3188 for a ratio from 0.3 to 0.98,
-//     else 1.5 Cv, cleavage    K = (12 sqrt(Cv) - 20) (25 / B)^(1/4) + 20, at most 0.54 Cv + 55 Cv, upper
-//     shelf J = 0.53 Cv^1.28 (extension / 1 mm)^n, with n = 0.133 Cv^0.256 (Wallin) T27J        T0 = T27J -
-//     18 degC, with a standard deviation of 15 degC (Wallin 1989)
+//   - From J: K = sqrt(E J / (1 - nu^2)).
+//   - From CTOD: J = m yield CTOD. m = 1.517 (yield / tensile)^-0.3188 for ratios from 0.3 to 0.98, else 1.5.
+//   - From Cv, in cleavage: K = (12 sqrt(Cv) - 20) (25 / B)^(1/4) + 20, and at most 0.54 Cv + 55.
+//   - From Cv, on the upper shelf: J = 0.53 Cv^1.28 (extension / 1 mm)^n, with n = 0.133 Cv^0.256 (Wallin).
+//   - From T27J: T0 = T27J - 18 degC, with a standard deviation of 15 degC (Wallin 1989).
 //
 // They are those of BS 7910 as open implementations give them; the standard was not read. Wallin's n and the
 // 15 degC were found in one implementation only. The Charpy relations are lower bounds for ferritic steel, at

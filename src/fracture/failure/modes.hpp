@@ -3,6 +3,7 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include <string_view>
 #include <vector>
 
@@ -42,12 +43,15 @@ struct FailureMode {
     /// False for a mode that holds or not whatever the loads are.
     bool needs_loads;
     ModeChecker* check;
+    /// With this, the mode has a limit of its own: an input under its name in [failure], found in
+    /// Flaw::limits. A study that sets one needs no toughness, and a leak does not keep it.
+    std::optional<text::Dimension> limit;
 };
 
 /// The order is that of precedence: of several modes that hold at one instant, the first counts.
 inline constexpr std::array failure_modes{
     FailureMode{"nonphysical", false, check_nonphysical},
-    FailureMode{"critical_size", false, check_critical_size},
+    FailureMode{"critical_size", false, check_critical_size, text::Dimension::length},
     FailureMode{"out_of_range", false, check_range},
     FailureMode{"collapse", true, check_collapse},
     FailureMode{"fracture", true, check_fracture},

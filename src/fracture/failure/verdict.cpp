@@ -10,18 +10,29 @@ Expr front_length_of(const Flaw& flaw, const Crack& crack) {
     return flaw.geometry->front_length(held_in_range(*flaw.geometry, crack)).value_or(undefined);
 }
 
+/// How much tougher the material is under this load case than in service.
+Expr environment_factor(const Component& component, const LoadCase& load_case) {
+    return load_case.knockdown ? *load_case.knockdown / component.material.knockdown : 1;
+}
+
 std::optional<Toughness> toughness_at(const Component& component, const LoadCase& load_case,
                                       const Expr& front_length) {
     TipConditions conditions = load_case.toughness;
     conditions.front_length = front_length;
     const std::optional<Toughness>& toughness = component.material.toughness;
-    return toughness ? std::optional(toughness->at(conditions)) : std::nullopt;
+    if (!toughness) {
+        return std::nullopt;
+    }
+    const Toughness there = toughness->at(conditions);
+    return load_case.knockdown ? there.knocked_down(environment_factor(component, load_case)) : there;
 }
 
 void judge_by_diagram(const Component& component, const Crack& crack, const Front& front,
                       const LoadCase& load_case, Verdict& verdict) {
-    if (const auto& tearing = component.material.tearing) {
-        verdict.torn = tear(component, *tearing, crack, load_case,
+    if (component.material.tearing) {
+        Tearing tearing = *component.material.tearing;
+        tearing.j1 *= square(environment_factor(component, load_case));
+        verdict.torn = tear(component, tearing, crack, load_case,
                             verdict.toughness ? verdict.toughness->value : infinity);
     }
     DiagramPoint point =

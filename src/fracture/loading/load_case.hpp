@@ -32,7 +32,14 @@ struct LoadCase {
     /// With this, the load case is an event that adds to the loads above, and every moment of it is judged.
     std::shared_ptr<const Transient> transient;
 
-    LoadCase with_primary(const Loads& loads) const { return {name, loads, secondary, toughness, transient}; }
+    /// This takes the place of the material's own, as where a test is not made in the environment of service.
+    std::optional<Expr> knockdown;
+
+    LoadCase with_primary(const Loads& loads) const {
+        LoadCase loaded = *this;
+        loaded.primary = loads;
+        return loaded;
+    }
 };
 
 }  // namespace flawcast::fracture

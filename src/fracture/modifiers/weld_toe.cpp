@@ -1,9 +1,9 @@
 // The magnification Mk of K at a weld's toe (Maddox and others, 1986), as the JCSS Probabilistic Model Code
 // gives it. With z = a/t, and l = L/t for an attachment of length L from toe to toe:
 //
-//                  near the face          deeper                    changes at z =    l is held at
-//     membrane     0.51 l^0.27 z^-0.31    0.83 z^(-0.15 l^0.46)     0.05 l^0.55       0.615, 0.20, 0.073
-//     beyond 2 bending      0.45 l^0.21 z^-0.31    0.68 z^(-0.19 l^0.21)     0.03 l^0.55       1
+//   - Membrane, to l = 2: 0.51 l^0.27 z^-0.31 down to z = 0.05 l^0.55, and then 0.83 z^(-0.15 l^0.46).
+//   - Membrane, beyond l = 2: 0.615 z^-0.31 down to z = 0.073, and then 0.83 z^-0.20.
+//   - Bending, with l held at 1: 0.45 l^0.21 z^-0.31 down to z = 0.03 l^0.55, then 0.68 z^(-0.19 l^0.21).
 //
 // Neither goes below 1, and the surface point takes their values at a depth of 0.15 mm. They are from
 // two-dimensional models of a sharp toe at 45 degrees, and do not suit the root of a one-sided weld. The

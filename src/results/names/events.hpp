@@ -39,6 +39,7 @@ inline constexpr Name time_to_rupture = "leak/time_to_rupture";
 namespace flawcast::codes {
 
 inline constexpr Name severe_test = "severe_test";
+inline constexpr Name test_environment = "test_environment";
 inline constexpr Name test_temperature = "test_temperature";
 
 }  // namespace flawcast::codes

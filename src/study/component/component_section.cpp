@@ -30,10 +30,12 @@ void read_failure(const Table& table, Component& component) {
         component.collapse_factor =
             harmless_input(table, "model_factor", Dimension::none, Need::optional, component).value_or(1);
     }
-    if (table.has("critical_size")) {
-        component.critical_size =
-            positive_input(table, "critical_size", Dimension::length, Need::optional, component)
-                .value_or(infinity);
+    for (const fracture::FailureMode& mode : fracture::failure_modes) {
+        if (mode.limit && table.has(mode.name)) {
+            component.limits.emplace(
+                mode.name,
+                positive_input(table, mode.name, *mode.limit, Need::optional, component).value_or(infinity));
+        }
     }
 }
 
@@ -204,7 +206,7 @@ void read_component(const Table& root, Study& study) {
         check_nominal_crack(crack, *component);
     }
     if (!component->has_loads && !residual_stress.exists() && !root.has("cycles") && !root.has("transient") &&
-        !component->critical_size) {
+        component->limits.empty()) {
         root.warn("loads", codes::no_load, "the study has no load and no residual stress, so K is 0");
     }
     if (!root.has("growth")) {

@@ -47,6 +47,13 @@ void read_leak(const Table& root, fracture::Component& component) {
         table.explain("detection_time", "none: a leak goes on until the next inspection");
     }
     component.leak = leak;
+    const fracture::Material& material = component.material;
+    if (!root.table("material").has("toughness") && !material.tearing &&
+        component.criterion == fracture::Criterion::lefm && through_wall_successor(component)) {
+        root.missing(
+            "material.toughness",
+            "the toughness by which a leak ruptures; failure.critical_size ends with the surface crack");
+    }
     component.names.assumptions.emplace_back(
         through_wall_successor(component)
             ? "A crack that fails, or reaches 80 % of the wall, is at once a through-wall crack of its own "

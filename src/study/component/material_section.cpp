@@ -144,6 +144,7 @@ void read_material(const Table& root, Component& component) {
         read_strengths(root, table, component);
     }
     material.tearing = read_tearing(table, component);
+    material.knockdown = knockdown;
     if (material.toughness && !knockdown.is(1)) {
         material.toughness = material.toughness->knocked_down(knockdown);
     }

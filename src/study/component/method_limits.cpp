@@ -58,10 +58,9 @@ void check_deep_bending(const Table& root, const Loads& loads, const Component& 
         root.nominal(effect_of(loads, surface.bending) - abs(effect_of(loads, surface.membrane))) > 0;
     // A crack that grows in bending becomes long, whatever its shape at first.
     const bool is_long_and_deep =
-        root.has("growth")
-            ? root.nominal(component.critical_size.value_or(infinity) / facts.thickness) >= deep
-            : likely_largest(root, component.crack.size / facts.thickness) >= deep &&
-                  root.nominal(component.crack.aspect_ratio) <= long_ratio;
+        root.has("growth") ? root.nominal(component.limit("critical_size") / facts.thickness) >= deep
+                           : likely_largest(root, component.crack.size / facts.thickness) >= deep &&
+                                 root.nominal(component.crack.aspect_ratio) <= long_ratio;
     if (is_bent && is_long_and_deep) {
         root.warn("crack", codes::deep_bending,
                   "in bending, a long crack's K peaks between the two points that are checked: by up to 7 % "

@@ -16,11 +16,7 @@ using text::Dimension;
 void read_test_temperature(const Table& table, const fracture::Component& component,
                            fracture::LoadCase& load_case) {
     const std::optional<fracture::Toughness>& toughness = component.material.toughness;
-    const numerics::Expr probe = numerics::Expr::input(table.variables().size());
-    const bool follows_temperature =
-        toughness && std::ranges::binary_search(slots_of(toughness->at({.temperature = probe}).value),
-                                                table.variables().size());
-    if (!follows_temperature) {
+    if (!toughness || !toughness->follows_temperature) {
         table.unused(
             "temperature",
             "the toughness does not depend on temperature; give it as a curve, such as master-curve");
@@ -33,6 +29,15 @@ void read_test_temperature(const Table& table, const fracture::Component& compon
         table.warn("", codes::test_temperature,
                    "has no temperature, so it is taken to be as cold as service. A warmer test proves less; "
                    "give its temperature");
+    }
+}
+
+void read_test_knockdown(const Table& table, fracture::Component& component, fracture::LoadCase& load_case) {
+    load_case.knockdown = positive_input(table, "knockdown", Dimension::none, Need::optional, component);
+    if (!table.has("knockdown") && table.nominal(component.material.knockdown) < 1) {
+        table.warn("", codes::test_environment,
+                   "takes material.knockdown too. A test outside the environment of service proves less; "
+                   "give it a knockdown of its own, such as 1");
     }
 }
 
@@ -53,6 +58,7 @@ void read_proof_tests(const Table& root, fracture::Component& component) {
             table.error("", R"(has no load; give any of the keys of [loads], such as pressure = "15 MPa")");
         }
         read_test_temperature(table, component, test.load_case);
+        read_test_knockdown(table, component, test.load_case);
         test.passed = table.choice("result", {"passed"}).has_value();
         if (!table.has("result")) {
             table.explain("result", "planned: what fails it leaves service, and is no part of pf");

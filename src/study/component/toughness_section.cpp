@@ -85,7 +85,7 @@ void warn_of_short_front(const Table& table, const Component& component, bool gr
         length = likely_largest(table, *own);
     }
     if (length <= worth_a_warning && grows) {
-        const Expr last = min(component.critical_size.value_or(infinity), geometry.facts().largest_size);
+        const Expr last = min(component.limit("critical_size"), geometry.facts().largest_size);
         length = table.nominal(geometry.front_length(component.crack_of_size(last)).value_or(0));
     }
     if (length > worth_a_warning) {
@@ -255,7 +255,7 @@ std::optional<Toughness> read_toughness(const Table& root, Component& component)
     }
     const auto value = table.input(
         "toughness", Dimension::stress_intensity,
-        component.critical_size || table.has("tearing") ? Need::optional : Need::required, Sign::positive);
+        !component.limits.empty() || table.has("tearing") ? Need::optional : Need::required, Sign::positive);
     if (!value) {
         return std::nullopt;
     }

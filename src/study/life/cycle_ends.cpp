@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "fracture/successor.hpp"
 #include "results/names/component.hpp"
 
 namespace flawcast::study {
@@ -31,11 +32,25 @@ void warn_of_low_peak(const Table& block, const fracture::Component& component, 
     }
 }
 
+/// True if the range closes a point of this crack, or of one that it can become, so that the cycle's other
+/// end opens it.
+bool closes_a_point(const Table& table, const fracture::Component& component, const fracture::Loads& range) {
+    const auto closes = [&](const fracture::Component& flawed) {
+        return std::ranges::any_of(
+            front_of(flawed, flawed.crack).points,
+            [&](const fracture::FrontPoint& point) { return table.nominal(point.primary(range)) < 0; });
+    };
+    const auto surface = surface_successor(component);
+    const auto through = component.leak ? through_wall_successor(component) : std::nullopt;
+    return closes(component) || (surface && closes(surface->component)) ||
+           (through && closes(through->component));
+}
+
 /// A record's highest load is checked beside the other loads, unless [loads] gives that load too and is about
 /// as high. So is its lowest, where that opens a point of the front.
 void add_ends_of_record(const Table& table, const fracture::Component& component,
-                        const fracture::Front& front, const fracture::CycleBlock& block,
-                        const fracture::RecordedLoad& record, std::vector<fracture::Loads>& ends) {
+                        const fracture::CycleBlock& block, const fracture::RecordedLoad& record,
+                        std::vector<fracture::Loads>& ends) {
     constexpr double slack = 0.01;
     const auto at = [&](double level) {
         fracture::Loads loads = component.service.primary;
@@ -57,9 +72,7 @@ void add_ends_of_record(const Table& table, const fracture::Component& component
                                    table.shown(highest, load->dimension, load->key), load->key));
         }
     }
-    if (std::any_of(front.points.begin(), front.points.end(), [&](const fracture::FrontPoint& point) {
-            return table.nominal(point.primary(block.range)) < 0;
-        })) {
+    if (closes_a_point(table, component, block.range)) {
         ends.push_back(at(record.lowest));
     }
 }
@@ -77,20 +90,16 @@ std::vector<fracture::Loads> cycle_ends(const Table& root, const fracture::Compo
             continue;
         }
         if (const auto& record = cycles[i].record) {
-            add_ends_of_record(i < tables.size() ? tables[i] : root, component, front, cycles[i], *record,
-                               ends);
+            add_ends_of_record(i < tables.size() ? tables[i] : root, component, cycles[i], *record, ends);
             continue;
         }
         const fracture::Loads range = cycles[i].largest * cycles[i].range;
-        const bool closes_a_point = std::any_of(
-            front.points.begin(), front.points.end(),
-            [&](const fracture::FrontPoint& point) { return root.nominal(point.primary(range)) < 0; });
         if (component.has_loads) {
             warn_of_low_peak(i < tables.size() ? tables[i] : root, component, front, range);
         } else {
             ends.push_back(range);
         }
-        if (closes_a_point) {
+        if (closes_a_point(root, component, range)) {
             ends.push_back(component.has_loads ? component.service.primary + -1 * range : fracture::Loads{});
         }
     }

@@ -25,8 +25,15 @@ service::RepairSize repair_from(const Expr& size, const Table& table, const frac
     // The crack's length may follow its first size, and must not make that look shared.
     const fracture::Verdict of_any_size =
         judge(component, fracture::Crack::with_aspect_ratio(1, 1), component.service);
-    const std::vector<std::size_t> shared = slots_of(of_any_size.margin);
+    std::vector<std::size_t> shared = slots_of(of_any_size.margin);
     const std::vector<std::size_t> first_crack = slots_of(component.crack.size);
+    if (const fracture::Geometry::Facts& facts = component.geometry->facts(); facts.centre_depth) {
+        // Nor must an embedded flaw's centre, which lies its first size below its ligament.
+        const std::vector<std::size_t> wall = slots_of(facts.thickness);
+        std::erase_if(shared, [&](std::size_t slot) {
+            return std::ranges::count(first_crack, slot) > std::ranges::count(wall, slot);
+        });
+    }
     service::RepairSize repair{size};
     for (const std::size_t slot : slots_of(size)) {
         const bool is_own = std::ranges::count(own_variables, slot) > 0;

@@ -134,8 +134,9 @@ void read_renewal(const Table& root, const fracture::Component* component, Life&
         life.renewal = service::Renewal{static_cast<std::size_t>(std::round(periods)),
                                         renewed_variables(loads, component)};
         if (!life.renewal->variables.empty()) {
-            life.need_chance(root.variables(),
-                             [&](random::Variable chance) { return root.add_variable(std::move(chance)); });
+            life.need_event_variate(root.variables(), [&](random::Variable variate) {
+                return root.add_variable(std::move(variate));
+            });
         }
     }
 }
@@ -212,7 +213,11 @@ void check_renewal(const Table& root, const Study& study, const service::Renewal
     fracture::Component unloaded = *study.component;
     unloaded.service.primary = {};
     unloaded.cycle_ends.clear();
-    for (const std::size_t slot : slots_of(judge(unloaded).margin + study.life->initiation)) {
+    numerics::Expr fixed = judge(unloaded).margin + study.life->initiation;
+    for (const fracture::ProofTest& test : unloaded.proof_tests) {
+        fixed += judge(unloaded, unloaded.crack, test.load_case).margin;
+    }
+    for (const std::size_t slot : slots_of(fixed)) {
         if (is_renewed(slot)) {
             root.error("loads.renewal",
                        root.variables()[slot].key +

@@ -154,7 +154,7 @@ TEST_CASE("each kind of draw gets its outcome, and a margin of the right sign") 
     component.material.toughness = {-1};
     CHECK(modes_of(component) == "nonphysical ");
     component.material.toughness.reset();
-    component.critical_size = 5;
+    component.limits["critical_size"] = 5;
     CHECK(modes_of(component) == "critical_size ");
 }
 

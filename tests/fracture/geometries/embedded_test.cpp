@@ -96,7 +96,7 @@ TEST_CASE("at one instant a flaw with too thin a ligament is judged as a surface
 TEST_CASE("a through-wall crack takes the mean residual stress and the misalignment, but no Mk") {
     fracture::Component component = component_of(Body("plate-surface", wide_plate(true), 4, 0.5));
     add_weld(component, {{"stress_concentration", 1.2}, {"attachment_length", 20}});
-    component.critical_size = 6;
+    component.limits["critical_size"] = 6;
     const auto through_k = [&](const ResidualStress& residual) {
         component.service.secondary = residual;
         const fracture::Verdict verdict =

@@ -5,11 +5,11 @@
 namespace flawcast::fracture {
 
 ModeCheck check_critical_size(const Assessment& assessment) {
-    const std::optional<Expr>& stated = assessment.component.critical_size;
-    if (!stated) {
+    const Expr stated = assessment.component.limit("critical_size");
+    if (stated.is(infinity)) {
         return {};
     }
-    const Expr critical = max(*stated, tiny);
+    const Expr critical = max(stated, tiny);
     return ModeCheck::of(assessment.crack.size >= critical, assessment.crack.size / critical);
 }
 
