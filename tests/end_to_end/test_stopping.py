@@ -12,6 +12,7 @@ import termios
 import pytest
 from conftest import PROGRAM
 from split_runs import COUNTING, INSPECTING, PLATE, assert_same, warning_codes
+from test_mpi import mpirun, needs_mpi, ranks
 
 JOINT = """
 [geometry]
@@ -128,6 +129,15 @@ def test_a_phase_heeds_the_time_limit(flawcast, phase):
     done = flawcast("run", write_case(flawcast, study, rows), *limit, "--threads", 1, status=3)
     assert "no estimate" in done.stdout
     assert "analysis.max_time" in done.stderr
+
+
+@needs_mpi
+@pytest.mark.parametrize("phase", ["pilot", "blocks", "rows"])
+def test_ranks_are_broken_off_together(flawcast, phase):
+    (command, *options), study, rows, _ = PHASES[phase]
+    limit = ["--set", "analysis.max_time=2 s", "--threads", 1, "--json"]
+    done = mpirun(flawcast, *ranks(3, command, write_case(flawcast, study, rows), *options, *limit), status=3)
+    assert json.loads(done.stdout)["stopped"] == "budget"
 
 
 def test_runs_that_are_cut_short_get_further_and_end_as_the_plain_one(flawcast):
