@@ -48,7 +48,7 @@ STAIRCASE = (
     JOINT
     + """
 [crack]
-size = { distribution = "empirical", values = [0.09, 0.2, 0.21, 0.23, 0.25, 0.32, 0.4, 0.68, 0.74], unit = "mm" }
+size = { distribution = "empirical", values = [0.09, 0.2, 0.23, 0.25, 0.32, 0.4, 0.68, 0.74], unit = "mm" }
 aspect_ratio = 0.4
 
 [growth]
