@@ -89,8 +89,9 @@ def test_the_plan_stands_beside_doing_nothing_and_the_next_best(plan):
     assert others["holds_until"][-1] == np.argmax(SCHEDULES[0][1] > 3e-3) - 1
 
     cheapest = min(exact.values(), key=lambda each: sum(each[0]))
-    assert (cheapest[1] > 3e-3, result["plan"]["decided_by"]) == (True, "target")
-    assert plan(text, "--set", "plan.target=0.1 /year")["plan"]["decided_by"] == "cost"
+    assert (cheapest[1] < 3e-3, result["plan"]["decided_by"]) == (True, "cost")
+    # With failure free of charge, doing nothing is cheapest, and it breaks the target.
+    assert plan(text, "--set", "plan.failure_cost=0")["plan"]["decided_by"] == "target"
 
 
 def test_costs_are_valued_at_the_known_time_and_shown_with_dates(plan, flawcast):

@@ -6,7 +6,6 @@
 
 #include "results/life_curve.hpp"
 #include "service/planning/pricer.hpp"
-#include "service/planning/schedule_search.hpp"
 
 namespace flawcast::service {
 namespace {
@@ -28,14 +27,15 @@ Estimate mean_of_parts(const std::vector<double>& values) {
 }
 
 /// `prices` and `plan_costs` have an entry for each part of the bank.
-void estimate_alternative(const Life& life, const std::vector<Price>& prices,
-                          const std::vector<double>& plan_costs, Alternative& alternative) {
+void estimate_alternative(const Life& life, const std::vector<double>& limits,
+                          const std::vector<Price>& prices, const std::vector<double>& plan_costs,
+                          Alternative& alternative) {
     std::vector<double> values(bank_parts);
     std::vector<Estimate> annual;
     alternative.holds_until = life.timeline.life();
     for (std::size_t step = 1; step <= life.timeline.steps(); ++step) {
         std::ranges::transform(prices, values.begin(), [&](const Price& price) {
-            return price.failures[step] / life.timeline.length_of(step);
+            return life.plan.value().target * price.failures[step] / limits[step];
         });
         if (annual.emplace_back(mean_of_parts(values)).value > life.plan.value().target) {
             alternative.holds_until = std::min(alternative.holds_until, life.timeline.times()[step - 1]);
@@ -50,8 +50,8 @@ void estimate_alternative(const Life& life, const std::vector<Price>& prices,
     alternative.extra_cost = life.plan.value().has_costs ? mean_of_parts(values) : Estimate{};
 }
 
-void estimate_alternatives(const Life& life, const HistoryBank& bank, const Schedule& plan,
-                           std::vector<Alternative>& alternatives) {
+void estimate_alternatives(const Life& life, const HistoryBank& bank, const std::vector<double>& limits,
+                           const Schedule& plan, std::vector<Alternative>& alternatives) {
     std::vector<double> plan_costs;
     std::vector<std::vector<Price>> prices(alternatives.size());
     for (std::size_t part = 0; part < bank_parts; ++part) {
@@ -62,22 +62,22 @@ void estimate_alternatives(const Life& life, const HistoryBank& bank, const Sche
         }
     }
     for (std::size_t i = 0; i < alternatives.size(); ++i) {
-        estimate_alternative(life, prices[i], plan_costs, alternatives[i]);
+        estimate_alternative(life, limits, prices[i], plan_costs, alternatives[i]);
     }
 }
 
 }  // namespace
 
-Comparison compare_schedules(const Life& life, const HistoryBank& bank, const std::vector<Schedule>& ranked) {
+Comparison compare_schedules(const Life& life, const HistoryBank& bank, const Ranking& ranking,
+                             const std::vector<double>& limits) {
     using Kind = Alternative::Kind;
-    const Schedule& plan = ranked.at(0);
-    const Schedule cheapest =
-        life.plan.value().has_costs ? cheapest_schedule(life, Pricer(life, bank), plan) : Schedule{};
+    const Schedule& plan = ranking.best;
+    const Schedule& cheapest = ranking.cheapest;
     Comparison comparison{.is_decided_by_target = cheapest != plan};
     std::vector<Alternative>& alternatives = comparison.alternatives;
-    for (std::size_t i = 1; i < ranked.size() && alternatives.size() < most_next_best; ++i) {
-        if (!ranked[i].empty() && ranked[i] != cheapest) {
-            alternatives.push_back({Kind::next_best, ranked[i]});
+    for (const Schedule& next : ranking.next_best) {
+        if (!next.empty() && next != cheapest && alternatives.size() < most_next_best) {
+            alternatives.push_back({Kind::next_best, next});
         }
     }
     if (cheapest != plan && !cheapest.empty()) {
@@ -86,7 +86,7 @@ Comparison compare_schedules(const Life& life, const HistoryBank& bank, const st
     if (!plan.empty()) {
         alternatives.push_back({Kind::nothing, {}});
     }
-    estimate_alternatives(life, bank, plan, alternatives);
+    estimate_alternatives(life, bank, limits, plan, alternatives);
     return comparison;
 }
 

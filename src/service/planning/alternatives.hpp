@@ -8,6 +8,7 @@
 
 #include "base/estimate.hpp"
 #include "service/planning/history_bank.hpp"
+#include "service/planning/schedule_search.hpp"
 
 namespace flawcast::service {
 
@@ -36,7 +37,9 @@ struct Comparison {
     bool is_decided_by_target = true;
 };
 
-/// `ranked` starts with the plan, as ranked_schedules gives it.
-Comparison compare_schedules(const Life& life, const HistoryBank& bank, const std::vector<Schedule>& ranked);
+/// `limits` are those that the search held the bank's prices to. Where fresh draws have moved one away from
+/// the target, that step's prices are corrected in proportion.
+Comparison compare_schedules(const Life& life, const HistoryBank& bank, const Ranking& ranking,
+                             const std::vector<double>& limits);
 
 }  // namespace flawcast::service

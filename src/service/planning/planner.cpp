@@ -98,15 +98,15 @@ void search_and_confirm(const fracture::Component& component, const Life& life,
     }
 
     std::map<Schedule, Plan> confirmed;
-    std::vector<Schedule> ranked;
+    Ranking ranking;
     std::uint64_t draws = usual_draws;
     bool needs_bank = true;
     for (int round = 0; round < most_confirmations; ++round) {
         if ((needs_bank && !fill_bank(draws)) ||
-            !search([&] { ranked = ranked_schedules(life, Pricer(life, bank), limits); })) {
+            !search([&] { ranking = rank_schedules(life, Pricer(life, bank), limits); })) {
             return;
         }
-        schedule = ranked.front();
+        schedule = ranking.best;
         if (!confirmed.contains(schedule)) {
             evaluations += confirmed.emplace(schedule, confirm(component, life, problem, schedule, executor))
                                .first->second.outcome.evaluations;
@@ -133,7 +133,7 @@ void search_and_confirm(const fracture::Component& component, const Life& life,
         recalibrate(limits, true_limits, priced, failures_of(plan));
     }
     if (!executor.cut_short()) {
-        search([&] { plan.comparison = compare_schedules(life, bank, ranked); });
+        search([&] { plan.comparison = compare_schedules(life, bank, ranking, limits); });
     }
 }
 

@@ -78,14 +78,44 @@ public:
         return best;
     }
 
-    Candidate run() {
-        Candidate best = as_late_as_possible();
-        Candidate programmed = by_last_visit(best);
-        return holds(programmed) ? polished(std::move(programmed)) : best;
+    Ranking rank() {
+        const Candidate latest = as_late_as_possible();
+        const Candidate programmed = by_last_visit(latest);
+        Candidate best = holds(programmed) ? polished(programmed) : latest;
+        Ranking ranking;
+        // Each round that goes on has lowered the cost, so the loop ends.
+        while (goal_.has_costs) {
+            ranking.cheapest = cheapest_from(best.schedule);
+            if (!holds(best) || ranking.cheapest == best.schedule) {
+                break;
+            }
+            Candidate mended = polished(judge(ranking.cheapest));
+            if (!mended.beats(best)) {
+                break;
+            }
+            best = std::move(mended);
+        }
+        ranking.next_best = next_best_to(best);
+        ranking.best = std::move(best.schedule);
+        return ranking;
     }
 
-    std::vector<Schedule> ranking() {
-        const Candidate best = run();
+private:
+    bool holds(const Candidate& candidate) const { return candidate.excess > steps_; }
+
+    static bool holds_longer(const Candidate& a, const Candidate& b) {
+        return std::pair(b.excess, a.strain) < std::pair(a.excess, b.strain);
+    }
+
+    Schedule cheapest_from(const Schedule& start) const {
+        const std::vector<double> no_limits(limits_.size(), infinity);
+        Search free(life_, price_of_, no_limits);
+        const Candidate from_start = free.polished(free.judge(start));
+        const Candidate from_none = free.polished(free.judge({}));
+        return from_none.beats(from_start) ? from_none.schedule : from_start.schedule;
+    }
+
+    std::vector<Schedule> next_best_to(const Candidate& best) const {
         std::vector<Candidate> others;
         for (const auto& [mix, other] : best_by_mix_) {
             if (other.excess >= best.excess && mix != mix_of(best.schedule)) {
@@ -93,20 +123,9 @@ public:
             }
         }
         std::ranges::stable_sort(others, &Candidate::beats);
-        std::vector<Schedule> schedules{best.schedule};
-        for (Candidate& other : others) {
-            schedules.push_back(std::move(other.schedule));
-        }
+        std::vector<Schedule> schedules(others.size());
+        std::ranges::transform(others, schedules.begin(), &Candidate::schedule);
         return schedules;
-    }
-
-    Candidate polished_from(const Schedule& start) { return polished(judge(start)); }
-
-private:
-    bool holds(const Candidate& candidate) const { return candidate.excess > steps_; }
-
-    static bool holds_longer(const Candidate& a, const Candidate& b) {
-        return std::pair(b.excess, a.strain) < std::pair(a.excess, b.strain);
     }
 
     Mix mix_of(const Schedule& schedule) const {
@@ -291,21 +310,8 @@ std::size_t first_excess(const std::vector<double>& failures, const std::vector<
     return step;
 }
 
-Schedule best_schedule(const Life& life, const PriceOf& price_of, const std::vector<double>& limits) {
-    return Search(life, price_of, limits).run().schedule;
-}
-
-std::vector<Schedule> ranked_schedules(const Life& life, const PriceOf& price_of,
-                                       const std::vector<double>& limits) {
-    return Search(life, price_of, limits).ranking();
-}
-
-Schedule cheapest_schedule(const Life& life, const PriceOf& price_of, const Schedule& start) {
-    const std::vector<double> no_limits(life.timeline.times().size(), infinity);
-    Search search(life, price_of, no_limits);
-    const Candidate near_start = search.polished_from(start);
-    const Candidate from_none = search.polished_from({});
-    return from_none.beats(near_start) ? from_none.schedule : near_start.schedule;
+Ranking rank_schedules(const Life& life, const PriceOf& price_of, const std::vector<double>& limits) {
+    return Search(life, price_of, limits).rank();
 }
 
 Schedule latest_schedule(const Life& life, const PriceOf& price_of, const std::vector<double>& limits) {

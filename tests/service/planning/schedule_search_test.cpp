@@ -99,12 +99,25 @@ TEST_CASE("the search does as well as trying every schedule") {
     const Fleet fleet(techniques == 1 ? 13 : 8, techniques, seed, has_costs);
     const double least = fleet.least_objective();
     REQUIRE(std::isfinite(least));
-    CHECK_THAT(fleet.objective(best_schedule(fleet.life, fleet, fleet.limits)), WithinRel(least, 1e-12));
+    CHECK_THAT(fleet.objective(rank_schedules(fleet.life, fleet, fleet.limits).best),
+               WithinRel(least, 1e-12));
+}
+
+TEST_CASE("nothing that is listed beside a plan both holds the limits and costs less") {
+    const std::uint64_t seed = GENERATE(range(1, 13));
+    const Fleet fleet(20, 2, 1000 * seed, true);
+    const Ranking ranking = rank_schedules(fleet.life, fleet, fleet.limits);
+    double cost = fleet.objective(ranking.best);
+    CHECK(fleet.objective(ranking.cheapest) >= cost);
+    for (const Schedule& next : ranking.next_best) {
+        CHECK(fleet.objective(next) >= cost * (1 - 1e-12));
+        cost = fleet.objective(next);
+    }
 }
 
 TEST_CASE("many steps are searched on a coarse grid first, and lose nothing to inspecting late") {
     const Fleet fleet(110, 1, 7, false);
-    const Schedule best = best_schedule(fleet.life, fleet, fleet.limits);
+    const Schedule best = rank_schedules(fleet.life, fleet, fleet.limits).best;
     CHECK(std::isfinite(fleet.objective(best)));
     CHECK(best.size() <= latest_schedule(fleet.life, fleet, fleet.limits).size());
 }
@@ -113,7 +126,7 @@ TEST_CASE("limits that cannot be held give an inspection at every open step, by 
     Fleet fleet(10, 2, 1, false);
     fleet.life.survived = 2.5;
     fleet.limits.assign(11, 1e-9);
-    const Schedule all = best_schedule(fleet.life, fleet, fleet.limits);
+    const Schedule all = rank_schedules(fleet.life, fleet, fleet.limits).best;
     REQUIRE(all.size() == 7);
     CHECK(all.front() == Visit{3, 0});
 }
@@ -121,7 +134,7 @@ TEST_CASE("limits that cannot be held give an inspection at every open step, by 
 TEST_CASE("a limit that is never reached needs no inspection") {
     Fleet fleet(10, 1, 1, false);
     fleet.limits.assign(11, 1);
-    CHECK(best_schedule(fleet.life, fleet, fleet.limits).empty());
+    CHECK(rank_schedules(fleet.life, fleet, fleet.limits).best.empty());
 }
 
 }  // namespace flawcast::service
