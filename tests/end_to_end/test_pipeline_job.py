@@ -46,4 +46,5 @@ def test_the_listing_and_the_record_give_a_dig_list_in_one_command(flawcast):
     opening = page[page.index("<body>") : page.index("<h2>")]
     assert all(words in opening for words in ("Example Gas Transmission", "CL-0037", "2041-01-01"))
     assert "Before the repairs" in page and "957.249 psi" in page
-    assert not re.search(r"\d (mm|MPa|km)\b", re.sub("<pre>.*?</pre>", "", page, flags=re.S))
+    metric = re.findall(r"[\d.]+ (?:mm|MPa|km|J)\b", re.sub("<pre>.*?</pre>", "", page, flags=re.S))
+    assert metric == ["0.2 mm"], "the definition of the start of tearing"

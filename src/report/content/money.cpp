@@ -13,11 +13,10 @@
 
 namespace flawcast::report {
 
-std::string cost_figures(double cost) {
-    if (cost < 0) {
-        return "-" + cost_figures(-cost);
-    }
-    return amount(cost >= 1e4 && cost < 1e12 ? std::stod(fmt::format("{:.3e}", cost)) : cost);
+std::string cost_figures(double cost, int digits) {
+    const double size =
+        std::isnormal(cost) ? std::stod(fmt::format("{:.{}e}", std::abs(cost), digits - 1)) : cost;
+    return (cost < 0 && size > 0 ? "-" : "") + amount(size);
 }
 
 std::string money(const results::Tree& tree, double cost) {

@@ -8,8 +8,8 @@
 
 namespace flawcast::report {
 
-/// "1,254,000": an expected cost is sampled, so it keeps four figures.
-std::string cost_figures(double cost);
+/// "1,254,000": an expected cost is sampled, so it keeps only a few figures.
+std::string cost_figures(double cost, int digits = 4);
 
 /// "EUR 1,254,000" or "$1,254,000"; the figures alone without a currency.
 std::string money(const results::Tree& tree, double cost);

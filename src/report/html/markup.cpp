@@ -47,6 +47,10 @@ std::string prose(std::string_view text) {
     constexpr std::size_t longest_whole_word = 24;
     std::string html;
     while (!text.empty()) {
+        if (text.starts_with(" %") || text.starts_with(" °")) {
+            html += "&nbsp;";
+            text.remove_prefix(1);
+        }
         const std::string_view word = text.substr(0, std::max<std::size_t>(text.find(' '), 1));
         const std::size_t hyphen = word.find('-', 1);
         const bool stays_whole = word.size() <= longest_whole_word && hyphen != std::string_view::npos &&

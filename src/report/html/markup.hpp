@@ -12,7 +12,8 @@ std::string escaped(std::string_view text);
 /// The same, with its line breaks and tabs.
 std::string escaped_lines(std::string_view text);
 
-/// The same as `escaped`, with words such as 1e-4, 2031-03-01 and W-12 kept from breaking at a hyphen.
+/// The same as `escaped`, with words such as 1e-4, 2031-03-01 and W-12 kept from breaking at a hyphen, and %
+/// and ° kept with their number.
 std::string prose(std::string_view text);
 
 /// A quoted string for a style sheet. Every character is escaped, so none can end the string or the sheet.

@@ -116,13 +116,13 @@ Table dig_table(const Tree& tree, std::size_t count, Detail detail) {
                [&](std::size_t i) { return time_in_words(tree, times.at(i)); });
     add_lengths("At", paths::digs::position, 3);
     add_lengths("Depth", paths::digs::size, 2);
+    add_lengths("Length", paths::digs::length, 1);
     if (detail == Detail::full && tree.contains(paths::plant_register::thickness)) {
         const std::vector<double> sizes = tree.numbers(paths::digs::size);
         const std::vector<double> walls = tree.numbers(paths::plant_register::thickness);
-        add_column(table, digs, "Of the wall", 'r',
+        add_column(table, digs, "Depth / wall", 'r',
                    [&](std::size_t i) { return percent(sizes.at(i) / walls.at(rows[i])); });
     }
-    add_lengths("Length", paths::digs::length, 1);
     if (detail == Detail::full) {
         const CaseColumns columns(tree, paths::plant_register::group, rows, Detail::brief);
         columns.add_probabilities(paths::cases::likelihood, "Largest annual, if left", table);

@@ -140,16 +140,20 @@ void add_life(const Tree& tree, const results::LifeCurve& curve, Table& facts) {
 }
 
 void add_system(const Tree& tree, Table& facts) {
-    const auto add = [&](const char* label, Name path) {
-        if (const Estimate pf = tree.contains(path) ? tree.estimate(path) : Estimate{};
-            !std::isnan(pf.value)) {
-            facts.rows.push_back(
-                {label, probability(pf.value) + (std::isnan(pf.upper) ? "" : " (" + interval(pf) + ")")});
-        }
+    if (std::isnan(number_or_undefined(tree, paths::system::pf))) {
+        return;
+    }
+    const auto in_words = [&](Name path) {
+        const Estimate pf = tree.estimate(path);
+        return probability(pf.value) + (std::isnan(pf.upper) ? "" : " (" + interval(pf) + ")");
     };
-    add(tree.contains(paths::system::pf_unrepaired) ? "pf of all, repaired" : "pf of all together",
-        paths::system::pf);
-    add("pf of all, unrepaired", paths::system::pf_unrepaired);
+    if (tree.contains(paths::system::pf_unrepaired)) {
+        facts.rows.push_back({"Any " + event_of(tree) + " by then",
+                              fmt::format("{} with the repairs; {} without", in_words(paths::system::pf),
+                                          in_words(paths::system::pf_unrepaired))});
+    } else {
+        facts.rows.push_back({"pf of all together", in_words(paths::system::pf)});
+    }
 }
 
 void add_components(const Tree& tree, Table& facts) {

@@ -124,7 +124,14 @@ void add_growth_plot(const Tree& tree, const Band& band, const std::string& labe
 
 void add_curve_table(const Tree& tree, Detail detail, Section& section) {
     const std::vector<double> time = tree.numbers(paths::curve::time);
-    const std::vector<std::size_t> rows = spaced_rows(time.size(), detail == Detail::brief ? 8 : 50);
+    // Nothing can have failed before the time to which the component is known to have survived.
+    const double present = number_or_undefined(tree, paths::findings::survived);
+    const auto past =
+        static_cast<std::size_t>(std::ranges::count_if(time, [&](double each) { return each < present; }));
+    std::vector<std::size_t> rows = spaced_rows(time.size() - past, detail == Detail::brief ? 8 : 50);
+    for (std::size_t& row : rows) {
+        row += past;
+    }
     Table table;
     add_column(table, rows, has_dates(tree) ? "Date" : "Year", 'r',
                [&](std::size_t i) { return time_in_cell(tree, time[i]); });
@@ -144,7 +151,7 @@ void add_curve_table(const Tree& tree, Detail detail, Section& section) {
         add_probabilities("Uninspected", paths::curve::cumulative_uninspected);
     }
     section.tabulate(std::move(table));
-    if (detail == Detail::full && rows.size() < time.size()) {
+    if (detail == Detail::full && rows.size() < time.size() - past) {
         section.say(more_rows_note(rows.size(), time.size(), paths::curve::group));
     }
 }
@@ -186,7 +193,7 @@ Section inspection_section(const results::Tree& tree, Detail detail) {
     add_column(table, rows, has_dates(tree) ? "Date" : "Year", 'r',
                [&](std::size_t i) { return time_in_cell(tree, times[i]); });
     if (tree.contains(paths::inspections::action)) {
-        add_column(table, rows, "Action or finding", 'l',
+        add_column(table, rows, detail == Detail::brief ? "Action" : "Action or finding", 'l',
                    [&](std::size_t i) { return tree.texts(paths::inspections::action).at(i); });
     }
     if (tree.contains(paths::inspections::name)) {
@@ -202,11 +209,12 @@ Section inspection_section(const results::Tree& tree, Detail detail) {
     }
     if (tree.contains(paths::inspections::detection)) {
         const std::vector<Estimate> finds = tree.estimates(paths::inspections::detection);
-        add_column(table, rows, "Finds a crack in", 'r',
+        add_column(table, rows, detail == Detail::brief ? "Finds a crack" : "Finds a crack in", 'r',
                    [&](std::size_t i) { return percent(finds.at(i).value); });
         add_column(table, rows, "95 % interval", 'r', [&](std::size_t i) -> std::string {
             return finds[i].upper > finds[i].lower
-                       ? percent(finds[i].lower) + " to " + percent(finds[i].upper)
+                       ? fmt::format("{} to {} %", number(100 * finds[i].lower, 3),
+                                     number(100 * finds[i].upper, 3))
                        : "-";
         });
     }

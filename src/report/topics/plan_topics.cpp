@@ -2,6 +2,7 @@
 // hold a target that no schedule can.
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <map>
 
 #include <fmt/format.h>
@@ -43,39 +44,57 @@ std::string times_in_words(const Tree& tree, const std::vector<double>& times) {
     return times.size() > most_listed ? words + ", ..." : words;
 }
 
+/// The time and the technique of each inspection, in order of time.
+using Visits = std::vector<std::pair<double, std::string>>;
+
 /// Gives "diver at year 12; camera at years 15, 19".
-std::string schedule_in_words(const Tree& tree, const std::vector<double>& times,
-                              const std::vector<std::string>& techniques) {
+std::string visits_in_words(const Tree& tree, const Visits& visits) {
     std::map<std::string, std::vector<double>> by_technique;
-    for (std::size_t i = 0; i < times.size(); ++i) {
-        by_technique[techniques.at(i)].push_back(times[i]);
+    for (const auto& [time, technique] : visits) {
+        by_technique[technique].push_back(time);
     }
     std::string words;
-    for (const std::string& name : techniques) {
-        if (const auto own = by_technique.extract(name)) {
-            words += fmt::format("{}{} {}", words.empty() ? "" : "; ", name.empty() ? "inspect" : name,
+    for (const auto& [time, technique] : visits) {
+        if (const auto own = by_technique.extract(technique)) {
+            words += fmt::format("{}{} {}", words.empty() ? "" : "; ", technique,
                                  times_in_words(tree, own.mapped()));
         }
     }
     return words.empty() ? "no inspection" : words;
 }
 
-std::string plan_in_words(const Tree& tree) {
-    return schedule_in_words(tree, tree.numbers(paths::plan::time), tree.texts(paths::plan::technique));
+Visits visits_at(const Tree& tree, Name times, Name techniques) {
+    Visits visits;
+    for (const double time : tree.numbers(times)) {
+        visits.emplace_back(time, tree.texts(techniques).at(visits.size()));
+    }
+    return visits;
 }
 
+std::string plan_in_words(const Tree& tree) {
+    return visits_in_words(tree, visits_at(tree, paths::plan::time, paths::plan::technique));
+}
+
+/// A schedule that is much like the plan is given by how it differs.
 std::string alternative_in_words(const Tree& tree, std::size_t row) {
     const std::vector<double> rows = tree.numbers(paths::alternatives::visit_row);
-    const std::vector<double> all_times = tree.numbers(paths::alternatives::visit_time);
-    std::vector<double> times;
-    std::vector<std::string> techniques;
+    const Visits all = visits_at(tree, paths::alternatives::visit_time, paths::alternatives::visit_technique);
+    Visits own;
     for (std::size_t i = 0; i < rows.size(); ++i) {
         if (rows[i] == static_cast<double>(row)) {
-            times.push_back(all_times.at(i));
-            techniques.push_back(tree.texts(paths::alternatives::visit_technique).at(i));
+            own.push_back(all.at(i));
         }
     }
-    return schedule_in_words(tree, times, techniques);
+    const Visits plan = visits_at(tree, paths::plan::time, paths::plan::technique);
+    Visits added;
+    Visits dropped;
+    std::ranges::set_difference(own, plan, std::back_inserter(added));
+    std::ranges::set_difference(plan, own, std::back_inserter(dropped));
+    if (added.size() + dropped.size() >= own.size()) {
+        return visits_in_words(tree, own);
+    }
+    return "the plan" + (added.empty() ? "" : ", plus " + visits_in_words(tree, added)) +
+           (dropped.empty() ? "" : ", less " + visits_in_words(tree, dropped));
 }
 
 /// The start of the first step in which the plan is over its target; the end of the life if there is none.
@@ -156,10 +175,10 @@ Table alternatives_table(const Tree& tree, Detail detail) {
         const auto extras = with_plan({}, paths::alternatives::extra_cost);
         add_column(table, rows, cost_heading(tree, "Cost"), 'r',
                    [&](std::size_t i) { return cost_figures(costs.at(i).value); });
-        add_column(table, rows, "More than the plan", 'r', [&](std::size_t i) -> std::string {
+        add_column(table, rows, "Extra cost", 'r', [&](std::size_t i) -> std::string {
             return i == 0 ? ""
                           : cost_figures(extras.at(i).value) + " ± " +
-                                cost_figures(extras[i].upper - extras[i].value);
+                                cost_figures(extras[i].upper - extras[i].value, 2);
         });
     }
     add_compact_estimate_columns(
@@ -195,9 +214,9 @@ void lead_with_plan(const results::Tree& tree, Headline& headline) {
     }
     const double count = tree.number(paths::plan::count);
     const std::vector<double> time = tree.numbers(paths::curve::time);
-    headline.subject = fmt::format(
-        "{} up to {}", std::isnan(tree.number(paths::plan::cost)) ? "Fewest inspections" : "Cheapest plan",
-        time_in_words(tree, time.at(time.size() - 1)));
+    headline.subject =
+        fmt::format("{} up to {}", std::isnan(tree.number(paths::plan::cost)) ? "Plan" : "Cheapest plan",
+                    time_in_words(tree, time.at(time.size() - 1)));
     headline.value = count == 0 ? "no inspection" : counted(count, "inspection");
     headline.certainty = count == 0 ? "none is called for" : plan_in_words(tree);
     if (const std::string reason = reason_for_plan(tree); !reason.empty()) {

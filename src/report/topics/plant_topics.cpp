@@ -84,10 +84,13 @@ std::string label_of(const results::Tree& tree, const std::string& group, std::s
                                                          : join(group, paths::pools::name))
             .at(place);
     }
-    constexpr int digits = 6;
     const DisplayUnit unit = unit_at(tree, start);
-    return number(unit(tree.numbers(start).at(place)), digits) + " to " +
-           unit.quantity(tree.numbers(join(group, paths::pools::end)).at(place), digits);
+    const double from = unit(tree.numbers(start).at(place));
+    const double to = unit(tree.numbers(join(group, paths::pools::end)).at(place));
+    // The ends are rounded to three figures of the length between them, which need not be round in miles.
+    const double grain = std::pow(10.0, std::floor(std::log10(to - from)) - 2);
+    const auto shown = [grain](double end) { return number(std::round(end / grain) * grain, 10); };
+    return shown(from) + " to " + shown(to) + " " + unit.name;
 }
 
 Section totals_section(const results::Tree& tree, Detail detail) {

@@ -76,7 +76,9 @@ Table ranking_table(const Tree& tree, const std::vector<std::size_t>& rows, Deta
     } else {
         add_numbers("Inspect by", paths::plant_register::next_inspection, time);
     }
-    if (!(is_brief && over_life)) {
+    // The standing of a row that shares a target is that of its segment, which the totals show.
+    if (!(is_brief && over_life) &&
+        !tree.contains(results::join(paths::segments::group, paths::pools::state))) {
         columns.add_standings(table);
     }
     columns.add_notes(table);
