@@ -109,7 +109,12 @@ std::string headline_html(const results::Tree& tree) {
     for (const Block& block : headline.decision) {
         html += std::visit(PageHtml{}, block);
     }
-    return html + warnings_html(tree) + "</section>\n";
+    return html + warnings_html(tree) +
+           element("p",
+                   "The intervals cover sampling error only: the figures are no better than the inputs and "
+                   "the model stated here. This report claims no compliance with any standard.",
+                   "quiet") +
+           "\n</section>\n";
 }
 
 std::string sections_html(const results::Tree& tree) {
@@ -140,10 +145,6 @@ constexpr std::string_view page_template = R"(<!DOCTYPE html>
 <header>{title_block}</header>
 <main>
 {verdict}{sections}</main>
-<footer>
-<p class="quiet">The intervals cover sampling error only: the figures are no better than the inputs and the model
-stated here. This report claims no compliance with any standard.</p>
-</footer>
 <script>
 {script}</script>
 </body>

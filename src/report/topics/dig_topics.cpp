@@ -47,12 +47,13 @@ std::vector<Campaign> campaigns_of(const Tree& tree) {
 
 /// It stays short enough for the first page, and leaves the rest to the whole list.
 Table campaign_table(const Tree& tree, const std::vector<Campaign>& campaigns) {
-    constexpr std::size_t most_campaigns = 20;
-    constexpr std::size_t most_named = 60;
+    constexpr std::size_t most_campaigns = 16;
+    constexpr std::size_t most_named_later = 14;
+    constexpr std::size_t most_named = 100;
     Table table{{"Repair by", "Count", "Then holds to", "Features"}, "lrll"};
     for (std::size_t row = 0; row < std::min(campaigns.size(), most_campaigns); ++row) {
         const Campaign& campaign = campaigns[row];
-        const std::size_t named = std::min(campaign.ids.size(), row == 0 ? most_named : most_named / 4);
+        const std::size_t named = std::min(campaign.ids.size(), row == 0 ? most_named : most_named_later);
         std::string ids;
         for (std::size_t i = 0; i < named; ++i) {
             ids += (i > 0 ? ", " : "") + campaign.ids[i];
