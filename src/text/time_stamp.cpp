@@ -35,8 +35,11 @@ public:
 
 private:
     std::size_t digits_ahead() const {
-        return static_cast<std::size_t>(std::find_if_not(rest_.begin(), rest_.end(), is_digit) -
-                                        rest_.begin());
+        std::size_t size = 0;
+        while (size < rest_.size() && is_digit(rest_[size])) {
+            ++size;
+        }
+        return size;
     }
 
     std::string_view word_ahead() const {
@@ -45,13 +48,13 @@ private:
 
     /// Of up to `most` digits; -1 if there is none.
     int number(std::size_t most) {
-        const std::size_t size = std::min(digits_ahead(), most);
-        int value = size == 0 ? -1 : 0;
-        for (std::size_t i = 0; i < size; ++i) {
-            value = 10 * value + (rest_[i] - '0');
+        int value = 0;
+        std::size_t size = 0;
+        for (; size < std::min(most, rest_.size()) && is_digit(rest_[size]); ++size) {
+            value = 10 * value + (rest_[size] - '0');
         }
         rest_.remove_prefix(size);
-        return value;
+        return size == 0 ? -1 : value;
     }
 
     bool take(char letter) {
@@ -61,7 +64,9 @@ private:
     }
 
     void skip_any(std::string_view letters) {
-        rest_.remove_prefix(std::min(rest_.find_first_not_of(letters), rest_.size()));
+        while (!rest_.empty() && !is_digit(rest_[0]) && letters.find(rest_[0]) != std::string_view::npos) {
+            rest_.remove_prefix(1);
+        }
     }
 
     void skip_weekday() {
@@ -75,6 +80,9 @@ private:
 
     /// From 1, or 0 if no month is named here.
     int named_month() {
+        if (rest_.empty() || is_digit(rest_[0])) {
+            return 0;
+        }
         static constexpr std::array<std::string_view, 12> names = {
             "january", "february", "march",     "april",   "may",      "june",
             "july",    "august",   "september", "october", "november", "december"};

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include <fmt/format.h>
 
@@ -23,7 +24,7 @@ constexpr double gap_in_long_steps = 10;
 
 }  // namespace
 
-RecordClock::RecordClock(DateOrder order) {
+RecordClock::RecordClock(DateOrder order) : are_alike_(order == DateOrder::unknown) {
     tracks_[0].is_possible = order != DateOrder::month_first;
     tracks_[1].is_possible = order != DateOrder::day_first;
 }
@@ -51,6 +52,14 @@ bool RecordClock::add(const TimeStamp& stamp, bool has_reading, std::size_t line
     if (!ambiguous_ && stamp.is_ambiguous()) {
         ambiguous_ = stamp;
         ambiguous_line_ = line;
+    }
+    // The two tracks are the same until a stamp tells them apart, so one is kept up and then copied.
+    if (are_alike_ && stamp.day_first == stamp.month_first) {
+        tracks_[0].add(stamp.day_first, has_reading, line);
+        return true;
+    }
+    if (std::exchange(are_alike_, false)) {
+        tracks_[1] = tracks_[0];
     }
     for (std::size_t order = 0; order < tracks_.size(); ++order) {
         const double time = order == 0 ? stamp.day_first : stamp.month_first;

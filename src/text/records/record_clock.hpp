@@ -63,6 +63,7 @@ private:
         void add(double time, bool has_reading, std::size_t line);
     };
 
+    bool are_alike_;
     /// Day first, and month first.
     std::array<Track, 2> tracks_;
     /// Of the first stamp that has two readings.

@@ -1,6 +1,7 @@
 #include "study/life/cycles/histogram_block.hpp"
 
 #include <algorithm>
+#include <functional>
 
 #include <fmt/format.h>
 
@@ -104,6 +105,22 @@ struct Histogram {
     double largest = 0;
 };
 
+/// From the largest range down, with none of 0. A great many are first gathered as a record's cycles are.
+std::vector<fracture::CycleLevel> ready_for_grouping(std::vector<fracture::CycleLevel> levels) {
+    constexpr std::size_t most_kept = 20'000;
+    if (levels.size() > most_kept) {
+        fracture::CycleGrid grid;
+        for (const fracture::CycleLevel& level : levels) {
+            grid.add(level.factor, 0, level.share);
+        }
+        return grid.levels();
+    }
+    std::erase_if(levels,
+                  [](const fracture::CycleLevel& level) { return level.factor == 0 || level.share == 0; });
+    std::ranges::stable_sort(levels, std::greater<>(), &fracture::CycleLevel::factor);
+    return levels;
+}
+
 Histogram histogram_in(const text::DataTable& file, const LoadColumn& ranges, std::size_t counts,
                        const std::string& unit) {
     Histogram histogram;
@@ -127,13 +144,11 @@ Histogram histogram_in(const text::DataTable& file, const LoadColumn& ranges, st
     if (!(histogram.total > 0 && histogram.total < infinity)) {
         throw InputError(file.name() + " has no cycles, or too many to add up; give a count above 0");
     }
-    fracture::CycleGrid grid;
     for (fracture::CycleLevel& level : histogram.levels) {
         level.share /= histogram.total;
-        grid.add(level.factor, 0, level.share);
     }
     if (histogram.rows > most_ungrouped_levels) {
-        histogram.levels = grid.levels();
+        histogram.levels = ready_for_grouping(std::move(histogram.levels));
     }
     return histogram;
 }

@@ -6,6 +6,7 @@
 #include <set>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "fracture/component.hpp"
 #include "fracture/growth/cycle_groups.hpp"
@@ -42,17 +43,40 @@ std::vector<fracture::Opening> openings_of(const Table& root, const fracture::Co
                             : std::vector(openings.begin(), openings.end());
 }
 
-/// True if some point of the nominal crack opens only in the larger cycles of a histogram, as under a
-/// threshold.
-bool is_held_shut(const Table& root, const fracture::Component* component, const fracture::Growth& growth) {
-    if (component == nullptr || !component->geometry) {
-        return false;
+/// The ranges of a histogram up to which a point of the nominal crack stays shut, since compressive stress
+/// holds it.
+std::set<double> shut_ranges(const Table& root, const fracture::Component* component,
+                             const fracture::Growth& growth, const fracture::CycleBlock& block) {
+    std::set<double> ranges;
+    if (block.record || component == nullptr || !component->geometry) {
+        return ranges;
     }
     const fracture::Front front = front_of(*component, component->crack);
-    return std::ranges::any_of(front.points, [&](const fracture::FrontPoint& point) {
-        return root.nominal(effect_of(growth.peak.value_or(fracture::Loads{}), point.per_load()) +
-                            point.residual_stress) < 0;
-    });
+    for (const fracture::FrontPoint& point : front.points) {
+        const double base = root.nominal(
+            effect_of(growth.peak.value_or(fracture::Loads{}), point.per_load()) + point.residual_stress);
+        const double rise = (growth.peak ? -1 : 1) * root.nominal(effect_of(block.range, point.per_load()));
+        if (base < 0 && rise > 0) {
+            ranges.insert(-base / rise);
+        }
+    }
+    return ranges;
+}
+
+/// Such a range may stay where it is for the whole life, unlike a threshold, so no group spans one.
+std::vector<fracture::CycleLevel> grouped_between(const std::vector<fracture::CycleLevel>& levels,
+                                                  const std::vector<std::size_t>& ends,
+                                                  const fracture::LawResponse& response,
+                                                  const std::vector<fracture::Opening>& openings) {
+    std::vector<fracture::CycleLevel> groups;
+    auto first = levels.begin();
+    for (const std::size_t end : ends) {
+        const auto last = levels.begin() + static_cast<std::ptrdiff_t>(end);
+        const std::vector<fracture::CycleLevel> part = grouped_levels({first, last}, response, openings);
+        groups.insert(groups.end(), part.begin(), part.end());
+        first = last;
+    }
+    return groups;
 }
 
 }  // namespace
@@ -70,8 +94,13 @@ void group_long_blocks(const Table& root, const fracture::Component* component, 
                 response_of(growth.laws, [&](const numerics::Expr& value) { return root.nominal(value); });
         }
         fracture::LawResponse response = *of_laws;
-        response.has_threshold =
-            response.has_threshold || (!block.record && is_held_shut(root, component, growth));
+        std::vector<std::size_t> ends{block.levels.size()};
+        for (const double range : shut_ranges(root, component, growth, block)) {
+            const auto above = std::ranges::count_if(
+                block.levels, [&](const fracture::CycleLevel& level) { return level.factor > range; });
+            ends.insert(ends.begin(), static_cast<std::size_t>(above));
+            response.has_threshold = true;
+        }
         const std::vector<fracture::Opening> openings = openings_of(root, component, growth, block);
         // The rows of a register nearly always share their levels and their laws, and then share the groups.
         const std::string_view bytes(reinterpret_cast<const char*>(block.levels.data()),
@@ -79,11 +108,12 @@ void group_long_blocks(const Table& root, const fracture::Component* component, 
         std::string key = fmt::format("groups {} {} {} {} {} {}", std::hash<std::string_view>{}(bytes),
                                       bytes.size(), response.least_exponent, response.greatest_exponent,
                                       response.peak_exponent, response.has_threshold);
+        key += fmt::format(" {}", fmt::join(ends, " "));
         for (const fracture::Opening& opening : openings) {
             key += fmt::format(" {} {}", opening.load, opening.is_reversed);
         }
         block.levels = root.reader().source().cache->get(
-            key, [&] { return grouped_levels(block.levels, response, openings); });
+            key, [&] { return grouped_between(block.levels, ends, response, openings); });
         tables[i].state(block.record ? "history.groups" : "histogram.groups",
                         static_cast<double>(block.levels.size()), text::Dimension::none);
     }
