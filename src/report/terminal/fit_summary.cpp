@@ -95,7 +95,7 @@ std::string distribution_fit_summary(const results::Tree& tree) {
                       (censored > 0 ? ", " + whole_number(censored) + " of them censored" : ""),
                   0) +
         column_roles(tree);
-    if (tree.contains("ranking")) {
+    if (tree.contains(paths::fit::ranking::family)) {
         summary += family_ranking(tree);
     }
     Table table = fitted_values();
@@ -104,7 +104,7 @@ std::string distribution_fit_summary(const results::Tree& tree) {
             add_fitted_value(table, tree, "parameters/" + name, name);
         }
     }
-    if (tree.contains("quantiles")) {
+    if (tree.contains(paths::fit::quantiles::p50)) {
         add_fitted_value(table, tree, paths::fit::quantiles::p05, "5 % quantile");
         add_fitted_value(table, tree, paths::fit::quantiles::p50, "50 % quantile");
         add_fitted_value(table, tree, paths::fit::quantiles::p95, "95 % quantile");
@@ -121,18 +121,19 @@ std::string distribution_fit_summary(const results::Tree& tree) {
 }
 
 std::string pod_fit_summary(const results::Tree& tree) {
-    const DisplayUnit unit = fitted_unit(tree, "a90");
+    const DisplayUnit unit = fitted_unit(tree, paths::fit::a90);
     Table sizes = fitted_values();
-    add_fitted_value(sizes, tree, "a50", "a50");
-    add_fitted_value(sizes, tree, "a90", "a90");
+    add_fitted_value(sizes, tree, paths::fit::a50, "a50");
+    add_fitted_value(sizes, tree, paths::fit::a90, "a90");
     sizes.rows.push_back({unit.heading("a90/95"), unit.number(tree.number(paths::fit::a90_95))});
 
     Table groups{{unit.heading("sizes up to"), "trials", "hits", "expected"}, "rrrr", {}};
     const std::vector<double> limits = tree.numbers(paths::fit::groups::size);
     for (std::size_t i = 0; i < limits.size(); ++i) {
-        const auto at = [&](const std::string& name) { return tree.numbers("groups/" + name)[i]; };
-        groups.rows.push_back({unit.number(limits[i]), whole_number(at("trials")), whole_number(at("hits")),
-                               fmt::format("{:.1f}", at("expected"))});
+        const auto at = [&](Name path) { return tree.numbers(path).at(i); };
+        groups.rows.push_back({unit.number(limits[i]), whole_number(at(paths::fit::groups::trials)),
+                               whole_number(at(paths::fit::groups::hits)),
+                               fmt::format("{:.1f}", at(paths::fit::groups::expected))});
     }
     return paragraph("Probability of detection fitted to " + fitted_data(tree, "trial"), 0) +
            column_roles(tree) + heading("Fit: log-logistic") + text_table(sizes) +
@@ -156,10 +157,10 @@ std::string growth_fit_summary(const results::Tree& tree) {
         heading("Goodness of fit") +
         paragraph(fmt::format("A specimen's curve misses its readings by {} of its life (root mean square).",
                               percent(tree.number(paths::fit::goodness::misfit))));
-    if (tree.contains("lives")) {
+    if (tree.contains(paths::fit::lives::from)) {
         const DisplayUnit unit = fitted_unit(tree, paths::fit::lives::from);
-        const auto cycles = [&](const std::string& name) {
-            const double value = tree.number("lives/" + name);
+        const auto cycles = [&](Name path) {
+            const double value = tree.number(path);
             return std::isnan(value) ? "-" : whole_number(std::round(value));
         };
         summary += text_table(
@@ -167,8 +168,8 @@ std::string growth_fit_summary(const results::Tree& tree) {
                           unit.quantity(tree.number(paths::fit::lives::to))),
               "mean", "sd"},
              "lrr",
-             {{"measured", cycles("measured_mean"), cycles("measured_sd")},
-              {"fitted model", cycles("model_mean"), cycles("model_sd")}}});
+             {{"measured", cycles(paths::fit::lives::measured_mean), cycles(paths::fit::lives::measured_sd)},
+              {"fitted model", cycles(paths::fit::lives::model_mean), cycles(paths::fit::lives::model_sd)}}});
     }
     return summary;
 }
