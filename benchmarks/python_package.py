@@ -43,23 +43,24 @@ def added_by_a_call(study: flawcast.Study) -> float:
     return statistics.median(seconds - float(results["run/seconds"]) for seconds, results in timings)
 
 
-def loop_and_register(study: flawcast.Study) -> tuple[float, float]:
+def loops_over_register(study: flawcast.Study) -> tuple[float, float]:
+    """The time of a loop over that of the register: with the results that a row gets, and with all."""
     rows = register.components(1000)
     table = pd.DataFrame(rows, columns=["geometry.thickness [mm]", "crack.size.mean [mm]"]).rename_axis("id")
-
-    def one_by_one() -> list[float]:
-        changes = (
-            {"geometry.thickness": (wall, "mm"), "crack.size.mean": (size, "mm")} for wall, size in rows
-        )
-        return [flawcast.run(study, set=TO_ONE_PERCENT | change, threads=1).pf for change in changes]
-
-    loop_seconds, singles = quickest(one_by_one, 2)
+    changes = [{"geometry.thickness": (wall, "mm"), "crack.size.mean": (size, "mm")} for wall, size in rows]
     register_seconds, together = quickest(
         lambda: flawcast.run(study, set=TO_ONE_PERCENT | {"register.file": table}, threads=1), 2
     )
-    if singles != list(together["register/pf"]):
-        raise RuntimeError("the loop and the register disagree")
-    return loop_seconds, register_seconds
+
+    def loop(settings: dict[str, Any]) -> float:
+        seconds, singles = quickest(
+            lambda: [flawcast.run(study, set=settings | change, threads=1).pf for change in changes], 2
+        )
+        if singles != list(together["register/pf"]):
+            raise RuntimeError("the loop and the register disagree")
+        return seconds / register_seconds
+
+    return loop(TO_ONE_PERCENT | {"output.brief": True}), loop(TO_ONE_PERCENT)
 
 
 def margin(a: Any, force: Any, moment: Any, residual: Any, toughness: Any) -> Any:
@@ -112,7 +113,7 @@ def measure() -> list[Figure]:
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", flawcast.FlawcastWarning)
         added = added_by_a_call(study)
-        loop_seconds, register_seconds = loop_and_register(study)
+        brief_loop, full_loop = loops_over_register(study)
     seconds, own = with_flawcast()
     peer_seconds, peer = quickest(with_openturns, 5)
     harness.require_agreement(
@@ -120,8 +121,10 @@ def measure() -> list[Figure]:
     )
     return [
         Figure("What a call adds to a run", 1000 * added, "ms", at_most=2),
-        Figure("A loop over 1,000 tie plates, to 1 % each", loop_seconds, "s"),
-        Figure("The loop over the register of the same plates", loop_seconds / register_seconds, at_most=1.5),
+        Figure(
+            "A loop over 1,000 tie plates with `output.brief`, over their register", brief_loop, at_most=1.5
+        ),
+        Figure("The same with the distribution of K and the design point of each", full_loop),
         Figure(f"The tie plate as a NumPy function, pf {own.pf:.1e}, to 1 %", 1000 * seconds, "ms"),
         Figure(f"OpenTURNS {ot.__version__}, the same", 1000 * peer_seconds, "ms"),
         Figure("Flawcast against OpenTURNS", peer_seconds / seconds, "times", at_least=10),

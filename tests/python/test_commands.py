@@ -107,6 +107,15 @@ def test_a_register_as_a_frame():
     assert list(flawcast.run(shorter, set=changes)["register/pf"]) == list(expected["pf"][:2])
 
 
+def test_a_brief_run_has_the_same_answer():
+    study = flawcast.Study.example("rare-tie-plate")
+    full, brief = (flawcast.run(study, set={"output.brief": flag}) for flag in (False, True))
+    assert brief.pf == full.pf and "design_point" in full and "design_point" not in brief and "k" not in brief
+    assert brief.html() and brief.summary()
+    with pytest.raises(flawcast.InputError, match="output.brief"):
+        flawcast.check(study, set={"output.brief": True, "output.samples": 10})
+
+
 def test_a_record_as_a_frame_with_its_times_as_the_index():
     times = pd.date_range("2025-03-01", periods=101, freq="60min", tz="UTC")
     record = pd.Series([0.0, 80.0] * 50 + [0.0], times, name="force [kN]")
