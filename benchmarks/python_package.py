@@ -24,7 +24,7 @@ import flawcast
 
 T = TypeVar("T")
 TO_ONE_PERCENT = {"analysis.method": "auto", "analysis.target_cov": 0.01}
-TOUGHNESS_MEDIAN, TOUGHNESS_LOG_SD = 210, 0.1
+TOUGHNESS_LOG_SD = 0.1
 stress_intensity = plate.k_formula(np)
 
 
@@ -63,22 +63,27 @@ def loops_over_register(study: flawcast.Study) -> tuple[float, float]:
     return loop(TO_ONE_PERCENT | {"output.brief": True}), loop(TO_ONE_PERCENT)
 
 
-def margin(a: Any, force: Any, moment: Any, residual: Any, toughness: Any) -> Any:
+def shallow_crack(a: Any, force: Any, moment: Any, residual: Any, toughness: Any) -> Any:
+    stress = force * plate.STRESS_PER_KN + moment * plate.STRESS_PER_KNM + residual
+    return toughness - 1.12 * stress * np.sqrt(math.pi * a)
+
+
+def any_crack(a: Any, force: Any, moment: Any, residual: Any, toughness: Any) -> Any:
     return toughness - stress_intensity(np.minimum(a, 0.9 * plate.WIDTH), force, moment, residual)
 
 
-def with_flawcast() -> tuple[float, flawcast.Results]:
+def with_flawcast(margin: Callable[..., Any], toughness: float) -> tuple[float, flawcast.Results]:
     variables = {
         "a": stats.lognorm(plate.LOG_SD, scale=math.exp(plate.LOG_MEAN)),
         "force": stats.norm(200, 20),
         "moment": stats.gumbel_r(plate.GUMBEL_LOCATION, plate.GUMBEL_SCALE),
         "residual": stats.norm(60, 20),
-        "toughness": stats.lognorm(TOUGHNESS_LOG_SD, scale=TOUGHNESS_MEDIAN),
+        "toughness": stats.lognorm(TOUGHNESS_LOG_SD, scale=toughness),
     }
     return quickest(lambda: flawcast.run({"limit_state": margin, "variables": variables}), 9)
 
 
-def with_openturns() -> Any:
+def with_openturns(margin: Callable[..., Any], toughness: float) -> Any:
     ot.TBB.Disable()
     ot.RandomGenerator.SetSeed(1)
     inputs = ot.JointDistribution(
@@ -87,7 +92,7 @@ def with_openturns() -> Any:
             ot.Normal(200, 20),
             ot.Gumbel(plate.GUMBEL_SCALE, plate.GUMBEL_LOCATION),
             ot.Normal(60, 20),
-            ot.LogNormal(math.log(TOUGHNESS_MEDIAN), TOUGHNESS_LOG_SD),
+            ot.LogNormal(math.log(toughness), TOUGHNESS_LOG_SD),
         ]
     )
     function = ot.PythonFunction(5, 1, func_sample=lambda draws: margin(*np.asarray(draws).T)[:, None])
@@ -108,26 +113,34 @@ def with_openturns() -> Any:
     return sampling.getResult()
 
 
+def beside_openturns(name: str, margin: Callable[..., Any], toughness: float) -> list[Figure]:
+    """The median toughness is chosen for a pf near 1e-9."""
+    seconds, own = with_flawcast(margin, toughness)
+    peer_seconds, peer = quickest(lambda: with_openturns(margin, toughness), 5)
+    harness.require_agreement(
+        "pf by OpenTURNS", peer.getProbabilityEstimate(), peer.getStandardDeviation(), own.pf, own.pf_se
+    )
+    return [
+        Figure(f"The tie plate with {name}, pf {own.pf:.1e}, to 1 %", 1000 * seconds, "ms"),
+        Figure(f"OpenTURNS {ot.__version__}, the same", 1000 * peer_seconds, "ms"),
+        Figure("Flawcast against OpenTURNS", peer_seconds / seconds, "times", at_least=10),
+    ]
+
+
 def measure() -> list[Figure]:
     study = flawcast.Study(register.TIE_PLATE)
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", flawcast.FlawcastWarning)
         added = added_by_a_call(study)
         brief_loop, full_loop = loops_over_register(study)
-    seconds, own = with_flawcast()
-    peer_seconds, peer = quickest(with_openturns, 5)
-    harness.require_agreement(
-        "pf by OpenTURNS", peer.getProbabilityEstimate(), peer.getStandardDeviation(), own.pf, own.pf_se
-    )
     return [
         Figure("What a call adds to a run", 1000 * added, "ms", at_most=2),
         Figure(
             "A loop over 1,000 tie plates with `output.brief`, over their register", brief_loop, at_most=1.5
         ),
         Figure("The same with the distribution of K and the design point of each", full_loop),
-        Figure(f"The tie plate as a NumPy function, pf {own.pf:.1e}, to 1 %", 1000 * seconds, "ms"),
-        Figure(f"OpenTURNS {ot.__version__}, the same", 1000 * peer_seconds, "ms"),
-        Figure("Flawcast against OpenTURNS", peer_seconds / seconds, "times", at_least=10),
+        *beside_openturns("a shallow crack's K, in 9 NumPy operations", shallow_crack, 150),
+        *beside_openturns("Tada's K, in 30 NumPy operations", any_crack, 220),
     ]
 
 
