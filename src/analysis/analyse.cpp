@@ -79,7 +79,11 @@ results::Tree analyse_one(const study::Study& study, const std::string& stage, n
     estimate::write_results(problem, estimate::solve(problem, detail, executor), tree);
     restate_design_point(study, tree);
     add_constant_inputs(study, tree);
-    describe_component(study, tree);
+    if (!study.brief) {
+        describe_component(study, tree);
+    } else if (study.component) {
+        describe_model(study, tree);
+    }
     if (const auto plain = run_without_prestress(study, stage, simd, executor)) {
         tree.set_estimate(paths::transient::pf_without_prestress, *plain);
     }
