@@ -1,12 +1,13 @@
 """A blowdown with a random crack and T0: time to 1 % beside a static vessel, and plain counting beside NumPy.
 
 NumPy reads K and the temperature at both points of the front from tables over the crack's depth, at as many
-instants as Flawcast uses, with the Master Curve's exponential tabulated too. It looks at the instants alone,
-where Flawcast also finds the worst moment between them.
+instants as Flawcast uses, and finds the worst moment between them by parabolas, as Flawcast does. A second,
+quicker version looks at the instants alone, and tabulates the Master Curve's exponential too.
 """
 
 import math
 from dataclasses import dataclass
+from functools import partial
 from typing import TypeAlias
 
 import numpy as np
@@ -30,8 +31,8 @@ class Tables:
 
     k_deepest: Array
     k_surface: Array
-    warmth_deepest: Array
-    warmth_surface: Array
+    tip: Array
+    face: Array
 
 
 def tabulate() -> Tables:
@@ -47,37 +48,50 @@ def tabulate() -> Tables:
         spline = CubicSpline(roots, [course[name] for course in courses])
         return np.asarray(spline(np.sqrt(np.linspace(0, DEEPEST, ROWS + 1))))
 
-    warmth = 77 * np.exp(0.019 * over_depth("tip_temperature"))
-    at_surface = 77 * np.exp(0.019 * np.array(courses[0]["surface_temperature"]))
-    return Tables(over_depth("k_deepest"), over_depth("k_surface"), warmth, at_surface)
+    face = np.array(courses[0]["surface_temperature"])
+    return Tables(over_depth("k_deepest"), over_depth("k_surface"), over_depth("tip_temperature"), face)
 
 
-def pf_with_numpy(tables: Tables, blocks: int) -> float:
+def peak_between(series: Array) -> Array:
+    """Of the parabolas through each three instants."""
+    start, middle, end = series[:, :-2:2], series[:, 1::2], series[:, 2::2]
+    rise, bulge = end - start, 2 * middle - start - end
+    x = np.clip(rise / np.maximum(2 * bulge, 1e-100), -1, 1)
+    return (middle + 0.5 * x * (rise - bulge * x)).max(axis=1)
+
+
+def peak_at_instants(series: Array) -> Array:
+    return series.max(axis=1)
+
+
+def pf_with_numpy(tables: Tables, blocks: int, shortcuts: bool) -> float:
     generator = np.random.default_rng(1)
     variance = math.log1p(SIZE_COV**2)
-    values = np.hstack([tables.k_deepest, tables.k_surface, tables.warmth_deepest])
+    peak = peak_at_instants if shortcuts else peak_between
+    values = np.hstack(
+        [tables.k_deepest, tables.k_surface, np.exp(0.019 * tables.tip) if shortcuts else 0.019 * tables.tip]
+    )
     slopes = np.diff(values, axis=0)
+    warmth_of_face = np.exp(0.019 * tables.face)
     failures, k_sum = 0, 0.0
     for _ in range(blocks):
         size = generator.lognormal(math.log(MEAN_SIZE) - variance / 2, math.sqrt(variance), BLOCK)
-        brittleness = np.exp(-0.019 * generator.normal(-40, 15, BLOCK))[:, None]
-        quantile = (generator.weibull(4, BLOCK) * (25.4 / 100) ** 0.25)[:, None]
+        quantile = generator.weibull(4, BLOCK) * (25.4 / 100) ** 0.25
+        gain = (77 * quantile * np.exp(-0.019 * generator.normal(-40, 15, BLOCK)))[:, None]
         position = np.minimum(size * (ROWS / DEEPEST), ROWS - 1e-9)
         row = position.astype(np.intp)
-        deepest, surface, warmth = np.hsplit(values[row] + (position - row)[:, None] * slopes[row], 3)
-        k_sum += np.maximum(deepest.max(axis=1), surface.max(axis=1)).sum()
-        gain = quantile * brittleness
-        excess = np.maximum(
-            (deepest - gain * warmth).max(axis=1), (surface - gain * tables.warmth_surface).max(axis=1)
-        )
-        failures += np.count_nonzero((excess >= 20 + 11 * quantile[:, 0]) | (size > DEEPEST))
+        deepest, surface, tip = np.hsplit(values[row] + (position - row)[:, None] * slopes[row], 3)
+        k_sum += np.maximum(peak(deepest), peak(surface)).sum()
+        warmth = tip if shortcuts else np.exp(tip)
+        excess = np.maximum(peak(deepest - gain * warmth), peak(surface - gain * warmth_of_face))
+        failures += np.count_nonzero((excess >= 20 + 11 * quantile) | (size > DEEPEST))
     return failures / (blocks * BLOCK)
 
 
 def measure() -> list[Figure]:
     static = best_run("run", CONFIGS / "cold-vessel.toml", "--threads", 1).cpu_seconds
     figures = [Figure("The static `cold-vessel` to 1 %", static, "CPU s")]
-    for size, t0 in (("12 mm", "-30 degC"), ("1.2 mm", "-60 degC")):
+    for size, t0 in (("12 mm", "-30 degC"), ("1.7 mm", "-60 degC")):
         changes = ("--set", f"crack.size.mean={size}", "--set", f"material.toughness.t0.mean={t0}")
         found = best_run("run", BLOWDOWN, *changes, "--threads", 1)
         name = f"The blowdown to 1 % at a pf of {found.tree['pf']:.0e}, over that"
@@ -85,18 +99,18 @@ def measure() -> list[Figure]:
 
     blocks, samples = 1000, 10_000_000
     tables = tabulate()
-    seconds, pf = best_time(lambda: pf_with_numpy(tables, blocks))
     counted = best_run(
         "run", BLOWDOWN, *FRONT, "--method", "monte-carlo", "--samples", samples, "--threads", 1
     )
-    require_agreement("pf", pf, math.sqrt(pf / (blocks * BLOCK)), counted.tree["pf"], counted.tree["pf_se"])
-    numpy_rate, rate = blocks * BLOCK / seconds, samples / counted.cpu_seconds
-    return [
-        *figures,
-        Figure("Plain counting in NumPy", numpy_rate, "draws/CPU s"),
-        Figure("The same in Flawcast", rate, "draws/CPU s"),
-        Figure("Flawcast over NumPy", rate / numpy_rate, "times", at_least=5),
-    ]
+    rate = samples / counted.cpu_seconds
+    figures.append(Figure("Plain counting", rate, "draws/CPU s"))
+    for name, shortcuts, goal in (("NumPy", False, 5), ("NumPy's quicker version", True, None)):
+        seconds, pf = best_time(partial(pf_with_numpy, tables, blocks, shortcuts))
+        require_agreement(
+            name, pf, math.sqrt(pf / (blocks * BLOCK)), counted.tree["pf"], counted.tree["pf_se"]
+        )
+        figures.append(Figure(f"That over {name}", rate * seconds / (blocks * BLOCK), "times", at_least=goal))
+    return figures
 
 
 if __name__ == "__main__":

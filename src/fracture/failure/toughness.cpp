@@ -25,10 +25,17 @@ Expr unit_weibull_of(const Expr& k, const Expr& scale, double lower, double uppe
     return pow(max(excess, 0), 0.25);
 }
 
+/// master_curve_scale, arranged so that the many temperatures of a transient share all but one exponential.
+Expr shared_master_curve_scale(const Expr& temperature, const Expr& t0, const Expr& front_length) {
+    const Expr size_effect = pow(master_curve_front_length / front_length, 0.25);
+    return 11 * size_effect + 77 * size_effect * exp(-0.019 * t0) * exp(0.019 * temperature);
+}
+
 Toughness master_curve_at(const MasterCurve& own, const TipConditions& conditions) {
     const Expr front =
         own.follows_front ? conditions.front_length.value_or(own.front_length) : own.front_length;
-    const Expr scale = master_curve_scale(conditions.temperature.value_or(own.temperature), own.t0, front);
+    const auto scale_at = own.conditions_vary ? shared_master_curve_scale : master_curve_scale;
+    const Expr scale = scale_at(conditions.temperature.value_or(own.temperature), own.t0, front);
     const Expr own_scale = own.scale();
     const bool is_toughness = own.variable_is_toughness();
     if (is_toughness && scale.is(own_scale.value())) {

@@ -12,7 +12,7 @@ namespace {
 
 constexpr std::size_t weight_count = std::tuple_size_v<Influence>;
 constexpr std::size_t channels_per_instant = 2 * weight_count + 2;
-constexpr std::size_t instants_per_table = 6;
+constexpr std::size_t instants_per_table = 12;
 
 /// The integral of a profile from z = 0 on, at depths that rise from call to call.
 class RunningIntegral {
