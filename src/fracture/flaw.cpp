@@ -19,7 +19,8 @@ Front front_of(const Flaw& flaw, const Crack& crack, const ResidualStress& secon
     Front front = geometry.front(held, secondary);
     for (FrontPoint& point : front.points) {
         point.reach = held.size / geometry.facts().wall();
-        if (geometry.facts().breaks_a_face) {
+        // An edge crack runs in from a face too, though it is not that of a wall.
+        if (geometry.facts().breaks_a_face || geometry.facts().profile_span) {
             point.depth = point.drives == SemiAxis::size ? held.size : 0;
         }
         point.residual_stress += secondary.weighted_tabulated(point.influence, point.reach, point.drives);

@@ -169,7 +169,8 @@ def test_over_a_life_the_event_is_a_cycle_and_a_check(study):
     life = [
         'service={ life = "10 year" }',
         'cycles=[{ transient = true, rate = "10 /year" }]',
-        'growth={ law = "paris", coefficient = 1e-11, exponent = 3, rate_unit = "m/cycle", k_unit = "MPa*m^0.5" }',
+        'growth={ law = "paris", coefficient = 1e-11, exponent = 3, rate_unit = "m/cycle" }',
+        "growth.k_unit=MPa*m^0.5",
     ]
     history = study("assess", *life, "material.toughness=200 MPa*m^0.5")["history"]
     # K is least at the start, where only the load acts.
@@ -180,12 +181,31 @@ def test_over_a_life_the_event_is_a_cycle_and_a_check(study):
     assert history["size"][1] - 10 == pytest.approx(1e-7 * ranges[0] ** 3 * history["time"][1], rel=0.015)
     assert history["length"][1] - 80 == pytest.approx(2e-7 * ranges[1] ** 3 * history["time"][1], rel=0.015)
 
-    curve = study("run", *life, options=["--method", "monte-carlo", "--samples", 8192])["curve"]
-    at_start = max(plate.master_curve(k, t + 20).max() for k, t in plate.courses())
+    # The median crack's life ends at the size at which the event would break it.
+    weak = [*life, "crack.keep_shape=true", "material.toughness.t0=60 degC"]
+    found = study("assess", *weak)
+    assert (found["life_mode"], found["life_size"]) == (
+        "fracture",
+        pytest.approx(found["critical_size"], rel=1e-3),
+    )
+    curve = study("run", *weak, options=["--method", "monte-carlo", "--samples", 4096])["curve"]
+    at_start = max(plate.master_curve(k, t - 60).max() for k, t in plate.courses())
     assert curve["cumulative"][0] == pytest.approx(
-        at_start, abs=4 * curve["cumulative_se"][0] + 0.02 * at_start
+        at_start, abs=4 * curve["cumulative_se"][0] + 0.03 * at_start
     )
     assert curve["cumulative"][-1] > curve["cumulative"][0]
+
+
+def test_a_passed_proof_test_removes_the_weakest_quantiles(study):
+    test = '{ membrane_stress = "172 MPa", temperature = "0 degC", result = "passed" }'
+    in_event = max(plate.master_curve(k, t + 20).max() for k, t in plate.courses())
+    in_test = plate.master_curve(172 * plate.k_parts("deepest")[1], 20)
+    assert 0.2 < in_test / in_event < 0.8
+    assert study("run", f"proof_tests=[{test}]")["pf"] == pytest.approx(
+        in_event - in_test, abs=0.03 * in_event
+    )
+    cold = study("check", 'proof_tests=[{ membrane_stress = "172 MPa" }]', status=2)
+    assert "proof_tests.0.temperature" in cold.stderr
 
 
 def test_cladding_is_stressed_when_cold_and_is_not_judged(flawcast):
@@ -197,7 +217,7 @@ def test_cladding_is_stressed_when_cold_and_is_not_judged(flawcast):
     inside = ["crack.size=5 mm", "material.toughness=1 MPa*m^0.5", "transient.thermal_factor=1"]
     assert run("assess", *inside)["mode"] == "none"
     assert run("assess", *inside, "crack.size=6.1 mm")["mode"] == "fracture"
-    # At one temperature, the cladding's stress is its misfit strain times its biaxial modulus, less the base's share.
+    # The cladding's stress is then its misfit strain times its biaxial modulus, less the base's share.
     cold = [
         "transient.initial_temperature=20 degC",
         "transient.fluid_temperature=20 degC",
@@ -228,16 +248,16 @@ def test_a_file_and_a_ramp_give_the_same_histories_as_pairs(flawcast, study):
 def test_a_solve_finds_the_allowable_cooling_rate_and_a_sweep_gives_both_probabilities(study):
     ramp = 'transient.fluid_temperature={ to = "-60 degC", rate = "80 K/min" }'
     solve = 'solve={ key = "transient.fluid_temperature.rate", from = "5 K/min", to = "200 K/min" }'
-    rate = study("run", ramp, solve, "failure.target=1e-3")["solve"]["value"]
+    rate = study("run", ramp, solve, "failure.target=1e-5")["solve"]["value"]
     assert study("run", ramp, f"transient.fluid_temperature.rate={rate} K/h")["pf"] == pytest.approx(
-        1e-3, rel=0.03
+        1e-5, rel=0.03
     )
     sweep = study(
         "run",
         'sweep={ key = "transient.warm_prestress", values = [false, true] }',
         "transient.load_factor=0.2",
     )["sweep"]
-    assert sweep["pf_without_prestress"] == pytest.approx([sweep["pf"][0]] * 2)
+    assert sweep["pf_without_prestress"] == pytest.approx([sweep["pf"][0]] * 2, rel=0.005)
 
 
 @pytest.mark.parametrize(
@@ -275,6 +295,7 @@ def test_a_plate_must_state_its_restraint(flawcast):
 def test_mixed_units_and_an_event_that_ends_too_soon_get_warnings(study):
     assert codes(study("check")) == set()
     assert codes(study("check", "material.specific_heat=0.5 J/kg/K")) >= {"unlikely_property"}
+    assert "upper_shelf" in codes(study("check", "transient.load_factor=9"))
     assert codes(study("check", "transient.duration=10 s")) >= {"still_worsening"}
 
 

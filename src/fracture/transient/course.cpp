@@ -15,7 +15,7 @@ WallResponse::KnownInfluence known_influence(const Geometry& geometry, const Cra
                                              const Transient& transient, std::size_t index) {
     const Geometry::Facts& facts = geometry.facts();
     const Expr ratio = facts.elliptical ? crack.aspect_ratio : 1;
-    if (!facts.breaks_a_face || !ratio.is_constant() || front.points[index].reach.is_constant() ||
+    if (front.points[index].buried || !ratio.is_constant() || front.points[index].reach.is_constant() ||
         !(facts.largest_size / facts.wall()).is(transient.plane.deepest)) {
         return {};
     }

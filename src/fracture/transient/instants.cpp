@@ -20,7 +20,7 @@ public:
     bool cover_to(double end) {
         const double start = instants.back();
         // A sudden change has no time scale, and would be halved without end.
-        if (end - start < 1e-7 * search_.duration || fits(start, end)) {
+        if (end - start < std::min(1e-7 * search_.duration, 0.01) || fits(start, end)) {
             instants.insert(instants.end(), {(start + end) / 2, end});
             return instants.size() <= 2 * most_spans + 1;
         }

@@ -99,8 +99,8 @@ std::optional<Pairs> read_history(const Table& table, HistoryFile& file, std::st
             key, fmt::format("{} rows of the file, from {} to {}, between {} and {}", in_file->places.size(),
                              table.shown(in_file->places.front(), kind.over),
                              table.shown(in_file->places.back(), kind.over),
-                             table.shown(curve.least(), kind.dimension),
-                             table.shown(curve.greatest(), kind.dimension)));
+                             table.shown(curve.least(), kind.dimension, key),
+                             table.shown(curve.greatest(), kind.dimension, key)));
     }
     return in_file;
 }

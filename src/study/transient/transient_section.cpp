@@ -7,6 +7,7 @@
 
 #include "fracture/transient/instants.hpp"
 #include "fracture/transient/worst_moment.hpp"
+#include "results/names/component.hpp"
 #include "results/names/study.hpp"
 #include "results/names/transient.hpp"
 #include "study/component/component_parts.hpp"
@@ -94,12 +95,24 @@ void refuse_companions(const Table& root, const Component& component) {
     }
 }
 
+/// K peaks while the tip is hot, where a curve of cleavage toughness soars past any that steel has.
+void warn_of_hot_peak(const Table& root, const Component& component, const fracture::PointCourse& deepest) {
+    // In MPa*m^0.5. An irradiated weld may tear at this.
+    constexpr double low_upper_shelf = 130;
+    const auto& toughness = component.material.toughness;
+    const double k = root.nominal(fracture::peak_of(deepest.k));
+    if (toughness && toughness->follows_temperature && toughness->cap().is(infinity) && k > low_upper_shelf) {
+        root.warn("material.toughness", codes::upper_shelf,
+                  fmt::format("K reaches {}, which may pass the steel's ductile toughness, but the curve "
+                              "describes cleavage only; cap it with upper_shelf",
+                              root.shown(k, Dimension::stress_intensity)));
+    }
+}
+
 /// The tip lags the fluid, so the worst moment often comes after the last row of the histories.
-void warn_of_early_end(const Table& root, const Component& component) {
+void warn_of_early_end(const Table& root, const std::vector<fracture::PointCourse>& courses) {
     constexpr double last_share = 0.05;
     constexpr double notable_rise = 1.005;
-    const auto courses =
-        courses_of(component, component.crack, front_of(component, component.crack), component.service);
     const fracture::WorstMoment worst = worst_moment(courses);
     const fracture::PointCourse& course = courses.at(static_cast<std::size_t>(root.nominal(worst.course)));
     const double end = course.instants.back();
@@ -121,11 +134,11 @@ void read_transient(const Table& root, Component& component) {
         refuse_thermal_keys(root);
         return;
     }
-    if (component.geometry && !component.geometry->facts().breaks_a_face &&
-        !is_embedded(component.geometry->facts())) {
-        root.error("transient", fmt::format("does not apply to {}; it needs a surface crack, a crack all "
-                                            "round a pipe, or an embedded flaw",
-                                            component.names.geometry));
+    if (component.geometry && component.geometry->facts().residual != fracture::ResidualForm::any) {
+        root.error("transient",
+                   fmt::format("does not apply to {}; it needs a surface or edge crack, a crack all "
+                               "round a pipe, or an embedded flaw",
+                               component.names.geometry));
     }
     const StatedWall stated = read_wall(root, component);
     fracture::TransientSpec spec{.wall = stated.wall,
@@ -200,7 +213,10 @@ void check_transient(const Table& root, Component& component) {
                   "has no effect: the transient has no loads of its own");
     }
     component.service.transient = std::make_shared<const fracture::Transient>(std::move(transient));
-    warn_of_early_end(root, component);
+    const auto courses =
+        courses_of(component, component.crack, front_of(component, component.crack), component.service);
+    warn_of_hot_peak(root, component, courses.front());
+    warn_of_early_end(root, courses);
 }
 
 }  // namespace flawcast::study
