@@ -30,7 +30,7 @@ struct RootSearch {
         bool bisects = !(std::min(older, newer) < secant && secant < std::max(older, newer));
         if (step > 0 && step % steps_to_halve == 0) {
             bisects = bisects || width() > earlier_width / 2;
-            earlier_width = width();
+            earlier_width = bisects ? width() / 2 : width();
         }
         return bisects ? (older + newer) / 2 : secant;
     }
