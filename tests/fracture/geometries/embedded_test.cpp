@@ -33,9 +33,11 @@ TEST_CASE("a flaw near a face meets another published solution") {
 }
 
 TEST_CASE("a very long flaw is the tunnel crack, which is a centre crack in a strip") {
+    // Newman and Raju's quartic is from 0.7 % under Tada's secant formula to 2.6 % over it, at 2a/t = 0.7.
     for (const double size : {0.5, 1.5, 2.5, 3.5, 4.0}) {
-        CHECK_THAT(Body("plate-embedded", {.width = 1e14, .thickness = wall}, size, 1e-6).factor(),
-                   WithinRel(Body("plate-centre", plate_of(wall), size).factor(), 0.011));
+        const double tunnel = Body("plate-centre", plate_of(wall), size).factor();
+        CHECK_THAT(Body("plate-embedded", {.width = 1e14, .thickness = wall}, size, 1e-6).factor() / tunnel,
+                   WithinAbs(1.009, 0.018));
     }
 }
 
