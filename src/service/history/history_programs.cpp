@@ -6,12 +6,24 @@
 
 namespace flawcast::service {
 
+namespace {
+
+/// A step of growth with more vector loops than this, as under a spectrum that needs quadrature, would make
+/// the description of the population cost more than pf. It then takes fewer samples.
+constexpr std::size_t costly_step = 2048;
+constexpr std::uint64_t costly_population_samples = 32'768;
+
+}  // namespace
+
 HistoryPrograms::HistoryPrograms(const fracture::Component& component, Life service_life,
                                  const random::InputSpace& space, RecordedSteps recorded_steps)
     : life(std::move(service_life)),
       recorded(recorded_steps),
       chain(component, life, space, life.renewal ? GrowthLimit::size : GrowthLimit::failure),
       tallies(component, life, layout) {
+    if (chain.flaws.front().growth.step.step_count() > costly_step) {
+        layout.population_samples = costly_population_samples;
+    }
     for (const EventKind make : event_kinds()) {
         if (auto made = make({life, chain.flaws, space, recorded, events, layout})) {
             for (Event& event : made->events()) {
