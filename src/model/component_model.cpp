@@ -37,7 +37,9 @@ public:
     /// Of the check at this place, given its verdict.
     Expr code(std::size_t check, const fracture::Verdict& verdict) const {
         const bool is_through_wall = check > 0 && check == checks.rupture;
-        return OutcomeCode::formula(verdict, component.leak && !is_through_wall);
+        return OutcomeCode::formula(verdict, is_through_wall  ? RangeEnd::ruptures
+                                             : component.leak ? RangeEnd::goes_on
+                                                              : RangeEnd::fails);
     }
 
     fracture::Component component;

@@ -4,15 +4,18 @@
 
 namespace flawcast::model {
 
-numerics::Expr OutcomeCode::formula(const fracture::Verdict& verdict, bool goes_on,
+numerics::Expr OutcomeCode::formula(fracture::Verdict verdict, RangeEnd range_end,
                                     const numerics::Expr& also_nonphysical) {
-    std::vector<numerics::Expr> conditions(verdict.fails.begin(), verdict.fails.end());
-    fracture::Verdict flagged = verdict;
-    if (goes_on) {
-        flagged.fails[static_cast<std::size_t>(fracture::Mode::out_of_range)] = 0;
+    using fracture::Mode;
+    numerics::Expr& past_range = verdict.fails[static_cast<std::size_t>(Mode::out_of_range)];
+    if (range_end == RangeEnd::ruptures) {
+        past_range =
+            both(past_range, !either(verdict.fails_by(Mode::collapse), verdict.fails_by(Mode::fracture)));
     }
+    std::vector<numerics::Expr> conditions(verdict.fails.begin(), verdict.fails.end());
+    past_range = range_end == RangeEnd::goes_on ? 0 : past_range;
     for (const ValidityFlag& flag : validity_flags) {
-        conditions.push_back(flag.is_raised(flagged));
+        conditions.push_back(flag.is_raised(verdict));
     }
     numerics::Expr& nonphysical = conditions[fracture::mode_count + nonphysical_flag];
     nonphysical = either(nonphysical, also_nonphysical);

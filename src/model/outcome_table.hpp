@@ -14,6 +14,16 @@
 
 namespace flawcast::model {
 
+/// What it means that a crack passes the largest size for which its solution holds.
+enum class RangeEnd {
+    /// It has no K, so it counts as failed, and is flagged.
+    fails,
+    /// It goes on as another flaw, so nothing is amiss.
+    goes_on,
+    /// It is a leak, which counts as ruptured. That is in doubt only if one of the largest size would hold.
+    ruptures,
+};
+
 /// An outcome as a whole number, so that it takes one column: a bit for each mode that holds, and then one
 /// for each flag. It is 0 for an ordinary sample, so only the others need be looked at one by one.
 class OutcomeCode {
@@ -23,10 +33,8 @@ public:
         FLAWCAST_EXPECT(packed >= 0 && packed < 1U << width);
     }
 
-    /// The formula whose values are codes. A crack that `goes_on` as another flaw where its solution ends is
-    /// not
-    /// flagged for reaching that end.
-    static numerics::Expr formula(const fracture::Verdict& verdict, bool goes_on,
+    /// The formula whose values are codes.
+    static numerics::Expr formula(fracture::Verdict verdict, RangeEnd range_end,
                                   const numerics::Expr& also_nonphysical = 0);
 
     bool fails() const { return (bits_ & mode_bits) != 0; }

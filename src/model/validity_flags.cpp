@@ -126,6 +126,12 @@ std::vector<Cause> range_limits(const fracture::Component& component) {
 
 std::string out_of_range_warning(const std::string& shares, const FlagContext& context) {
     const fracture::Component& component = context.component;
+    if (component.leak) {
+        return fmt::format(
+            "In {}, the surface crack or the through-wall one is outside the range of its K solution. A leak "
+            "too long counts as a rupture, and another ratio takes the nearest solution; check the sizes.",
+            shares);
+    }
     const bool diagram = component.criterion != fracture::Criterion::lefm;
     const std::string limits = context.space == nullptr
                                    ? fmt::format(" (which is {}{})", component.geometry->facts().range,

@@ -50,7 +50,9 @@ CrackFormulas::CrackFormulas(Component component, const Life& life, const random
       initiation_(life.initiation),
       variable_count_(space.size()),
       is_leak_(is_leak),
-      goes_on_(!is_leak && (component_.leak || surface_successor(component_))) {
+      range_end_(is_leak                                            ? model::RangeEnd::ruptures
+                 : component_.leak || surface_successor(component_) ? model::RangeEnd::goes_on
+                                                                    : model::RangeEnd::fails) {
     for (std::size_t variable = 0; variable < space.size(); ++variable) {
         medians_in_.push_back(Expr::input(variable));
     }
@@ -151,7 +153,7 @@ fracture::Verdict CrackFormulas::verdict(const Crack& crack) const {
 
 Expr CrackFormulas::code(fracture::Verdict verdict, GrowthLimit limit) const {
     keep_limiting_modes(verdict, limit);
-    return model::OutcomeCode::formula(verdict, goes_on_, growth_.nonphysical);
+    return model::OutcomeCode::formula(verdict, range_end_, growth_.nonphysical);
 }
 
 }  // namespace flawcast::service

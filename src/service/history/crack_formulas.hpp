@@ -77,8 +77,7 @@ private:
     Expr initiation_;
     std::size_t variable_count_;
     bool is_leak_;
-    /// True if the crack becomes another flaw where its solution ends.
-    bool goes_on_;
+    model::RangeEnd range_end_;
     // Both list every slot as itself, but for the renewed variables. Growth takes those at their medians;
     // that list is empty where there are none.
     std::vector<Expr> medians_in_;
