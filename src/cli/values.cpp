@@ -1,5 +1,6 @@
 #include "cli/values.hpp"
 
+#include <algorithm>
 #include <charconv>
 #include <optional>
 
@@ -47,13 +48,14 @@ void require_value(const char* name, const std::string& word) {
 
 std::vector<std::string> reversed_for_parser(const std::vector<std::string>& words) {
     std::vector<std::string> reversed;
-    for (auto word = words.rbegin(); word != words.rend(); ++word) {
-        if (word->starts_with("--") && word->find('=') == word->size() - 1) {
-            reversed.insert(reversed.end(), {"", word->substr(0, word->size() - 1)});
+    for (const std::string& word : words) {
+        if (word.starts_with("--") && word.find('=') == word.size() - 1) {
+            reversed.insert(reversed.end(), {word.substr(0, word.size() - 1), ""});
         } else {
-            reversed.push_back(*word);
+            reversed.push_back(word);
         }
     }
+    std::reverse(reversed.begin(), reversed.end());
     return reversed;
 }
 
