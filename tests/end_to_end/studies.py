@@ -106,6 +106,41 @@ file = "listing.csv"
 columns = { id = "Tag", position = "Distance", count = "Number", "crack.size.value" = "Depth" }
 """
 
+LEAK = """
+geometry = { type = "plate-surface", solution = "handbook", width = "1 m", thickness = "12 mm" }
+crack = { size = { distribution = "lognormal", mean = "5 mm", cov = 0.3 }, length = "30 mm" }
+material.toughness = { distribution = "lognormal", mean = "30 MPa*m^0.5", cov = 0.2 }
+service = { life = "2 year", step = "1 year" }
+cycles = [{ rate = "1e4 /year", membrane_stress = "100 MPa" }]
+growth = { law = "paris", coefficient = 1e-8, exponent = 3, rate_unit = "mm/cycle", k_unit = "MPa*m^0.5" }
+proof_tests = [{ membrane_stress = "105 MPa", result = "passed" }]
+leak = {}
+analysis.target_cov = 0.1
+report = { client = "A client", document = "R-1", revision = "A", author = "An engineer", currency = "EUR" }
+"""
+QUENCH = """
+geometry = { type = "plate-surface", solution = "handbook", width = "1 m", thickness = "50 mm" }
+crack = { size = { distribution = "lognormal", mean = "8 mm", cov = 0.3 }, aspect_ratio = 0.25 }
+analysis.target_cov = 0.1
+
+[material]
+conductivity = "40 W/m/K"
+density = "7850 kg/m^3"
+specific_heat = "500 J/kg/K"
+youngs_modulus = "200 GPa"
+expansion = "1.3e-5 /K"
+toughness = { distribution = "master-curve", t0 = "100 degC", front_length = "crack" }
+
+[transient]
+restraint = "flat"
+duration = "5 min"
+initial_temperature = "200 degC"
+fluid_temperature = "0 degC"
+film_coefficient = "4000 W/m^2/K"
+warm_prestress = true
+"""
+COSTS = "inspection_cost = 1e3\nrepair_cost = 1e4\nfailure_cost = 1e6\n"
+
 # For each name: the command, the study, and options.
 STUDIES = {
     "tie-plate": ("run", TIE_PLATE),
@@ -122,6 +157,9 @@ STUDIES = {
     "solved-register": ("run", TIE_PLATE + SOLVE + REGISTER + 'ignore = ["plan.target"]'),
     "line": ("plan", LINE),
     "groups": ("run", FATIGUE + GROUPS),
-    "plan": ("plan", FATIGUE),
+    "plan": ("plan", FATIGUE + COSTS),
+    "plan-out-of-reach": ("plan", FATIGUE, "--set", "plan.pod.scale=300 mm"),
+    "leak": ("run", LEAK),
+    "transient": ("run", QUENCH),
     "epistemic": ("run", FATIGUE + PAST_INSPECTION, "--set", "growth.coefficient.epistemic=true"),
 }
