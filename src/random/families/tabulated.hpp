@@ -1,8 +1,8 @@
 // Any distribution, as its value x at each of some standard normal scores z: P(X <= x) = Phi(z).
 //
 // Against z, a quantile function is smooth far into both tails. Between the points it is a cubic whose slopes
-// are those of the quartic through five neighbours, limited so that it never falls (Hyman, SIAM J. Sci. Stat.
-// Comput. 4, 1983). Beyond the first and the last score it keeps the value at that end.
+// are those of the quartic through five neighbours, held within three times the chord's so that it never
+// falls. Beyond the first and the last score it keeps the value at that end.
 #pragma once
 
 #include <vector>
