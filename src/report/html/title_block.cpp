@@ -18,14 +18,12 @@ std::string field_html(std::string_view label, std::string_view value, std::stri
 
 std::string title_block_html(const results::Tree& tree) {
     constexpr std::size_t date_length = 10;
-    const std::string study = text_or_empty(tree, paths::study::name);
     std::string fields;
     for (const auto& [label, value] :
          {std::pair{"Client", text_or_empty(tree, paths::title_block::client)},
           {"Document", text_or_empty(tree, paths::title_block::document)},
           {"Revision", text_or_empty(tree, paths::title_block::revision)},
           {"Date", text_or_empty(tree, paths::run::date).substr(0, date_length)},
-          {"Study", study.substr(study.rfind('/') + 1)},
           {"Program", "Flawcast " + text_or_empty(tree, paths::program_version)}}) {
         fields += value.empty() ? "" : field_html(label, value);
     }

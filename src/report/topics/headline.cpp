@@ -148,9 +148,10 @@ void add_system(const Tree& tree, Table& facts) {
         return probability(pf.value) + (std::isnan(pf.upper) ? "" : " (" + interval(pf) + ")");
     };
     if (tree.contains(paths::system::pf_unrepaired)) {
-        facts.rows.push_back({"Any " + event_of(tree) + " by then",
-                              fmt::format("{} with the repairs; {} without", in_words(paths::system::pf),
-                                          in_words(paths::system::pf_unrepaired))});
+        facts.rows.push_back(
+            {"Any " + event_of(tree),
+             fmt::format("over the life, {} with the repairs; {} without", in_words(paths::system::pf),
+                         in_words(paths::system::pf_unrepaired))});
     } else {
         facts.rows.push_back({"pf of all together", in_words(paths::system::pf)});
     }

@@ -123,17 +123,20 @@ std::string remedy_in_words(const Tree& tree, std::size_t row) {
     const std::string technique = tree.texts(paths::plan::technique).at(0);
     if (tree.texts(paths::remedies::change).at(row) == remedy_changes::interval) {
         const double months = 12 * factor * tree.numbers(paths::curve::time).at(1);
-        return fmt::format("Inspect every {} months{}", number(months, 3),
-                           technique.empty() ? "" : " (" + technique + ")");
+        return fmt::format("Inspect every {} months ({})", number(months, 3), technique);
     }
-    return fmt::format("At every step, use a technique that finds cracks {} of the size{}", percent(factor),
-                       technique.empty() ? "" : " (against " + technique + ")");
+    return fmt::format("At every step, find cracks of {} of the size that {} finds", percent(factor),
+                       technique);
 }
 
 Table remedy_table(const Tree& tree) {
-    Table table{{"Holds the target", "Largest annual", "95 % interval", "What would it take?"}, "lrrl"};
-    const auto add = [&](const char* holds, const Estimate& annual, const std::string& change) {
-        table.rows.push_back({holds, probability(annual.value), interval(annual), change});
+    std::vector<std::string> verdicts;
+    std::vector<Estimate> annuals;
+    std::vector<std::string> changes;
+    const auto add = [&](const char* verdict, const Estimate& annual, const std::string& change) {
+        verdicts.emplace_back(verdict);
+        annuals.push_back(annual);
+        changes.push_back(change);
     };
     for (std::size_t i = 0; i < texts_or_none(tree, paths::remedies::change).size(); ++i) {
         const Estimate annual = tree.estimates(paths::remedies::max_annual).at(i);
@@ -152,7 +155,19 @@ Table remedy_table(const Tree& tree) {
     }
     add("a looser one", tree.estimate(paths::plan::max_annual),
         "Inspect at every step, and accept this probability");
+    const std::vector<std::size_t> rows = first_rows(changes.size());
+    Table table;
+    add_column(table, rows, "Holds the target", 'l', [&](std::size_t i) { return verdicts[i]; });
+    add_compact_estimate_columns(table, rows, "Largest annual", annuals);
+    add_column(table, rows, "What would it take?", 'l', [&](std::size_t i) { return changes[i]; });
     return table;
+}
+
+std::string name_of_alternative(const Tree& tree, std::size_t row) {
+    const std::string& kind = tree.texts(paths::alternatives::kind).at(row);
+    return kind == alternative_kinds::nothing    ? "Do nothing"
+           : kind == alternative_kinds::cheapest ? "Cheapest"
+                                                 : fmt::format("Next best {}", row + 1);
 }
 
 /// The plan, and then its alternatives.
@@ -165,11 +180,8 @@ Table alternatives_table(const Tree& tree, Detail detail) {
     const std::vector<std::string>& kinds = tree.texts(paths::alternatives::kind);
     const std::vector<std::size_t> rows = first_rows(kinds.size() + 1);
     Table table;
-    add_column(table, rows, "Choice", 'l', [&](std::size_t i) -> std::string {
-        return i == 0                                       ? "This plan"
-               : kinds[i - 1] == alternative_kinds::nothing ? "Do nothing"
-                                                            : capitalised(spaced(kinds[i - 1]));
-    });
+    add_column(table, rows, "Choice", 'l',
+               [&](std::size_t i) { return i == 0 ? "This plan" : name_of_alternative(tree, i - 1); });
     if (tree.contains(paths::alternatives::cost)) {
         const auto costs = with_plan(tree.estimate(paths::costs::total), paths::alternatives::cost);
         const auto extras = with_plan({}, paths::alternatives::extra_cost);
@@ -188,9 +200,6 @@ Table alternatives_table(const Tree& tree, Detail detail) {
         return time_in_words(
             tree, i == 0 ? plan_holds_until(tree) : tree.numbers(paths::alternatives::holds_until).at(i - 1));
     });
-    add_column(table, rows, "Schedule", 'l', [&](std::size_t i) {
-        return i == 0 ? plan_in_words(tree) : alternative_in_words(tree, i - 1);
-    });
     return table;
 }
 
@@ -206,7 +215,7 @@ void lead_with_plan(const results::Tree& tree, Headline& headline) {
     headline.facts.rows.insert(headline.facts.rows.begin(), facts.begin(), facts.end());
 
     if (!std::isnan(number_or_undefined(tree, paths::plan::unreachable_from))) {
-        headline.subject = "No schedule can hold the target beyond";
+        headline.subject = "No schedule can hold the target from";
         headline.value = time_in_words(tree, plan_holds_until(tree));
         headline.certainty = "these figures are for the most that can be done: " + plan_in_words(tree);
         headline.decision.emplace_back(remedy_table(tree));
@@ -226,12 +235,22 @@ void lead_with_plan(const results::Tree& tree, Headline& headline) {
 
 Section alternatives_section(const results::Tree& tree, Detail detail) {
     Section section{"The plan beside other choices"};
-    if (tree.contains(paths::alternatives::kind)) {
-        section.tabulate(alternatives_table(tree, detail));
-        section.say(
-            "The others are priced on the histories that the plan was found on. Each ± is half the width of "
-            "a 95 % interval.");
+    const std::vector<std::string> kinds = texts_or_none(tree, paths::alternatives::kind);
+    if (kinds.empty()) {
+        return section;
     }
+    section.tabulate(alternatives_table(tree, detail));
+    List schedules;
+    for (std::size_t row = 0; row < kinds.size(); ++row) {
+        if (kinds[row] != alternative_kinds::nothing) {
+            schedules.items.push_back(name_of_alternative(tree, row) + ": " +
+                                      alternative_in_words(tree, row) + ".");
+        }
+    }
+    if (!schedules.items.empty()) {
+        section.add(std::move(schedules));
+    }
+    section.say("Each ± is half the width of a 95 % interval.");
     return section;
 }
 

@@ -32,8 +32,9 @@ void add_pool_table(const Tree& tree, Name group, Detail detail, Section& sectio
     std::ranges::stable_sort(rows, std::greater<>(),
                              [&](std::size_t i) { return std::fmin(worst[i], infinity); });
     if (const std::string path = join(group, paths::pools::state); tree.contains(path)) {
-        std::ranges::stable_partition(
-            rows, [&](std::size_t i) { return tree.texts(path).at(i) != name_of(results::Standing::met); });
+        std::stable_partition(rows.begin(), rows.end(), [&](std::size_t i) {
+            return tree.texts(path).at(i) != name_of(results::Standing::met);
+        });
     }
     rows.resize(std::min<std::size_t>(rows.size(), detail == Detail::brief ? 10 : 500));
 

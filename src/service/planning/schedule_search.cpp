@@ -116,6 +116,10 @@ private:
     }
 
     std::vector<Schedule> next_best_to(const Candidate& best) const {
+        // If the best fails in its first step, every schedule holds as long, and none is next to it.
+        if (!holds(best) && best.excess <= first_ + 1) {
+            return {};
+        }
         std::vector<Candidate> others;
         for (const auto& [mix, other] : best_by_mix_) {
             if (other.excess >= best.excess && mix != mix_of(best.schedule)) {

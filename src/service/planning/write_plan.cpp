@@ -115,8 +115,8 @@ std::string reason_for_excess(const Plan& plan, std::size_t step, const results:
         return "Repairs leave cracks that fail more often than those that they replace: check repair_size.";
     }
     return fmt::format(
-        "Inspection prevents only {:.3g} % of those failures: try a better technique, a shorter service.step "
-        "or lower loads.",
+        "Inspection prevents {:.3g} % of those failures, which is too few: try a better technique, a shorter "
+        "service.step or lower loads.",
         100 * (1 - annual / uninspected));
 }
 
