@@ -122,6 +122,7 @@ Loads PointCourse::loads_at(const Expr& time) const {
     Loads result;
     for (const LoadKind& kind : load_kinds) {
         Series series;
+        series.reserve(loads.size());
         for (const Loads& each : loads) {
             series.push_back(each.*kind.member);
         }
@@ -141,6 +142,7 @@ Expr PointCourse::toughness_at(const Expr& time) const {
     }
     // A curve is an exponential of the temperature, and its cap a kink, so neither is left to a parabola.
     Series logarithms;
+    logarithms.reserve(toughness.size());
     for (const Toughness& each : toughness) {
         logarithms.push_back(log(max(each.uncapped(), tiny)));
     }

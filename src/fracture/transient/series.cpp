@@ -57,6 +57,7 @@ Expr peak_of(const Series& series, std::span<const Window> windows) {
 
 Expr trough_of(const Series& series) {
     Series negated;
+    negated.reserve(series.size());
     for (const Expr& value : series) {
         negated.push_back(-value);
     }
@@ -74,6 +75,7 @@ std::vector<Window> rising_windows(const Series& k, std::span<const double> inst
     // and moves a true peak by a fraction of a second.
     constexpr double tilt = 1e-3;
     Series tilted;
+    tilted.reserve(k.size());
     for (std::size_t i = 0; i < k.size(); ++i) {
         tilted.push_back(k[i] * (1 + tilt * instants[i] / instants.back()));
     }

@@ -160,6 +160,7 @@ Series Transient::k_at(const FrontPoint& point, const Loads& steady, const Serie
     const Expr steady_k = point.total(steady);
     const Loads per_load = point.scale * point.per_load();
     Series k;
+    k.reserve(instants.size());
     for (std::size_t i = 0; i < instants.size(); ++i) {
         k.push_back(thermal_k.at(i) + (effect_of(loads[i], per_load) + steady_k));
     }

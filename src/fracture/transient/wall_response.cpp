@@ -73,6 +73,7 @@ WallResponse::WallResponse(const thermal::Conduction& conduction, const CrackPla
         face_temperature_.emplace_back(profiles.back().temperature.front().stress);
     }
     std::vector<RunningIntegral> integrals;
+    integrals.reserve(profiles.size());
     for (const WallProfiles& profile : profiles) {
         integrals.emplace_back(profile.stress);
     }
@@ -175,6 +176,7 @@ ThermalSeries WallResponse::at(const BuriedFlaw& flaw, const Expr& z) const {
 
 ThermalSeries WallResponse::at(const KnownInfluence& influence, SemiAxis axis, const Expr& reach) const {
     std::vector<std::array<double, weight_count>> at_nodes;
+    at_nodes.reserve(axis_.nodes);
     for (std::size_t node = 0; node < axis_.nodes; ++node) {
         at_nodes.push_back(influence(reach_at(coordinate_at(node))));
     }

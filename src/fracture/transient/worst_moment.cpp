@@ -31,6 +31,7 @@ Expr curve_usage(const PointCourse& course) {
     FLAWCAST_EXPECT(course.toughness.size() == course.needed.size());
     // A curve of the temperature is above 0, short of a knock-down that makes the draw nonphysical.
     Series series;
+    series.reserve(course.needed.size());
     for (std::size_t i = 0; i < course.needed.size(); ++i) {
         series.push_back(course.needed[i] / course.toughness[i].uncapped());
     }

@@ -23,6 +23,7 @@ std::optional<numerics::Expr> read_second(const Table& table, std::string_view k
 
 thermal::PiecewiseLinear Pairs::nominal(const Table& table) const {
     std::vector<thermal::PiecewiseLinear::Point> points;
+    points.reserve(places.size());
     for (std::size_t i = 0; i < places.size(); ++i) {
         points.push_back({places[i], values[i].is_constant() ? values[i].value() : table.nominal(values[i])});
     }

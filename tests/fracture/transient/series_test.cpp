@@ -12,6 +12,7 @@ namespace {
 
 fracture::Series sampled_at(const std::vector<double>& instants, const auto& function) {
     fracture::Series series;
+    series.reserve(instants.size());
     for (const double time : instants) {
         series.emplace_back(function(time));
     }
