@@ -139,6 +139,10 @@ fluid_temperature = "0 degC"
 film_coefficient = "4000 W/m^2/K"
 warm_prestress = true
 """
+WITH_A_DIAGRAM = (
+    *("--set", "failure.criterion=fad-option-1"),
+    *("--set", "material.yield_strength=500 MPa", "--set", "material.tensile_strength=600 MPa"),
+)
 COSTS = "inspection_cost = 1e3\nrepair_cost = 1e4\nfailure_cost = 1e6\n"
 
 # For each name: the command, the study, and options.
@@ -160,6 +164,7 @@ STUDIES = {
     "plan": ("plan", FATIGUE + COSTS),
     "plan-out-of-reach": ("plan", FATIGUE, "--set", "plan.pod.scale=300 mm"),
     "leak": ("run", LEAK),
-    "transient": ("run", QUENCH),
+    "transient": ("run", QUENCH + '[sweep]\nkey = "crack.size.mean"\nvalues = ["9 mm"]', *WITH_A_DIAGRAM),
+    "transient-register": ("run", QUENCH + REGISTER + 'ignore = ["plan.target"]'),
     "epistemic": ("run", FATIGUE + PAST_INSPECTION, "--set", "growth.coefficient.epistemic=true"),
 }
