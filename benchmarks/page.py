@@ -1,4 +1,4 @@
-"""Runs every benchmark and writes docs/benchmarks.md, or runs and prints those that are named."""
+"""Runs every benchmark, or those that are named, and rewrites their sections of docs/benchmarks.md."""
 
 import importlib
 import inspect
@@ -9,11 +9,20 @@ from pathlib import Path
 
 import harness
 
+PAGE = harness.ROOT / "docs" / "benchmarks.md"
+HEAD = """# Benchmarks
+
+`tools/benchmark` measures each section here in one run, peers included, and writes it. Times are CPU times
+unless the figure says otherwise, and a peer counts only if it gets the same answer.
+
+Measured on {}.
+"""
 TITLES = {
     "tie_plate": "Plain counting",
     "geometries": "Geometries",
     "rare_events": "Rare events",
     "interval_coverage": "Coverage of the intervals",
+    "life_coverage": "Coverage over a service life",
     "service_life": "Service life",
     "welds": "Weld toes, leaks and tearing",
     "transient": "Thermal transients",
@@ -42,21 +51,17 @@ def main() -> int:
     names = sys.argv[1:]
     if unknown := set(names) - set(TITLES):
         sys.exit(f"no benchmark is named {', '.join(unknown)}; there are {', '.join(TITLES)}")
-    page = (
-        "# Benchmarks\n\n`tools/benchmark` measures every figure here in one run and writes this page. "
-        "Times are CPU times unless\nthe figure says otherwise, and a peer counts only if it gets the same "
-        f"answer.\n\nMeasured on {hardware()}.\n"
-    )
+    _, *written = PAGE.read_text(encoding="utf-8").split("\n## ")
+    sections = {section.partition("\n")[0]: section for section in written}
     all_met = True
     for name in names or TITLES:
         module = importlib.import_module(name)
         figures = module.measure()
-        section = f"\n## {TITLES[name]}\n\n{inspect.getdoc(module)}\n\n{harness.table(figures)}\n"
-        print(section, end="", flush=True)
-        page += section
+        sections[TITLES[name]] = f"{TITLES[name]}\n\n{inspect.getdoc(module)}\n\n{harness.table(figures)}\n"
+        print(f"\n## {sections[TITLES[name]]}", end="", flush=True)
         all_met = all_met and all(figure.is_met for figure in figures)
-    if not names:
-        (harness.ROOT / "docs" / "benchmarks.md").write_text(page, encoding="utf-8")
+        in_order = (sections[title] for title in TITLES.values() if title in sections)
+        PAGE.write_text("\n## ".join((HEAD.format(hardware()), *in_order)), encoding="utf-8")
     return 0 if all_met else 1
 
 

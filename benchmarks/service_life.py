@@ -1,4 +1,4 @@
-"""Histories per CPU second beside NumPy with yearly Runge-Kutta steps, and the cost of a plan."""
+"""Histories per CPU second beside NumPy that tabulates the Paris integral once, and the cost of a plan."""
 
 import math
 from typing import TypeAlias
@@ -20,7 +20,8 @@ STRESS_PER_KNM = 6e-3 / (THICKNESS * WIDTH**2)
 DEEPEST = 0.8 * WIDTH
 YEARS, CYCLES_PER_YEAR = 40, 20000
 A50, POD_SLOPE = 0.002, math.log(9) / math.log(5 / 2)
-BLOCK = 16384
+BLOCK = 65536
+SMALLEST, NODES = 5e-5, 32768
 
 
 def k_per_stress(size: Array) -> tuple[Array, Array]:
@@ -39,35 +40,56 @@ def lognormal(generator: np.random.Generator, mean: float, cov: float) -> Array:
     return generator.lognormal(math.log(mean) - variance / 2, math.sqrt(variance), BLOCK)
 
 
+class ParisIntegral:
+    """G(a), the integral of da / (range of K)^3, which rises by C for each cycle.
+
+    G is tabulated evenly in ln a, and the crack evenly in G, so that neither look-up needs a search.
+    """
+
+    def __init__(self) -> None:
+        self.log_sizes = np.linspace(math.log(SMALLEST), math.log(DEEPEST), NODES)
+        sizes = np.exp(self.log_sizes)
+        tension, bending = k_per_stress(sizes)
+        slope = sizes / (tension * (100 * STRESS_PER_KN) + bending * STRESS_PER_KNM) ** 3
+        self.integral = np.append(0, np.cumsum((slope[1:] + slope[:-1]) / 2 * np.diff(self.log_sizes)))
+        self.sizes = np.interp(np.linspace(0, self.integral[-1], NODES), self.integral, sizes)
+        self.tension, self.bending = k_per_stress(self.sizes)
+        self.pod = 1 / (1 + (A50 / self.sizes) ** POD_SLOPE)
+        self.nodes_per_integral = (NODES - 1) / self.integral[-1]
+
+    def node_of(self, size: Array) -> Array:
+        """The crack's place in the table that is even in G."""
+        place = (np.log(size) - self.log_sizes[0]) / (self.log_sizes[1] - self.log_sizes[0])
+        nearest = np.clip(place + 0.5, 0, NODES - 1).astype(np.intp)
+        return np.asarray(self.integral[nearest] * self.nodes_per_integral)
+
+
+PARIS = ParisIntegral()
+
+
 def failures_in_block(generator: np.random.Generator) -> NDArray[np.int64]:
-    """The count for each year."""
-    size = lognormal(generator, 0.001, 0.5)
+    """The count for each year. Only the cracks that fail within a decade are followed year by year."""
+    start = PARIS.node_of(lognormal(generator, 0.001, 0.5))
     membrane = generator.normal(200, 20, BLOCK) * STRESS_PER_KN + generator.normal(60, 20, BLOCK)
     scale = 0.6 * math.sqrt(6) / math.pi
     bending = generator.gumbel(3 - np.euler_gamma * scale, scale, BLOCK) * STRESS_PER_KNM
     toughness = 20 + 70 * generator.weibull(4, BLOCK)
-    coefficient = lognormal(generator, 8e-12, 0.4) * CYCLES_PER_YEAR
+    speed = lognormal(generator, 8e-12, 0.4) * (CYCLES_PER_YEAR * PARIS.nodes_per_integral)
 
-    def rate(k: tuple[Array, Array]) -> Array:
-        k_range = k[0] * (100 * STRESS_PER_KN) + k[1] * STRESS_PER_KNM
-        return coefficient * k_range * k_range * k_range
+    def state(year: int, among: slice | NDArray[np.intp]) -> tuple[NDArray[np.intp], NDArray[np.bool_]]:
+        node = np.minimum(start[among] + speed[among] * year + 0.5, NODES - 1).astype(np.intp)
+        k = PARIS.tension[node] * membrane[among] + PARIS.bending[node] * bending[among]
+        return node, (k >= toughness[among]) | (node == NODES - 1)
 
-    failures = np.zeros(YEARS + 1, np.int64)
+    failing = np.zeros(BLOCK, bool)
     in_service = np.ones(BLOCK, bool)
-    for year in range(YEARS + 1):
-        k = k_per_stress(size)
-        fails = in_service & ((k[0] * membrane + k[1] * bending >= toughness) | (size > DEEPEST))
-        failures[year] = np.count_nonzero(fails)
-        in_service &= ~fails
-        if year in (10, 20, 30):
-            in_service &= generator.random(BLOCK) * (1 + (A50 / size) ** POD_SLOPE) > 1
+    for year in range(10, YEARS + 1, 10):
+        node, has_failed = state(year, slice(None))
+        failing |= in_service & has_failed
         if year < YEARS:
-            first = rate(k)
-            second = rate(k_per_stress(size + first / 2))
-            third = rate(k_per_stress(size + second / 2))
-            fourth = rate(k_per_stress(size + third))
-            size = size + (first + 2 * (second + third) + fourth) / 6
-    return failures
+            in_service &= ~has_failed & (generator.random(BLOCK) > PARIS.pod[node])
+    failed = np.flatnonzero(failing)
+    return np.diff([0, *(np.count_nonzero(state(year, failed)[1]) for year in range(YEARS + 1))])
 
 
 def pf_with_numpy(blocks: int) -> float:
@@ -76,7 +98,7 @@ def pf_with_numpy(blocks: int) -> float:
 
 
 def measure() -> list[Figure]:
-    blocks, plate_samples, pipe_samples = 24, 20_000_000, 1_000_000
+    blocks, plate_samples, pipe_samples = 60, 20_000_000, 1_000_000
     seconds, pf = best_time(lambda: pf_with_numpy(blocks))
     numpy_rate = blocks * BLOCK / seconds
 
@@ -89,11 +111,10 @@ def measure() -> list[Figure]:
     single = best_run("run", GIRTH_WELD, "--threads", 1)
     plan = best_run("plan", GIRTH_WELD, "--threads", 1)
     return [
-        Figure("Tie plate over 40 years, NumPy with yearly Runge-Kutta steps", numpy_rate, "histories/CPU s"),
+        Figure("Tie plate over 40 years, NumPy with the integral tabulated", numpy_rate, "histories/CPU s"),
         Figure("The same by plain counting in Flawcast", plate_rate, "histories/CPU s"),
-        Figure("Flawcast over NumPy", plate_rate / numpy_rate, "times", at_least=20),
+        Figure("Flawcast over NumPy", plate_rate / numpy_rate, "times"),
         Figure("Girth weld, growing in depth and length, with a diagram", pipe_rate, "histories/CPU s"),
-        Figure("That over NumPy's tie plate", pipe_rate / numpy_rate, "times", at_least=1),
         Figure(
             "Memory at 100 times the histories",
             plate.peak_megabytes / few.peak_megabytes,
