@@ -14,8 +14,8 @@ std::vector<std::size_t> first_tests(const fracture::Component& component) {
             tests.push_back(test);
         }
     }
-    std::ranges::stable_partition(tests,
-                                  [&](std::size_t test) { return component.proof_tests[test].passed; });
+    std::stable_partition(tests.begin(), tests.end(),
+                          [&](std::size_t test) { return component.proof_tests[test].passed; });
     return tests;
 }
 

@@ -154,7 +154,9 @@ def test_renewed_loads_break_the_ligament_and_then_try_the_leak(flawcast, method
         loads.renewal = "1 year"\n"""
     study = flawcast.write("study.toml", PLATE + loads)
     residual = flawcast.json("assess", study, "--set", "loads.membrane_stress=0 MPa")["k_points"]
-    strength = min((30 - residual[point]) / k for point, k in zip(("deepest", "surface"), newman_raju(4)))
+    strength = min(
+        (30 - residual[point]) / k for point, k in zip(("deepest", "surface"), newman_raju(4), strict=True)
+    )
     p_surface, p_through = stats.gumbel_r.sf([strength, 30 / through_k(4)], 70, 22)
     assert p_surface > 2 * p_through
     intact = (1 - p_surface) ** np.arange(10)

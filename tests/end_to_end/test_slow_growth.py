@@ -39,7 +39,7 @@ def test_annual_is_resolved_beside_far_more_failures_at_time_0(flawcast):
     failed = [SIZE_WEIGHTS @ p_broken(year) for year in range(11)]
     assert_within_errors(curve["cumulative"][0], curve["cumulative_se"][0], failed[0])
     assert_within_errors(curve["annual"][1:], curve["annual_se"][1:], np.diff(failed))
-    assert all(error < 0.2 * value for value, error in zip(curve["annual"][1:], curve["annual_se"][1:]))
+    assert np.all(np.divide(curve["annual_se"][1:], curve["annual"][1:]) < 0.2)
 
 
 @pytest.mark.parametrize("scattered", [False, True], ids=["size alone", "with a random law"])

@@ -129,7 +129,8 @@ def test_a_client_is_told_how_deep_a_crack_beyond_the_solution_is(flawcast):
 
 
 def test_the_design_point_gives_a_toughness_curve_as_a_toughness(flawcast):
-    curve = 'distribution = "master-curve", temperature = "0 degC", t0 = { distribution = "normal", mean = "0 degC", sd = "15 degC" }'
+    t0 = '{ distribution = "normal", mean = "0 degC", sd = "15 degC" }'
+    curve = f'distribution = "master-curve", temperature = "0 degC", t0 = {t0}'
     found = flawcast.json(
         "run", flawcast.write("plate.toml", PLATE + QUICK), "--set", f"material.toughness={{ {curve} }}"
     )

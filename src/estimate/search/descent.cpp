@@ -202,7 +202,10 @@ std::optional<DesignPoint> Descent::from(const Vector& start, const Precision& p
     bool is_step = false;
     for (int iteration = 0; next && iteration < precision.iterations && moves_at_kink < most_moves_at_kink;
          ++iteration) {
-        const double before = iteration == 0 ? infinity : here.distance;
+        double before = here.distance;
+        if (iteration == 0) {
+            before = infinity;
+        }
         here = crossing_before(*next, (is_at_kink ? at_kink : precision).distance, is_step);
         if (runs_into(here, known)) {
             return std::nullopt;

@@ -26,7 +26,7 @@ SurfaceFactors look_up_factors(const SurfaceGrid& grid, const std::vector<Expr>&
     const auto fixed = [](const auto& values) {
         return std::all_of(values.begin(), values.end(), std::mem_fn(&Expr::is_constant));
     };
-    const SurfaceFactors plain = at(aspect, depth);
+    SurfaceFactors plain = at(aspect, depth);
     const bool fixed_profile =
         fixed(residual.polynomial) && !residual.polynomial[1].is(0) && residual.tabulated.empty();
     if (!fixed_profile || !fixed(leading) || aspect.is_constant() || depth.is_constant()) {

@@ -26,7 +26,8 @@ private:
 /// inspection would find it.
 std::array<Expr, 2> record_formulas(const CrackFormulas& formulas, bool with_k) {
     if (formulas.is_leak()) {
-        return {formulas.component().leak.value().rupture_is_failure ? infinity : undefined, undefined};
+        return {formulas.component().leak.value().rupture_is_failure ? Expr(infinity) : Expr(undefined),
+                undefined};
     }
     return {formulas.slot(crack_size_slot), with_k ? formulas.verdict(formulas.slot_crack()).k : undefined};
 }

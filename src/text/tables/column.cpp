@@ -124,12 +124,13 @@ std::vector<Brackets> brackets_in(std::string_view text) {
 /// Square brackets at the end always hold a unit; others only if it is a known one.
 void take_bracketed_unit(Column& column) {
     const std::vector<Brackets> pairs = brackets_in(column.name);
-    for (auto pair = pairs.rbegin(); pair != pairs.rend(); ++pair) {
+    for (std::size_t last = pairs.size(); last-- > 0;) {
+        const Brackets& pair = pairs[last];
         const std::string_view whole = column.name;
-        const std::string_view before = trim(whole.substr(0, pair->start));
-        const std::string_view after = whole.substr(pair->start + pair->size);
-        const std::string_view inside = without_brackets(whole.substr(pair->start, pair->size));
-        const bool is_square = whole[pair->start] == '[';
+        const std::string_view before = trim(whole.substr(0, pair.start));
+        const std::string_view after = whole.substr(pair.start + pair.size);
+        const std::string_view inside = without_brackets(whole.substr(pair.start, pair.size));
+        const bool is_square = whole[pair.start] == '[';
         std::optional<MultipliedUnit> found = multiplied_unit(inside);
         if (is_about_a_count(stem_of(before)) && (inside == "k" || inside == "K" || inside == "M")) {
             found = {inside == "M" ? 1e6 : 1e3, ""};
@@ -151,14 +152,15 @@ void take_bracketed_unit(Column& column) {
 std::string take_remarks(Column& column) {
     std::string bare = column.name;
     const std::vector<Brackets> pairs = brackets_in(bare);
-    for (auto pair = pairs.rbegin(); pair != pairs.rend(); ++pair) {
-        const std::string inside(without_brackets(std::string_view(bare).substr(pair->start, pair->size)));
+    for (std::size_t last = pairs.size(); last-- > 0;) {
+        const Brackets& pair = pairs[last];
+        const std::string inside(without_brackets(std::string_view(bare).substr(pair.start, pair.size)));
         if (const auto found = multiplied_unit(inside); found && found->unit.empty()) {
             column.multiplier *= found->multiplier;
         } else if (column.remark.empty()) {
             column.remark = inside;
         }
-        bare.erase(pair->start, pair->size);
+        bare.erase(pair.start, pair.size);
     }
     return std::string(trim(bare));
 }
