@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <utility>
 
 #include "base/contract.hpp"
@@ -47,7 +48,7 @@ Conduction::Conduction(Wall wall, Exposure exposure, double tolerance)
     const double allowed = tolerance * std::max(span, least_span);
     for (std::size_t cells = fewest_cells;; cells *= 2) {
         depths_ = graded_depths(wall_, cells);
-        if (march(allowed, cells < most_cells ? allowed : infinity)) {
+        if (march(allowed, cells < most_cells ? allowed : std::numeric_limits<double>::infinity())) {
             return;
         }
     }

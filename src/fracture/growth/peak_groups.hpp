@@ -6,6 +6,7 @@
 #pragma once
 
 #include <span>
+#include <utility>
 #include <vector>
 
 namespace flawcast::fracture {
@@ -17,7 +18,9 @@ struct Opening {
     /// True if K falls as the load rises.
     bool is_reversed = false;
 
-    auto operator<=>(const Opening&) const = default;
+    bool operator<(const Opening& other) const {
+        return std::pair(load, is_reversed) < std::pair(other.load, other.is_reversed);
+    }
 };
 
 struct WeightedPeak {

@@ -140,8 +140,7 @@ void SweepReader::number_points() {
         return;
     }
     try {
-        for (std::size_t i = 0; i < sweep_.values.size(); ++i) {
-            const std::string_view value = sweep_.values[i];
+        for (const std::string_view value : sweep_.values) {
             const bool is_quoted = value.starts_with('"');
             sweep_.numbers.push_back(
                 text::parse_quantity(is_quoted ? value.substr(1, value.size() - 2) : value, *kind));

@@ -23,7 +23,7 @@ void read_proof_tests(const Table& root, fracture::Component& component);
 void read_leak(const Table& root, fracture::Component& component);
 
 /// This comes before any section that may take a strength by `same_as`.
-void read_grade(const Table& material, fracture::Component& component);
+void read_grade(const Table& table, fracture::Component& component);
 
 // The parts of [material].
 std::optional<fracture::Toughness> read_toughness(const Table& root, fracture::Component& component);

@@ -44,7 +44,7 @@ std::optional<Expr> read_aspect_ratio(const Table& table, Component& component) 
     // K is that of the endless crack to four figures, and the length stays a number.
     constexpr double endless = 1e-6;
     const std::string_view key = "aspect_ratio";
-    const auto ratio = table.input(key, Dimension::none, Need::optional, Sign::non_negative);
+    auto ratio = table.input(key, Dimension::none, Need::optional, Sign::non_negative);
     if (!ratio || table.nominal(*ratio) > 0) {
         require_positive(table, table.path_of(key), ratio.value_or(1), component);
         return ratio;

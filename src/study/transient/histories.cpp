@@ -86,7 +86,7 @@ private:
 
 std::optional<Pairs> read_history(const Table& table, HistoryFile& file, std::string_view key,
                                   const PairsKind& kind, Need need) {
-    const std::optional<Pairs> in_file = file.has(key) ? file.read(key, kind) : std::nullopt;
+    std::optional<Pairs> in_file = file.has(key) ? file.read(key, kind) : std::nullopt;
     if (table.has(key) || !(in_file || file.is_faulty())) {
         if (in_file) {
             table.warn(key, codes::conflict, "the file has a column of it too, which is left unused");
