@@ -6,10 +6,10 @@
 #include <fmt/format.h>
 
 #include "analysis/assessment/assess_events.hpp"
+#include "analysis/assessment/life.hpp"
 #include "analysis/assessment/median_component.hpp"
 #include "analysis/describe/describe_component.hpp"
 #include "analysis/describe/describe_study.hpp"
-#include "analysis/life.hpp"
 #include "fracture/failure/conversions.hpp"
 #include "fracture/successor.hpp"
 #include "fracture/transient/course.hpp"

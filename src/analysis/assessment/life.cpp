@@ -1,4 +1,4 @@
-#include "analysis/life.hpp"
+#include "analysis/assessment/life.hpp"
 
 #include <algorithm>
 
