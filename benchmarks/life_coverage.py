@@ -7,6 +7,7 @@ form, and the true values come from quadrature over its first size and the tough
 import math
 import tempfile
 from pathlib import Path
+from typing import TypeAlias
 
 import harness
 import numpy as np
@@ -14,7 +15,7 @@ from harness import Figure
 from interval_coverage import measure_folder
 from numpy.typing import NDArray
 
-Array = NDArray[np.float64]
+Array: TypeAlias = NDArray[np.float64]
 
 CRACK = """
 geometry = { type = "constant-factor", factor = 1 }
