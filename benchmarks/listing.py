@@ -39,9 +39,7 @@ def figures_of(name: str, run: Measured) -> list[Figure]:
 
 
 def measure() -> list[Figure]:
-    figures = []
-    for count in (300, 3000):
-        figures += figures_of(f"{count:,} rows, to 2 % where they matter", plan_listing(count))
+    figures = figures_of("300 rows, to 2 % where they matter", plan_listing(300))
     small, large = (plan_listing(count, *FEW_DRAWS) for count in (3000, 30_000))
     figures += figures_of("3,000 rows of 256 draws", small) + figures_of("30,000 rows of 256 draws", large)
     growth = large.cpu_seconds / small.cpu_seconds
