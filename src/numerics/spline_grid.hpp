@@ -4,6 +4,7 @@
 #include <memory>
 #include <vector>
 
+#include "numerics/aligned_allocator.hpp"
 #include "numerics/kernels.hpp"
 #include "numerics/spline_table.hpp"
 
@@ -25,7 +26,7 @@ struct SplineGrid {
     std::vector<SplineTable::Axis> axes;
     std::size_t channels;
     /// The last axis varies fastest but for the channels. Kept in fours for their alignment.
-    std::vector<Cubic> storage;
+    std::vector<Cubic, AlignedAllocator<Cubic>> storage;
 };
 
 std::vector<Expr> look_up(const std::shared_ptr<const SplineGrid>& grid, const std::vector<Expr>& point);
