@@ -31,6 +31,25 @@ def test_a_histogram_is_read_as_it_is_headed(flawcast, text, keys):
     assert not warned(found, "unused") + warned(found, "conflict")
 
 
+def test_two_blocks_may_share_a_histogram(flawcast):
+    flawcast.write("ranges.csv", "Stress range (MPa),Cycles per year\n5,3e6\n15,1e6\n45,2e4\n")
+    study = flawcast.write("study.toml", HISTOGRAM + '[[cycles]]\nhistogram = "ranges.csv"\n')
+    found = flawcast.json("assess", study)
+    assert found["life"] == pytest.approx(LIFE / 2, rel=1e-4)
+    assert not warned(found, "unused")
+
+
+def test_two_inputs_from_one_file_both_take_its_counts(flawcast):
+    flawcast.write("pairs.csv", "x,y,count\n1,1,9\n2,2,1\n")
+    variables = "".join(
+        f'{name} = {{ distribution = "empirical", file = "pairs.csv", column = "{name}" }}\n' for name in "xy"
+    )
+    limit_state = 'limit_state = { expression = "3.5 - x - y" }\n'
+    study = flawcast.write("study.toml", limit_state + "[variables]\n" + variables)
+    found = flawcast.json("run", study, "--method", "monte-carlo", "--samples", 100_000)
+    assert abs(found["pf"] - 0.1 * 0.1) < 4 * found["pf_se"]
+
+
 def test_the_studys_rate_wins_over_the_counts_and_says_so(flawcast):
     flawcast.write("ranges.csv", "Stress range (MPa),Cycles per year\n5,3e6\n15,1e6\n45,2e4\nTotal,4.02e6\n")
     found = flawcast.json("assess", flawcast.write("study.toml", HISTOGRAM + 'rate = "8.04e6 /year"'))
