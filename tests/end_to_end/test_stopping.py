@@ -26,7 +26,8 @@ life = "25 year"
 [failure]
 critical_size = "7 mm"
 """
-# Each of the histogram's 300 bars meets the law at every step, so a draw takes about a millisecond.
+BLOCKS = 10
+# Every block's groups meet the law at every step, so that even the shortest phase outlasts a signal's grace.
 SLOW = (
     JOINT
     + """
@@ -38,11 +39,8 @@ aspect_ratio = { distribution = "lognormal", median = 0.4, log_sd = 0.2 }
 law = "hydrogen"
 pressure = { distribution = "lognormal", median = "10 MPa", log_sd = 0.1 }
 temperature = "20 degC"
-
-[[cycles]]
-rate = "2000 /year"
-histogram = "bars.csv"
 """
+    + "".join(f'[[cycles]]\nrate = "200 /year"\nhistogram = "bars{block}.csv"\n' for block in range(BLOCKS))
 )
 STAIRCASE = (
     JOINT
@@ -75,8 +73,9 @@ PHASES = {
 
 
 def write_case(flawcast, study, rows=0):
-    bars = "".join(f"{20 + 0.3 * bar:.1f},1\n" for bar in range(300))
-    flawcast.write("bars.csv", "membrane_stress [MPa],count\n" + bars)
+    for block in range(BLOCKS):
+        bars = "".join(f"{20 + 0.1 * block + 0.3 * bar:.1f},1\n" for bar in range(300))
+        flawcast.write(f"bars{block}.csv", "membrane_stress [MPa],count\n" + bars)
     table = "".join(f"W{row},{9 + 1e-4 * row:.4f}\n" for row in range(rows))
     flawcast.write("rows.csv", "id,geometry.thickness [mm]\n" + table)
     return flawcast.write("study.toml", study).name
