@@ -18,6 +18,7 @@ import pandas as pd
 import register
 import tie_plate_peers as plate
 from harness import Figure
+from rare_event_peer import form_then_sampling
 from scipy import stats
 
 import flawcast
@@ -84,33 +85,9 @@ def with_flawcast(margin: Callable[..., Any], toughness: float) -> tuple[float, 
 
 
 def with_openturns(margin: Callable[..., Any], toughness: float) -> Any:
-    ot.TBB.Disable()
-    ot.RandomGenerator.SetSeed(1)
-    inputs = ot.JointDistribution(
-        [
-            ot.LogNormal(plate.LOG_MEAN, plate.LOG_SD),
-            ot.Normal(200, 20),
-            ot.Gumbel(plate.GUMBEL_SCALE, plate.GUMBEL_LOCATION),
-            ot.Normal(60, 20),
-            ot.LogNormal(math.log(toughness), TOUGHNESS_LOG_SD),
-        ]
-    )
     function = ot.PythonFunction(5, 1, func_sample=lambda draws: margin(*np.asarray(draws).T)[:, None])
-    event = ot.ThresholdEvent(ot.CompositeRandomVector(function, ot.RandomVector(inputs)), ot.Less(), 0)
-    solver = ot.AbdoRackwitz()
-    solver.setStartingPoint(inputs.getMean())
-    form = ot.FORM(solver, event)
-    form.run()
-
-    density = ot.Normal(form.getResult().getStandardSpaceDesignPoint(), ot.CovarianceMatrix(5))
-    sampling = ot.ProbabilitySimulationAlgorithm(
-        ot.StandardEvent(event), ot.ImportanceSamplingExperiment(density)
-    )
-    sampling.setBlockSize(4096)
-    sampling.setMaximumOuterSampling(10_000)
-    sampling.setMaximumCoefficientOfVariation(0.01)
-    sampling.run()
-    return sampling.getResult()
+    distribution = ot.LogNormal(math.log(toughness), TOUGHNESS_LOG_SD)
+    return form_then_sampling(function, distribution, ot.AbdoRackwitz(), block_size=4096, target_cov=0.01)
 
 
 def beside_openturns(name: str, margin: Callable[..., Any], toughness: float) -> list[Figure]:

@@ -6,6 +6,7 @@ import harness
 import openturns as ot
 import tie_plate_peers as plate
 from harness import Figure
+from rare_event_peer import form_then_sampling
 
 RARE_PLATE = harness.CONFIGS / "rare-tie-plate.toml"
 # A well-made weld in a lightly loaded line, so that it fails as seldom as the plate.
@@ -18,18 +19,6 @@ FINE_COV = 0.001
 
 
 def with_openturns() -> ot.ProbabilitySimulationResult:
-    """As its manual does it: FORM, then a unit normal density at the design point."""
-    ot.TBB.Disable()
-    ot.RandomGenerator.SetSeed(1)
-    inputs = ot.JointDistribution(
-        [
-            ot.LogNormal(plate.LOG_MEAN, plate.LOG_SD),
-            ot.Normal(200, 20),
-            ot.Gumbel(plate.GUMBEL_SCALE, plate.GUMBEL_LOCATION),
-            ot.Normal(60, 20),
-            ot.LogNormalMuSigma(190, 19).getDistribution(),
-        ]
-    )
     margin = ot.SymbolicFunction(
         ["a", "force", "moment", "residual", "toughness"],
         ["g"],
@@ -38,21 +27,8 @@ def with_openturns() -> ot.ProbabilitySimulationResult:
         f" * ((0.923 + 0.199 * r^4) * moment * {plate.STRESS_PER_KNM}"
         f" + (0.752 + 2.02 * alpha + 0.37 * r^3) * (force * {plate.STRESS_PER_KN} + residual))",
     )
-    event = ot.ThresholdEvent(ot.CompositeRandomVector(margin, ot.RandomVector(inputs)), ot.Less(), 0)
-    solver = ot.Cobyla()
-    solver.setStartingPoint(inputs.getMean())
-    form = ot.FORM(solver, event)
-    form.run()
-
-    density = ot.Normal(form.getResult().getStandardSpaceDesignPoint(), ot.CovarianceMatrix(5))
-    sampling = ot.ProbabilitySimulationAlgorithm(
-        ot.StandardEvent(event), ot.ImportanceSamplingExperiment(density)
-    )
-    sampling.setBlockSize(plate.BLOCK)
-    sampling.setMaximumOuterSampling(10_000)
-    sampling.setMaximumCoefficientOfVariation(FINE_COV)
-    sampling.run()
-    return sampling.getResult()
+    toughness = ot.LogNormalMuSigma(190, 19).getDistribution()
+    return form_then_sampling(margin, toughness, ot.Cobyla(), plate.BLOCK, FINE_COV)
 
 
 def measure() -> list[Figure]:
