@@ -15,6 +15,10 @@ from typing import Any, TypeVar
 ROOT = Path(__file__).resolve().parents[1]
 CONFIGS = ROOT / "configs"
 PROGRAM = Path(os.environ.get("FLAWCAST", ROOT / "build" / "flawcast")).resolve()
+RELEASE_COMMIT = "cc3d4c1"
+RELEASE_TREE = ROOT / "build-release-1.0"
+RELEASE = Path(os.environ.get("FLAWCAST_RELEASE", RELEASE_TREE / "build" / "flawcast")).resolve()
+"""Release 1.0, which tools/benchmark builds beside this one."""
 
 T = TypeVar("T")
 
@@ -45,12 +49,14 @@ class Measured:
     peak_megabytes: float
 
 
-def run(*arguments: object, folder: Path | None = None, launcher: Sequence[str] = ()) -> Measured:
+def run(
+    *arguments: object, folder: Path | None = None, launcher: Sequence[str] = (), program: Path = PROGRAM
+) -> Measured:
     """Runs `flawcast ARGUMENTS --json` in a folder, a scratch one by default. Costs include start-up."""
     with tempfile.TemporaryDirectory() as scratch:
         memory = Path(scratch) / "memory"
         # GNU time reports the program's own peak; a child of Python would inherit Python's.
-        command = ["time", "-f", "%M", "-o", str(memory), *launcher, str(PROGRAM), *map(str, arguments)]
+        command = ["time", "-f", "%M", "-o", str(memory), *launcher, str(program), *map(str, arguments)]
         with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as errors:
             start = time.perf_counter()
             child = subprocess.Popen(
@@ -67,9 +73,17 @@ def run(*arguments: object, folder: Path | None = None, launcher: Sequence[str] 
             return Measured(json.load(output), cpu_seconds, wall_seconds, int(memory.read_text()) / 1024)
 
 
-def best_run(*arguments: object, repeats: int = 3) -> Measured:
+def best_run(*arguments: object, repeats: int = 3, program: Path = PROGRAM) -> Measured:
     """The quickest of several runs: other work on the machine can only add time."""
-    return min((run(*arguments) for _ in range(repeats)), key=lambda measured: measured.cpu_seconds)
+    runs = (run(*arguments, program=program) for _ in range(repeats))
+    return min(runs, key=lambda measured: measured.cpu_seconds)
+
+
+def release_study(name: str, folder: Path) -> Path:
+    """Writes an example as release 1.0 had it, so that both programs can be given the same study."""
+    text = subprocess.check_output(["git", "-C", ROOT, "show", f"{RELEASE_COMMIT}:configs/{name}"])
+    (folder / name).write_bytes(text)
+    return folder / name
 
 
 def best_time(work: Callable[[], T], repeats: int = 3) -> tuple[float, T]:
