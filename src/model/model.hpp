@@ -121,6 +121,17 @@ struct AuxiliaryLimitState {
     double least_share = 1e-5;
 };
 
+/// Formulas that tell the ordinary draws, which need not be scored one by one. A long run works them out in
+/// single precision with a bound on the error, and hands every other draw to the Evaluator.
+struct Screen {
+    /// Where this is 0, a draw adds 1 to each of `ordinary_tallies` and nothing else. It may err on the side
+    /// of not being 0.
+    numerics::Expr is_unusual;
+    /// What Evaluator::k gives for an ordinary draw.
+    numerics::Expr k;
+    std::vector<std::uint32_t> ordinary_tallies;
+};
+
 /// Immutable, and shared between threads. Column i of a batch of inputs is variable i of the study.
 class Model {
 public:
@@ -132,6 +143,9 @@ public:
     /// The form for conditional Monte Carlo: the same quantities with less variance, from integrating some
     /// variables out. Null if there is no such form.
     virtual std::shared_ptr<const Model> conditional_form() const { return nullptr; }
+
+    /// Asked at most once in a run, and only in a long one.
+    virtual std::optional<Screen> screen() const { return std::nullopt; }
 
     virtual std::vector<AuxiliaryLimitState> auxiliary_limit_states() const { return {}; }
 
