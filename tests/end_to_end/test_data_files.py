@@ -120,3 +120,12 @@ def test_a_table_of_factors_is_read_as_it_is_headed(flawcast):
     geometry = 'geometry={ type = "table", file = "data.csv" }'
     found = flawcast.json("assess", flawcast.write("study.toml", study), "--set", geometry)
     assert found["k"] == pytest.approx(1.2 * 100 * (3.14159265 * 0.002) ** 0.5, rel=1e-6)
+
+
+def test_a_column_that_one_section_ignores_still_serves_another(flawcast):
+    flawcast.write("pairs.csv", "x,count,spare\n1,9,5.5\n2,1,7.5\n")
+    empirical = 'distribution = "empirical", file = "pairs.csv", column = "x"'
+    variables = f'[variables]\na = {{ {empirical}, ignore = "count" }}\nb = {{ {empirical} }}\n'
+    found = flawcast.json("check", flawcast.write("s.toml", 'limit_state.expression = "a - b"\n' + variables))
+    assert [found["inputs"][f"variables.{name}"]["mean"] for name in "ab"] == pytest.approx([1.5, 1.1])
+    assert "the column spare is not used" in warned(found, "unused")

@@ -9,10 +9,6 @@
 namespace flawcast::study {
 namespace {
 
-bool lies_within(std::string_view key, std::string_view table) {
-    return key.starts_with(table) && (key.size() == table.size() || key[table.size()] == '.');
-}
-
 std::vector<Fault> faults_of(const Source& source) {
     try {
         read_case(source);

@@ -8,7 +8,6 @@
 #include "base/estimate.hpp"
 #include "flawcast/error.hpp"
 #include "results/names/study.hpp"
-#include "study/reader/unignored.hpp"
 #include "text/limits.hpp"
 #include "text/strings.hpp"
 #include "text/tables/tallies.hpp"
@@ -178,8 +177,7 @@ std::vector<double> DistributionParameters::sample_in_file() {
     if (!file) {
         return values;
     }
-    const text::DataTable own = unignored(table_, *file);
-    const bool has_tallies = file->columns().size() == 2 && text::column_of_tallies(own, 0);
+    const bool has_tallies = file->columns().size() == 2 && text::column_of_tallies(*file, 0);
     if (!name && file->columns().size() != 1 && !has_tallies) {
         table_.missing("column", fmt::format("the heading of one of the {} columns of {}",
                                              file->columns().size(), file->name()));
@@ -194,7 +192,7 @@ std::vector<double> DistributionParameters::sample_in_file() {
                     fmt::format("found {}, but the column is headed {}; remove the one that is wrong",
                                 text::in_quotes(unit_), text::in_quotes(headed)));
         }
-        const std::optional<std::size_t> tallies = text::column_of_tallies(own, column);
+        const std::optional<std::size_t> tallies = text::column_of_tallies(*file, column);
         for (std::size_t row = 0; row < file->row_count(); ++row) {
             if (file->is_missing(row, column)) {
                 ++missing;

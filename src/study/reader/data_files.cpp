@@ -20,7 +20,8 @@ text::DataTable Reader::open_table(const std::string& key, const std::string& na
                                    text::RowKind kind) {
     const std::string entry = part_of_file(name, sheet);
     if (const auto open = tables_.find(entry); open != tables_.end()) {
-        return open->second.table;
+        std::vector<text::DataTable>& readings = open->second.readings;
+        return readings.emplace_back(readings.front().unread());
     }
     const std::string& content = kept_text(entry, [&] {
         const auto given = source_.tables.find(name);
@@ -33,16 +34,20 @@ text::DataTable Reader::open_table(const std::string& key, const std::string& na
     // A register is read only once, and is too large to keep.
     text::DataTable table =
         kind == text::RowKind::components ? parse() : source_.cache->get("table " + entry, parse).unread();
-    tables_.emplace(entry, OpenTable{key, table});
+    tables_.emplace(entry, OpenTable{key, {table}});
     return table;
 }
 
 void Reader::account_for_tables() {
     for (const auto& [entry, open] : tables_) {
-        for (const Warning& warning : open.table.warnings()) {
+        const text::DataTable whole = open.readings.front().unread();
+        for (const text::DataTable& reading : open.readings) {
+            whole.add_account_of(reading);
+        }
+        for (const Warning& warning : whole.warnings()) {
             warn(open.key, warning.code, warning.message);
         }
-        if (const std::vector<std::string> unread = open.table.unread_columns(); !unread.empty()) {
+        if (const std::vector<std::string> unread = whole.unread_columns(); !unread.empty()) {
             statements_.push_back({open.key + ".unused_columns", text::short_list(unread)});
         }
     }

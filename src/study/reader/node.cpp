@@ -96,4 +96,8 @@ std::string dotted(std::string_view path, std::string_view key) {
     return std::string(path).append(path.empty() || key.empty() ? "" : ".").append(key);
 }
 
+bool lies_within(std::string_view key, std::string_view table) {
+    return key.starts_with(table) && (key.size() == table.size() || key[table.size()] == '.');
+}
+
 }  // namespace flawcast::study

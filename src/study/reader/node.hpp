@@ -37,6 +37,9 @@ struct Node {
     bool is_number() const { return kind == Kind::integer || kind == Kind::real; }
     bool has_children() const { return kind == Kind::table || kind == Kind::list; }
 
+    /// A mark never goes back.
+    void mark_as(Use later) { use = use < later ? later : use; }
+
     /// Returns null if there is no such child.
     Node* child(std::string_view name);
     /// Finds a descendant by its dotted path, of which "" names this node.
@@ -53,5 +56,8 @@ std::optional<std::size_t> index_in(std::string_view key);
 
 /// "a.b", or "b" at the root.
 std::string dotted(std::string_view path, std::string_view key);
+
+/// True for the table's own key too.
+bool lies_within(std::string_view key, std::string_view table);
 
 }  // namespace flawcast::study

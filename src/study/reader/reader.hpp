@@ -57,7 +57,8 @@ private:
     struct OpenTable {
         /// The first that named it.
         std::string key;
-        text::DataTable table;
+        /// Each section has its own account, so that none hides a column from the next.
+        std::vector<text::DataTable> readings;
     };
 
     /// Placed at the key, or at the nearest table above it that exists.
@@ -66,7 +67,7 @@ private:
     /// The one place where the name of a file becomes a table. Throws InputError if it cannot be read.
     text::DataTable open_table(const std::string& key, const std::string& name, const std::string& sheet,
                                text::RowKind kind);
-    /// Names whatever was not used of the tables that were opened.
+    /// Names whatever no section used of the tables that were opened.
     void account_for_tables();
 
     void check_keys(const Node& table, const std::string& path);

@@ -88,6 +88,8 @@ public:
     bool is_used(std::size_t column) const;
     /// Adds a reader's own warning to the account.
     void warn(Warning warning) const;
+    /// Enters in this account what another reader of the same data has used and warned of.
+    void add_account_of(const DataTable& other) const;
     /// The headings of the columns that nothing has used, those of text too.
     std::vector<std::string> unread_columns() const;
     /// Of rows that were left out, of unread columns of numbers or of yes and no, and of units.

@@ -61,6 +61,18 @@ void DataTable::warn(Warning warning) const {
     }
 }
 
+void DataTable::add_account_of(const DataTable& other) const {
+    FLAWCAST_EXPECT(other.content_ == content_ && other.account_ != account_);
+    for (std::size_t column = 0; column < columns().size(); ++column) {
+        if (other.is_used(column)) {
+            pass_over(column);
+        }
+    }
+    for (const Warning& warning : other.account_->warnings) {
+        warn(warning);
+    }
+}
+
 std::vector<std::string> DataTable::unread_columns() const {
     std::vector<std::string> headings;
     for (std::size_t column = 0; column < columns().size(); ++column) {

@@ -152,8 +152,7 @@ void DataTable::doubt_decimal_counts(std::size_t column) const {
     }
     if (!example.empty()) {
         warn({"assumed_unit", fmt::format("{}: counts such as {} are read as having decimals, like the "
-                                          "file's other numbers. If the mark "
-                                          "parts thousands, remove it.",
+                                          "file's other numbers. If the mark parts thousands, remove it.",
                                           column_place(column), in_quotes(example))});
     }
 }

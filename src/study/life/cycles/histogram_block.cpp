@@ -11,7 +11,6 @@
 #include "study/life/cycles/long_blocks.hpp"
 #include "study/reader/data_cache.hpp"
 #include "study/reader/reader.hpp"
-#include "study/reader/unignored.hpp"
 #include "text/encoding.hpp"
 #include "text/tables/decimal_marks.hpp"
 
@@ -173,8 +172,7 @@ void warn_of_headings(const Table& table, const text::DataTable& file, std::size
 
 FileBlock block_of_histogram(const Table& table, const text::DataTable& file, const ColumnNames& names,
                              const std::string& unit, const fracture::Component* component) {
-    const LoadColumn ranges = load_column(unignored(table, file), names);
-    file.pass_over(ranges.column);
+    const LoadColumn ranges = load_column(file, names);
     const fracture::LoadKind& load = load_taken(ranges.load->key, file.name(), component);
     const std::size_t counts = count_column(file, names);
     const std::string key =
