@@ -7,9 +7,11 @@
 #include <fmt/format.h>
 
 #include "base/contract.hpp"
+#include "results/names/cases.hpp"
 #include "results/names/study.hpp"
 #include "study/cases/register_rows.hpp"
 #include "study/cases/segments.hpp"
+#include "study/cases/selected_row.hpp"
 #include "study/reader/reader.hpp"
 #include "text/limits.hpp"
 #include "text/strings.hpp"
@@ -155,7 +157,7 @@ void check_consequences(const Register& plant, std::vector<Warning>& warnings) {
         return;
     }
     const Warning warning{
-        "no_consequence",
+        codes::no_consequence,
         "there is no consequence, so no risk; the rank is as for the largest consequence in the "
         "register. Fill in the cell, or give register.consequence."};
     CaseWarnings lacking("component");
@@ -231,13 +233,7 @@ Source source_of_row(Reader& reader) {
             section.error("file", fault.what());
         }
     }
-    Source source = finished_section(reader, {}, {}).source;
-    // What the user sets for this run wins over the row, so that a what-if is not passed over.
-    std::erase_if(changes, [&](const Override& change) {
-        return std::any_of(source.overrides.begin(), source.overrides.end(),
-                           [&](const Override& own) { return own.key == change.key; });
-    });
-    return changed(std::move(source), changes);
+    return with_cells(finished_section(reader, {}, {}).source, changes);
 }
 
 }  // namespace flawcast::study

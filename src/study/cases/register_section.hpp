@@ -66,8 +66,8 @@ class Reader;
 /// A study with a register, every row of which is validated. Throws StudyError.
 Study read_register(Reader& reader);
 
-/// The study with the cells of the row that `register.row` names as overrides, but for any key that already
-/// has one. Throws StudyError.
+/// The study with the cells of the row that `register.row` names as overrides.
+/// Throws StudyError.
 Source source_of_row(Reader& reader);
 
 }  // namespace flawcast::study

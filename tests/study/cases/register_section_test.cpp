@@ -92,6 +92,18 @@ TEST_CASE("one row is a study of its own, and what the user sets wins over it") 
                       ContainsSubstring("did you mean \"F-2\""));
 }
 
+TEST_CASE("a change to the table around a row's cell keeps the cell only where it has a place") {
+    const auto [change, median] = GENERATE(table<std::string, double>(
+        {{"3 mm", 3},
+         {R"({ distribution = "uniform", min = "1 mm", max = "4 mm" })", 2.5},
+         {R"({ distribution = "measured", value = "5 mm", tolerance = "0.1 mm" })", 5},
+         {R"({ distribution = "measured", tolerance = "0.1 mm" })", 7}}));
+    const Study row = listed("F-1,1,,EXT,10,70,49,1,\n", {{"crack.size", change}, {"register.row", "F-1"}});
+    const auto size = std::ranges::find(row.inputs, "crack.size", &Input::key);
+    CHECK_THAT(value_at(size->value, row.space.medians()), WithinRel(median, 1e-9));
+    CHECK(flattened(read_study(row.source).source) == flattened(row.source));
+}
+
 TEST_CASE("a bad cell of a listing is refused by its row and column") {
     const auto [row, says] = GENERATE(table<std::string, std::string>(
         {{"F-3,1,,MID,8,25,49,1,", "listing.csv:4, column Int/Ext: the code \"MID\" is unknown"},
