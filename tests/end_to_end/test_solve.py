@@ -172,3 +172,15 @@ def test_threads_shards_and_restarts_change_no_digit(flawcast):
 )
 def test_check_refuses_a_bad_solve(flawcast, change, says):
     assert says in flawcast("check", flawcast.write("s.toml", SOLVED), "--set", change, status=2).stderr
+
+
+def test_a_limit_state_takes_a_target_and_is_solved_for_it(flawcast):
+    study = """
+    limit_state.expression = "R - S"
+    variables = { R = { distribution = "normal", mean = 10, sd = 1 }, S = 5 }
+    failure.target = 1e-3
+    solve = { key = "variables.S", from = 1, to = 9 }
+    """
+    found = flawcast.json("run", flawcast.write("s.toml", study))
+    assert found["solve"]["value"] == pytest.approx(10 - 3.0902, abs=0.01)
+    assert found["verdict"]["state"] == "on_target"

@@ -7,6 +7,7 @@
 #include "flawcast/error.hpp"
 #include "flawcast/limit_state.hpp"
 #include "numerics/batch_function.hpp"
+#include "results/names/study.hpp"
 #include "study/expression/expression.hpp"
 #include "study/expression/expression_tokens.hpp"
 #include "study/reader/reader.hpp"
@@ -18,7 +19,10 @@ namespace {
 void refuse_component_sections(const Table& root) {
     for (const auto* key : {"geometry", "crack", "loads", "residual_stress", "material", "failure", "service",
                             "cycles", "growth", "inspections", "plan"}) {
-        if (root.has(key)) {
+        // Of [failure], only the target needs no component.
+        const bool is_target_alone = std::string_view(key) == "failure" && root.is_table(key) &&
+                                     root.table(key).keys() == std::vector<std::string>{"target"};
+        if (root.has(key) && !is_target_alone) {
             root.error(key,
                        "a study with limit_state and [variables] has no component; remove one or the other");
             for (const Table& table : root.tables(key)) {
@@ -56,7 +60,7 @@ void warn_of_unused(const Table& variables, const NamedValues& values, const Par
     }
     for (const auto& [name, value] : values) {
         if (!parsed.names_used.contains(name) && !followed.contains(variables.path_of(name))) {
-            variables.warn(name, "unused", "the limit state does not use this variable");
+            variables.warn(name, codes::unused, "the limit state does not use this variable");
         }
     }
 }
