@@ -4,11 +4,11 @@
 
 #include "estimate/method.hpp"
 #include "study/reader/reader.hpp"
+#include "text/calendar.hpp"
 
 namespace flawcast::study {
 namespace {
 
-constexpr double seconds_in_a_year = 365.25 * 24 * 3600;
 /// Counts are stored as signed 64-bit integers, and are exact as doubles up to here.
 constexpr std::uint64_t most_samples = std::uint64_t{1} << 53U;
 constexpr std::uint64_t most_stored_draws = 10'000'000;
@@ -53,7 +53,7 @@ void read_target(const Table& analysis, estimate::Options& options) {
 
 std::optional<double> read_max_seconds(const Table& analysis) {
     const auto years = analysis.constant("max_time", text::Dimension::time, Need::optional, Sign::positive);
-    return years ? std::optional(*years * seconds_in_a_year) : std::nullopt;
+    return years ? std::optional(*years * (text::days_in_a_year * text::seconds_in_a_day)) : std::nullopt;
 }
 
 void read_stopping_rule(const Table& analysis, Study& study) {

@@ -8,7 +8,6 @@ namespace boost::math::interpolators {
 using std::isnan;
 }
 #include <boost/math/interpolators/pchip.hpp>
-#include <fmt/format.h>
 
 #include "fracture/geometries/catalogue.hpp"
 
@@ -60,7 +59,7 @@ public:
         }
         facts_.largest_size = table_.sizes.back();
         facts_.source = "The study's own table of factors";
-        facts_.range = fmt::format("a from {:g} to {:g} mm", table_.sizes.front(), table_.sizes.back());
+        facts_.range = "a within the sizes of the table";
     }
 
     Front front(const Crack& crack, const ResidualStress& residual) const override {

@@ -7,6 +7,10 @@
 
 namespace flawcast::study {
 
+std::string nominal_words(const Table& table, const numerics::Expr& value, text::Dimension dimension) {
+    return (value.is_constant() ? "" : "a median of ") + table.described(table.nominal(value), dimension);
+}
+
 CurveConditions::CurveConditions(const Table& root, fracture::Component& component)
     : table_(root.table("material.toughness")),
       follows_event_(root.has("transient") && !table_.has("temperature")) {
@@ -51,10 +55,6 @@ fracture::Toughness CurveConditions::applied_to(const fracture::Toughness& fresh
 }
 
 std::string CurveConditions::words() const {
-    const auto degrees = [&](const numerics::Expr& value) {
-        return (value.is_constant() ? "" : "a median of ") +
-               table_.described(table_.nominal(value), text::Dimension::temperature);
-    };
     const std::string raised =
         irradiation_
             ? fmt::format("raised by {} at the wetted face, ",
@@ -63,7 +63,7 @@ std::string CurveConditions::words() const {
     return raised + (follows_event_
                          ? fmt::format("at each point's temperature (listed at the coldest tip, {})",
                                        table_.shown(temperature.value(), text::Dimension::temperature))
-                         : "at " + degrees(temperature));
+                         : "at " + nominal_words(table_, temperature, text::Dimension::temperature));
 }
 
 }  // namespace flawcast::study

@@ -9,6 +9,9 @@
 
 namespace flawcast::study {
 
+/// For the description of a curve: "20 degC", or "a median of 20 degC".
+std::string nominal_words(const Table& table, const numerics::Expr& value, text::Dimension dimension);
+
 class CurveConditions {
 public:
     /// Reads them from `material.toughness`. Any transient must have been read.

@@ -94,7 +94,14 @@ std::optional<fracture::FactorTable> read_factor_table(const Table& geometry) {
     const std::optional<text::DataTable> file = geometry.data_file("file", Need::required);
     const std::string unit = geometry.text("unit").value_or("");
     try {
-        return file ? std::optional(factors_in(*file, unit)) : std::nullopt;
+        if (!file) {
+            return std::nullopt;
+        }
+        fracture::FactorTable table = factors_in(*file, unit);
+        geometry.explain("file", fmt::format("{}: {} sizes, from {} to {}", file->name(), table.sizes.size(),
+                                             geometry.shown(table.sizes.front(), text::Dimension::length),
+                                             geometry.shown(table.sizes.back(), text::Dimension::length)));
+        return table;
     } catch (const InputError& fault) {
         geometry.error("file", fault.what());
         return std::nullopt;

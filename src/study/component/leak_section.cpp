@@ -57,8 +57,7 @@ void read_leak(const Table& root, fracture::Component& component) {
     component.names.assumptions.emplace_back(
         through_wall_successor(component)
             ? "A crack that fails, or reaches 80 % of the wall, is at once a through-wall crack of its own "
-              "length plus "
-              "leak.added_length. Procedures differ on that length by up to two walls."
+              "length plus leak.added_length. Procedures differ on that length by up to two walls."
             : "A crack all round the pipe ruptures as it breaks through.");
 }
 

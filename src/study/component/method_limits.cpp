@@ -26,8 +26,7 @@ void check_yielding(const Table& root, const Loads& loads, Component& component)
         if (stress >= root.nominal(*yield)) {
             root.warn("failure.criterion", codes::lefm_validity,
                       fmt::format("the nominal stress of {} is past the yield strength, and K alone does not "
-                                  "see the section "
-                                  "collapse, so pf may be far too low. Use \"fad-option-1\"",
+                                  "see the section collapse, so pf may be far too low. Use \"fad-option-1\"",
                                   shown));
         }
     } else if (stress >= modest_yield_strength) {
@@ -64,8 +63,7 @@ void check_deep_bending(const Table& root, const Loads& loads, const Component& 
     if (is_bent && is_long_and_deep) {
         root.warn("crack", codes::deep_bending,
                   "in bending, a long crack's K peaks between the two points that are checked: by up to 7 % "
-                  "at 60 % of "
-                  "the wall, and 28 % at 80 %. Allow for it with geometry.model_factor, or set "
+                  "at 60 % of the wall, and 28 % at 80 %. Allow for it with geometry.model_factor, or set "
                   "failure.critical_size short of that");
     }
 }

@@ -142,17 +142,19 @@ std::optional<fracture::Tearing> read_tearing(const Table& material, Component& 
                                    component);
     }
     tearing.limit = table.input("limit", Dimension::length, Need::required, Sign::positive).value_or(1);
+    const std::string start = table.shown(fracture::tearing_initiation, Dimension::length);
     if (const double limit = table.nominal(tearing.limit);
         limit < fracture::tearing_initiation || limit > longest_tearing) {
         table.error(
             "limit",
-            fmt::format("found {}; give the tearing up to which the curve was measured, from 0.2 to {:g} mm",
-                        table.shown(limit, Dimension::length), longest_tearing));
+            fmt::format("found {}; give the tearing up to which the curve was measured, from {} to {}",
+                        table.shown(limit, Dimension::length), start,
+                        table.shown(longest_tearing, Dimension::length)));
         return std::nullopt;
     }
     tearing.steps = fracture::tearing_steps(std::min(likely_largest(table, tearing.limit), longest_tearing));
-    component.names.assumptions.emplace_back(
-        "The crack fails only if it fails at every amount of ductile tearing, from 0.2 mm to the limit.");
+    component.names.assumptions.push_back(fmt::format(
+        "The crack fails only if it fails at every amount of ductile tearing, from {} to the limit.", start));
     return tearing;
 }
 

@@ -19,10 +19,6 @@ using fracture::Toughness;
 using numerics::Expr;
 using text::Dimension;
 
-std::string nominal_words(const Table& table, const Expr& value, Dimension dimension) {
-    return (value.is_constant() ? "" : "a median of ") + table.described(table.nominal(value), dimension);
-}
-
 std::optional<Expr> read_temperature(const Table& table, std::string_view key) {
     return table.input(key, Dimension::temperature, Need::required);
 }
@@ -45,10 +41,13 @@ Expr read_t0(const Table& table, Component& component) {
         table.add_variable({table.path_of(fixed ? "t0" : "t0_shift"),
                             std::string(text::fixed_unit(Dimension::temperature)),
                             random::normal((fixed ? t27j.value() : 0) + t0_above_t27j, t0_sd_given_t27j)});
-    table.add_input("t0", Dimension::temperature, t0, "normal, 18 degC below t27j, sd 15 degC");
-    component.names.assumptions.emplace_back(
-        "T0 is 18 degC below the 27 J temperature (Wallin), with a standard deviation of 15 degC that comes "
-        "from one open implementation of BS 7910.");
+    const std::string below = table.shown(-t0_above_t27j, Dimension::temperature_difference);
+    const std::string sd = table.shown(t0_sd_given_t27j, Dimension::temperature_difference);
+    table.add_input("t0", Dimension::temperature, t0, fmt::format("normal, {} below t27j, sd {}", below, sd));
+    component.names.assumptions.push_back(
+        fmt::format("T0 is {} below the 27 J temperature (Wallin), with a standard deviation of {} that "
+                    "comes from one open implementation of BS 7910.",
+                    below, sd));
     return t0;
 }
 
@@ -136,7 +135,8 @@ std::optional<Toughness> read_master_curve(const Table& root, Component& compone
     const double upper = table.constant("upper", Dimension::stress_intensity).value_or(infinity);
     const bool epistemic = table.flag("epistemic").value_or(false);
     if (upper <= std::max(lower, fracture::master_curve_location)) {
-        table.error("upper", "must be above lower, and above the Master Curve's least value of 20 MPa*m^0.5");
+        table.error("upper", "must be above lower, and above the Master Curve's least value of " +
+                                 table.shown(fracture::master_curve_location, Dimension::stress_intensity));
     }
     fracture::MasterCurve curve{.t0 = t0,
                                 .temperature = temperature,

@@ -267,7 +267,7 @@ std::optional<Input> read_distribution(const Table& table, text::Dimension dimen
     if (const double* value = std::get_if<double>(&stated)) {
         input.value = *value;
         input.description =
-            fmt::format("{} ({}: no spread)", text::format_quantity(*value, dimension), input.description);
+            fmt::format("{} ({}: no spread)", table.described(*value, dimension), input.description);
     } else {
         input.value = table.add_variable({input.key, std::string(text::fixed_unit(dimension)),
                                           std::get<random::Distribution>(stated), epistemic});

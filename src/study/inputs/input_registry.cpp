@@ -34,13 +34,13 @@ std::optional<numerics::Expr> InputRegistry::read(const Table& table, std::strin
         }
         input = &sound_.emplace(path, *std::move(fresh)).first->second;
     } else if (Node* node = reader_.root_.find(path)) {
-        node->use = std::max(node->use, node->has_children() ? Node::Use::opened : Node::Use::accepted);
+        node->mark_as(node->has_children() ? Node::Use::opened : Node::Use::accepted);
     }
     list(path);
     const double median = nominal(input->value);
     if (const auto rule = broken_rule(sign, median)) {
         table.error(key, fmt::format("found {}{}; {}", input->value.is_constant() ? "" : "a median of ",
-                                     text::format_quantity(median, dimension), *rule));
+                                     table.shown(median, dimension, key), *rule));
         return std::nullopt;
     }
     return input->value;

@@ -26,8 +26,7 @@ void warn_of_low_peak(const Table& block, const fracture::Component& component, 
     if (reverses || block.nominal(range.pressure) > slack * std::max(block.nominal(peak.pressure), 0.0)) {
         block.warn("", codes::peak_below_cycle,
                    fmt::format("the largest cycle falls from [loads] to {}, so [loads] may not be its peak, "
-                               "and pf may be too low. "
-                               "Give the highest loads there, cycles included",
+                               "and pf may be too low. Give the highest loads there, cycles included",
                                reverses ? "a compression greater than they are" : "a pressure below 0"));
     }
 }
@@ -67,8 +66,7 @@ void add_ends_of_record(const Table& table, const fracture::Component& component
         if (!stated.is(0)) {
             table.warn("history", codes::peak_below_cycle,
                        fmt::format("the record reaches {}, which is above loads.{}, so fracture is checked "
-                                   "at that too. Raise "
-                                   "that load, or mend the record",
+                                   "at that too. Raise that load, or mend the record",
                                    table.shown(highest, load->dimension, load->key), load->key));
         }
     }

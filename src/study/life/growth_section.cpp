@@ -8,6 +8,7 @@
 
 #include "flawcast/error.hpp"
 #include "results/names/component.hpp"
+#include "results/names/life.hpp"
 #include "study/inputs/affine_form.hpp"
 #include "study/life/rate_file.hpp"
 #include "text/limits.hpp"
@@ -105,7 +106,7 @@ void warn_of_absurd_rate(const Table& table, const fracture::GrowthLaw& law) {
     const auto [least, most] = is_fatigue ? std::pair(5e-8, 3e-3) : std::pair(1e-5, 1e5);
     if (rate < least || (rate > most && rate < infinity)) {
         table.warn(
-            table.has("coefficient") ? "coefficient" : "", "growth_rate",
+            table.has("coefficient") ? "coefficient" : "", codes::growth_rate,
             fmt::format("gives {:.2g} mm/{} at a {}K of {:g} MPa*m^0.5, where metals lie between {:g} and "
                         "{:g}. Check that rate_unit and k_unit are the units of the fit",
                         rate, is_fatigue ? "cycle" : "year", is_fatigue ? "range of " : "", k, least, most));
@@ -167,8 +168,7 @@ void warn_of_strong_steel(const Table& root, const fracture::Material& material,
             root.warn(
                 "growth", codes::law_range,
                 fmt::format("the law is meant for steels with a {} strength up to about {}, and a stronger "
-                            "one may crack far "
-                            "faster. Give rates measured on this steel, as law = \"table\"",
+                            "one may crack far faster. Give rates measured on this steel, as law = \"table\"",
                             by_yield ? "yield" : "tensile",
                             root.shown(by_yield ? law.highest_yield_strength : law.highest_tensile_strength,
                                        Dimension::stress)));
@@ -190,8 +190,8 @@ void warn_of_independent_stages(const Table& root, const random::InputSpace& spa
         if (std::ranges::none_of(space.correlations(), joins_them)) {
             root.warn("growth", codes::independent_stages,
                       "the two stages scatter independently and the slower holds, so pf may be several times "
-                      "lower than if a fast "
-                      "steel is fast in both. Give scatter = \"shared\", or \"independent\" to keep this");
+                      "lower than if a fast steel is fast in both. Give scatter = \"shared\", or "
+                      "\"independent\" to keep this");
         }
     }
 }

@@ -76,7 +76,7 @@ void read_growth(const Table& root, const fracture::Component* component, Life& 
     if (growth.laws.empty() && !growth.cycles.empty()) {
         root.missing("growth", "a [growth] table with the law by which the cycles grow the crack");
     } else if (!has_fatigue && !growth.cycles.empty() && component != nullptr && component->has_loads) {
-        root.warn("cycles", "unused", "has no effect: no law of fatigue is given");
+        root.warn("cycles", codes::unused, "has no effect: no law of fatigue is given");
     }
     if (component != nullptr && component->has_loads) {
         growth.peak = component->service.primary;
@@ -102,11 +102,11 @@ std::vector<std::size_t> renewed_variables(const Table& loads, const fracture::C
              slots_of(component != nullptr ? component->service.primary.*kind.member : 0)) {
             if (const random::Variable& variable = loads.variables()[slot];
                 !renewed.contains(slot) && !variable.epistemic) {
-                loads.warn(kind.key, codes::not_renewed,
-                           fmt::format("takes its value from {}, which is drawn once for the whole life, so "
-                                       "pf may be far too "
-                                       "low. To renew the load, give it a distribution of its own",
-                                       variable.key));
+                loads.warn(
+                    kind.key, codes::not_renewed,
+                    fmt::format("takes its value from {}, which is drawn once for the whole life, so pf may "
+                                "be far too low. To renew the load, give it a distribution of its own",
+                                variable.key));
             }
         }
     }

@@ -107,12 +107,8 @@ std::optional<Pairs> read_history(const Table& table, HistoryFile& file, std::st
 
 /// { to, rate }: one key then stands for the rate of cooling, which a sweep or a solve can vary.
 thermal::PiecewiseLinear read_ramp(const Table& table, double from) {
-    const auto fixed = [&](std::string_view key, Dimension dimension, Sign sign) {
-        return refuse_random(table, key) ? std::nullopt
-                                         : table.constant(key, dimension, Need::required, sign);
-    };
-    const std::optional<double> to = fixed("to", Dimension::temperature, Sign::any);
-    const std::optional<double> rate = fixed("rate", Dimension::temperature_rate, Sign::positive);
+    const auto to = fixed_value(table, "to", Dimension::temperature, Need::required, Sign::any);
+    const auto rate = fixed_value(table, "rate", Dimension::temperature_rate, Need::required, Sign::positive);
     constexpr double seconds_per_hour = 3600;
     const double length = to && rate ? std::abs(*to - from) / *rate * seconds_per_hour : 0;
     return length > 0 ? thermal::PiecewiseLinear({{0, from}, {length, to.value_or(from)}}) : from;

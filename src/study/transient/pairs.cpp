@@ -14,8 +14,7 @@ std::optional<numerics::Expr> read_second(const Table& table, std::string_view k
     if (kind.may_be_random && table.is_table(key)) {
         return table.input(key, kind.dimension, need, kind.sign);
     }
-    const auto value =
-        refuse_random(table, key) ? std::nullopt : table.constant(key, kind.dimension, need, kind.sign);
+    const auto value = fixed_value(table, key, kind.dimension, need, kind.sign);
     return value ? std::optional<numerics::Expr>(*value) : std::nullopt;
 }
 
@@ -73,15 +72,16 @@ std::optional<Pairs> read_pairs(const Table& table, std::string_view key, const 
     return pairs;
 }
 
-bool refuse_random(const Table& table, std::string_view key) {
+std::optional<double> fixed_value(const Table& table, std::string_view key, text::Dimension dimension,
+                                  Need need, Sign sign) {
     if (!table.is_table(key)) {
-        return false;
+        return table.constant(key, dimension, need, sign);
     }
     table.toml(key);
     table.error(key,
                 "cannot be random, since the wall is solved once; give a fixed value, and put the doubt in "
                 "transient.thermal_factor and transient.temperature_shift, or in a [sweep]");
-    return true;
+    return std::nullopt;
 }
 
 }  // namespace flawcast::study

@@ -35,7 +35,8 @@ struct Pairs {
 /// A constant is one pair. Nothing if the key is absent or faulty.
 std::optional<Pairs> read_pairs(const Table& table, std::string_view key, const PairsKind& kind, Need need);
 
-/// Records a fault, and gives true, if the key holds a distribution or `same_as`.
-bool refuse_random(const Table& table, std::string_view key);
+/// A constant. A distribution or `same_as` in its place gets a fault that says why it cannot be random.
+std::optional<double> fixed_value(const Table& table, std::string_view key, text::Dimension dimension,
+                                  Need need, Sign sign);
 
 }  // namespace flawcast::study

@@ -143,12 +143,11 @@ void read_transient(const Table& root, Component& component) {
     const StatedWall stated = read_wall(root, component);
     fracture::TransientSpec spec{.wall = stated.wall,
                                  .warm_prestress = table.flag("warm_prestress").value_or(false)};
-    const auto fixed = [&](std::string_view key, Dimension dimension, Sign sign) {
-        return refuse_random(table, key) ? 1
-                                         : table.constant(key, dimension, Need::required, sign).value_or(1);
-    };
-    spec.exposure.duration = fixed("duration", Dimension::event_time, Sign::positive);
-    spec.exposure.initial_temperature = fixed("initial_temperature", Dimension::temperature, Sign::any);
+    spec.exposure.duration =
+        fixed_value(table, "duration", Dimension::event_time, Need::required, Sign::positive).value_or(1);
+    spec.exposure.initial_temperature =
+        fixed_value(table, "initial_temperature", Dimension::temperature, Need::required, Sign::any)
+            .value_or(1);
     read_histories(table, component, spec);
     const double step = read_step(table, spec.exposure.duration);
     const Expr thermal_factor =

@@ -69,18 +69,17 @@ thermal::Metal read_metal(const Table& table) {
 thermal::Cladding read_cladding(const Table& table, double wall) {
     thermal::Cladding cladding{read_metal(table)};
     read_property(table, modulus_property, cladding.metal);
-    const auto fixed = [&](std::string_view key, Dimension dimension, Need need, Sign sign) {
-        return refuse_random(table, key) ? std::nullopt : table.constant(key, dimension, need, sign);
-    };
     cladding.metal.poissons_ratio =
-        fixed("poissons_ratio", Dimension::none, Need::optional, Sign::non_negative).value_or(0.3);
+        fixed_value(table, "poissons_ratio", Dimension::none, Need::optional, Sign::non_negative)
+            .value_or(0.3);
     if (cladding.metal.poissons_ratio > 0.5) {
         table.error("poissons_ratio", fmt::format("found {:.4g}; it must lie between 0 and 0.5",
                                                   cladding.metal.poissons_ratio));
     }
     cladding.stress_free_temperature =
-        fixed("stress_free_temperature", Dimension::temperature, Need::required, Sign::any).value_or(0);
-    const auto thickness = fixed("thickness", Dimension::length, Need::required, Sign::positive);
+        fixed_value(table, "stress_free_temperature", Dimension::temperature, Need::required, Sign::any)
+            .value_or(0);
+    const auto thickness = fixed_value(table, "thickness", Dimension::length, Need::required, Sign::positive);
     if (thickness && *thickness >= wall) {
         table.error(
             "thickness",

@@ -58,8 +58,7 @@ public:
             record.warnings.push_back(
                 {codes::dropout,
                  fmt::format("{} falls to 0 or -999 for a single reading {}, first on line {}. Each counts "
-                             "as a cycle; "
-                             "if the gauge failed, leave those cells empty.",
+                             "as a cycle; if the gauge failed, leave those cells empty.",
                              record.place, count_ == 1 ? "once" : fmt::format("{} times", count_),
                              first_line_)});
         }
