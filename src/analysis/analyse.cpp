@@ -3,12 +3,12 @@
 #include "analysis/cases/sweep.hpp"
 #include "analysis/describe/describe_component.hpp"
 #include "analysis/describe/describe_study.hpp"
+#include "analysis/describe/restate_inputs.hpp"
 #include "analysis/plant/plant_register.hpp"
 #include "analysis/solve/solution.hpp"
 #include "estimate/estimator.hpp"
 #include "model/component_model.hpp"
 #include "model/expression_model.hpp"
-#include "results/names/estimator.hpp"
 #include "results/names/transient.hpp"
 #include "service/history/crack_quantiles.hpp"
 #include "service/life_model.hpp"
@@ -29,45 +29,6 @@ std::shared_ptr<const model::Model> model_of(const study::Study& study, double p
     return model::component_model(*study.component, study.space);
 }
 
-/// The estimators see only the random inputs. A constant one has no importance, and the results say so.
-void add_constant_inputs(const study::Study& study, results::Tree& tree) {
-    for (const study::Input& input : study.inputs) {
-        if (!input.value.is_constant()) {
-            continue;
-        }
-        if (tree.contains(paths::design_point::importance)) {
-            tree.set(results::join(paths::design_point::values, input.key),
-                     {input.value.value(), std::string(text::fixed_unit(input.dimension))});
-            tree.set(results::join(paths::design_point::importance, input.key), {0.0});
-        }
-        for (const char* group : {paths::sensitivity::first_order, paths::sensitivity::total}) {
-            if (tree.contains(group)) {
-                tree.set_estimate(results::join(group, input.key), {0, 0, 0, 0});
-            }
-        }
-    }
-}
-
-/// The estimators know an input by its variable, which for a toughness curve is only the scatter about the
-/// curve. The reader is owed the input's own value.
-void restate_design_point(const study::Study& study, results::Tree& tree) {
-    const auto path_of = [](const std::string& key) {
-        return results::join(paths::design_point::values, key);
-    };
-    std::vector<double> point = study.space.medians();
-    for (std::size_t slot = 0; slot < point.size(); ++slot) {
-        if (const std::string path = path_of(study.space.variables()[slot].key); tree.contains(path)) {
-            point[slot] = tree.number(path);
-        }
-    }
-    for (const study::Input& input : study.inputs) {
-        if (tree.contains(path_of(input.key))) {
-            tree.set(path_of(input.key),
-                     {value_at(input.value, point), std::string(text::fixed_unit(input.dimension))});
-        }
-    }
-}
-
 /// Gives all results but those of the sweep. `stage` names the work for the executor.
 results::Tree analyse_one(const study::Study& study, const std::string& stage, numerics::Simd simd,
                           execution::Executor& executor) {
@@ -77,8 +38,7 @@ results::Tree analyse_one(const study::Study& study, const std::string& stage, n
     problem.stage = stage;
     const estimate::Detail detail = study.brief ? estimate::Detail::probabilities : estimate::Detail::full;
     estimate::write_results(problem, estimate::solve(problem, detail, executor), tree);
-    restate_design_point(study, tree);
-    add_constant_inputs(study, tree);
+    restate_by_input(study, tree);
     if (!study.brief) {
         describe_component(study, tree);
     } else if (study.component) {

@@ -7,6 +7,7 @@
 #include "analysis/analyse.hpp"
 #include "analysis/describe/describe_component.hpp"
 #include "analysis/describe/describe_study.hpp"
+#include "analysis/describe/restate_inputs.hpp"
 #include "analysis/plant/plant_register.hpp"
 #include "estimate/estimator.hpp"
 #include "service/history/crack_quantiles.hpp"
@@ -65,6 +66,7 @@ results::Tree plan(const study::Study& study, numerics::Simd simd, execution::Ex
     const std::vector<service::Remedy> remedies =
         service::find_remedies(*study.component, *study.life, problem, executor, found);
     estimate::write_results(found.problem, found.outcome, tree);
+    restate_by_input(study, tree);
     describe_component(study, tree);
     service::describe_crack_quantiles(*study.component, found.life, found.problem, executor, tree);
     service::write_plan(

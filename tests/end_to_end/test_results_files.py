@@ -286,3 +286,27 @@ def test_a_full_disk_fails_and_costs_nothing(flawcast, command):
     before = {path: path.read_bytes() for path in flawcast.folder.iterdir()}
     assert "cannot write" in flawcast(*command, status=1, preexec_fn=fill_the_disk).stderr
     assert {path: path.read_bytes() for path in flawcast.folder.iterdir()} == before
+
+
+def test_stored_draws_hold_a_curves_toughness_and_not_its_variate(flawcast):
+    study = """
+    geometry = { type = "constant-factor", factor = 1 }
+    crack.size = "10 mm"
+    loads.membrane_stress = "300 MPa"
+    output = { samples = 3000, failures = 100 }
+    [material.toughness]
+    distribution = "master-curve"
+    t0 = { distribution = "normal", mean = "-40 degC", sd = "15 degC" }
+    temperature = "-40 degC"
+    """
+    flawcast("run", flawcast.write("s.toml", study), "--method", "monte-carlo", "--samples", 10_000)
+    with h5py.File(flawcast.folder / "s.h5") as file:
+        draws, failures = file["draws"], file["failures"]
+        assert draws["material.toughness"].attrs["units"] == "MPa*m^0.5"
+        # By the Master Curve's definition, this is exponential with a mean of 1.
+        scale = 11 + 77 * np.exp(0.019 * (-40 - draws["material.toughness.t0"][:]))
+        hazard = ((draws["material.toughness"][:] - 20) / scale) ** 4
+        assert abs(hazard.mean() - 1) < 4 / np.sqrt(3000)
+        toughness = failures["material.toughness"][:]
+        assert toughness.size == 100
+        assert ((toughness > 20) & (toughness <= failures["k"][:])).all()
