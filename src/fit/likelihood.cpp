@@ -5,6 +5,7 @@
 
 #include <Eigen/Cholesky>
 
+#include "base/confidence.hpp"
 #include "base/stop.hpp"
 
 namespace flawcast::fit {

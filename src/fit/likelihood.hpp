@@ -29,7 +29,4 @@ enum class Range { any, positive };
 /// symmetric in its logarithm.
 Estimate estimate_of(const Maximum& maximum, const Function& quantity, Range range = Range::any);
 
-/// The two-sided 95 % point of the standard normal distribution.
-inline constexpr double z_95 = 1.959963984540054;
-
 }  // namespace flawcast::fit

@@ -28,7 +28,7 @@ std::optional<DisplayUnit> solved_unit(const results::Tree& tree, const std::str
             return DisplayUnit{usual.name, usual.conversion};
         }
     }
-    return DisplayUnit{text::printable(written), {1 / to_fixed.factor, -to_fixed.offset / to_fixed.factor}};
+    return DisplayUnit::as_written(text::printable(written), to_fixed);
 }
 
 }  // namespace

@@ -16,6 +16,11 @@ struct DisplayUnit {
     std::string name;
     text::Conversion conversion;
 
+    /// From the conversion with which a study or a data file reads that unit.
+    static DisplayUnit as_written(std::string name, const text::Conversion& to_fixed) {
+        return {std::move(name), {1 / to_fixed.factor, -to_fixed.offset / to_fixed.factor}};
+    }
+
     double operator()(double fixed) const { return conversion(fixed); }
     std::vector<double> operator()(std::vector<double> fixed) const;
     /// For a difference, such as an sd, to which a temperature scale's offset does not apply.

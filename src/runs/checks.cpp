@@ -22,15 +22,14 @@ void check_shard(const Shard& shard, const study::Study& study, const std::strin
     if (command == "plan") {
         throw InputError(
             "--shard: a plan cannot be split into shards, because the schedule that it confirms is chosen "
-            "from all "
-            "the histories; use mpirun or srun instead");
+            "from all the histories; use mpirun or srun instead");
     }
     // A register is split by rows, and each row is a whole run of its own.
     if (study.plant_register) {
         return;
     }
     const estimate::Method method = study.options.method;
-    if (method == estimate::Method::form || method == estimate::Method::sorm) {
+    if (estimate::is_approximation(method)) {
         throw InputError(
             fmt::format("--shard: the method {} cannot be split into shards, because it is one search "
                         "and draws no samples; run it without --shard",

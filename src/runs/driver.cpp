@@ -208,7 +208,7 @@ private:
         }
         if (cut_short) {
             const bool by_signal = cut_short == execution::Ending::signal;
-            tree.set(paths::stopped, {std::string(by_signal ? "signal" : "budget")});
+            tree.set(paths::stopped, {std::string(by_signal ? stops::signal : stops::budget)});
             tree.warn(
                 {codes::stopped_early,
                  fmt::format("The run was stopped by {}, so these results are partial. The same command with "

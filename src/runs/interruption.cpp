@@ -46,7 +46,7 @@ results::Tree results_of_nothing(const std::string& command, execution::Ending e
     tree.set(paths::program_version, {version()});
     tree.set(paths::command, {command});
     tree.set(paths::method, {std::string("none")});
-    tree.set(paths::stopped, {std::string(by_signal ? "signal" : "budget")});
+    tree.set(paths::stopped, {std::string(by_signal ? stops::signal : stops::budget)});
     tree.set_estimate(paths::pf, {});
     tree.set_estimate(paths::beta, {});
     tree.set(paths::samples, {std::int64_t{0}});

@@ -43,7 +43,7 @@ Effort effort_in(const results::Tree& tree) try {
             tree.number(paths::run::cpu_seconds) * tree.number(paths::run::ranks),
             std::ranges::none_of(tree.warnings(),
                                  [](const Warning& warning) { return warning.code == codes::stopped_early; }),
-            tree.text(paths::stopped) == "target"};
+            tree.text(paths::stopped) == stops::target};
 } catch (const std::out_of_range& fault) {
     throw InputError(fault.what());
 }

@@ -20,18 +20,12 @@
 namespace flawcast::analysis {
 namespace {
 
-/// An embedded flaw whose ligament is too thin is assessed as the surface crack that it becomes.
-fracture::Component as_assessed(const fracture::Component& component, const MedianComponent& median) {
-    const auto next = surface_successor(component);
-    return next && median(has_surfaced(component, component.crack)) != 0 ? next->component : component;
-}
-
 class HandCalculation {
 public:
     HandCalculation(const study::Study& study, results::Tree& tree)
         : stated_(*study.component),
           median_(study),
-          component_(as_assessed(stated_, median_)),
+          component_(as_assessed(stated_, median_.medians())),
           front_(front_of(component_, component_.crack)),
           peak_(service_peak(component_, front_)),
           verdict_(judge(component_, component_.crack, peak_)),
@@ -40,7 +34,7 @@ public:
           tree_(tree) {}
 
     void write() {
-        write_verdict();
+        tree_.set(paths::assess::mode, {mode_name(first_mode(verdict_, median_.medians()))});
         write_crack();
         write_k();
         write_limits();
@@ -59,20 +53,6 @@ private:
     /// A crack beyond the solution's range has no K, and nothing that follows from K.
     double in_range(const numerics::Expr& formula) const {
         return std::isnan(k_) ? undefined : median_(formula);
-    }
-
-    static std::string name_of(std::optional<fracture::Mode> mode) {
-        return std::string(mode ? fracture::mode_names[static_cast<std::size_t>(*mode)] : "none");
-    }
-
-    void write_verdict() {
-        std::optional<fracture::Mode> first;
-        for (std::size_t mode = fracture::mode_count; mode-- > 0;) {
-            if (median_(verdict_.fails[mode]) != 0) {
-                first = static_cast<fracture::Mode>(mode);
-            }
-        }
-        tree_.set(paths::assess::mode, {name_of(first)});
     }
 
     void write_crack() {
@@ -165,12 +145,12 @@ private:
         set(paths::assess::safety_factor, k_ <= 0 ? toughness() * infinity : toughness() / k_);
         const MedianComponent::Limit size = median_.critical_size();
         set(paths::assess::critical_size, size.value, Dimension::length);
-        tree_.set(paths::assess::critical_size_mode, {name_of(size.mode)});
+        tree_.set(paths::assess::critical_size_mode, {mode_name(size.mode)});
         set(paths::assess::largest_size, median_(largest_size(stated_)), Dimension::length);
         const MedianComponent::Limit load =
             std::isnan(k_) ? MedianComponent::Limit{} : median_.critical_load_factor();
         set(paths::assess::critical_load_factor, load.value);
-        tree_.set(paths::assess::critical_load_mode, {name_of(load.mode)});
+        tree_.set(paths::assess::critical_load_mode, {mode_name(load.mode)});
     }
 
     void write_crack_tip() {

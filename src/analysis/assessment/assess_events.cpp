@@ -15,15 +15,6 @@ namespace {
 using fracture::Component;
 using service::MedianHistory;
 
-std::string first_mode_of(const fracture::Verdict& verdict, const std::vector<double>& medians) {
-    for (std::size_t mode = 0; mode < fracture::mode_count; ++mode) {
-        if (value_at(verdict.fails[mode], medians) != 0) {
-            return std::string(fracture::mode_names[mode]);
-        }
-    }
-    return "none";
-}
-
 /// The size up to which the component stands, which the end of the solution's range bounds.
 double largest_standing_size(const Component& component, const std::vector<double>& medians) {
     const double critical = MedianComponent(component, medians).critical_size().value;
@@ -67,7 +58,7 @@ void assess_proof_tests(const Component& component, const MedianHistory& history
         names.push_back(test.load_case.name);
         times.push_back(test.time);
         results.emplace_back(test.passed ? "passed" : "planned");
-        modes.push_back(grown ? first_mode_of(verdict, medians) : "failed_before");
+        modes.push_back(grown ? mode_name(first_mode(verdict, medians)) : "failed_before");
         k.push_back(grown ? value_at(verdict.reported_k, medians) : undefined);
         largest.push_back(largest_standing_size(tested, medians));
     }
@@ -94,7 +85,7 @@ void assess_leak(const Component& component, const MedianHistory& history, const
             through.crack = successor->crack(
                 fracture::Crack::with_half_length(history.size_at_failure, history.half_length_at_failure));
         }
-        ruptures = bursts || first_mode_of(judge(through), medians) != "none";
+        ruptures = bursts || first_mode(judge(through), medians).has_value();
         length = 2 * value_at(through.crack.size, medians);
         critical_length = 2 * largest_standing_size(through, medians);
     }

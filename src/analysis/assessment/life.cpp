@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "analysis/assessment/median_component.hpp"
 #include "model/validity_flags.hpp"
 #include "results/names/assessment.hpp"
 #include "service/history/median_history.hpp"
@@ -39,9 +40,7 @@ void assess_life(const study::Study& study, results::Tree& tree) {
         cycles_per_year += value_at(block.rate, medians);
     }
     tree.set(paths::assess::life, {history.life, "year"});
-    tree.set(
-        paths::assess::life_mode,
-        {std::string(history.mode ? fracture::mode_names[static_cast<std::size_t>(*history.mode)] : "none")});
+    tree.set(paths::assess::life_mode, {mode_name(history.mode)});
     tree.set(paths::assess::life_cycles, {cycles_per_year > 0 ? cycles_per_year * history.life : undefined});
     tree.set(paths::assess::life_size, {history.size_at_failure, "mm"});
 

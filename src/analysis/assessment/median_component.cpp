@@ -54,6 +54,25 @@ std::vector<Expr> trial_formulas(const fracture::Component& component, const std
 
 }  // namespace
 
+std::string mode_name(std::optional<Mode> mode) {
+    return std::string(mode ? fracture::mode_names.at(static_cast<std::size_t>(*mode)) : "none");
+}
+
+std::optional<Mode> first_mode(const fracture::Verdict& verdict, const std::vector<double>& values) {
+    for (std::size_t mode = 0; mode < fracture::mode_count; ++mode) {
+        if (value_at(verdict.fails[mode], values) != 0) {
+            return static_cast<Mode>(mode);
+        }
+    }
+    return std::nullopt;
+}
+
+fracture::Component as_assessed(const fracture::Component& component, const std::vector<double>& values) {
+    const auto next = surface_successor(component);
+    return next && value_at(has_surfaced(component, component.crack), values) != 0 ? next->component
+                                                                                   : component;
+}
+
 MedianComponent::MedianComponent(const fracture::Component& component, std::vector<double> medians)
     : component_(component),
       medians_(std::move(medians)),

@@ -10,6 +10,15 @@
 
 namespace flawcast::analysis {
 
+/// As the results name it; "none" for no mode.
+std::string mode_name(std::optional<fracture::Mode> mode);
+
+/// The first mode of the verdict that holds at these values of the inputs.
+std::optional<fracture::Mode> first_mode(const fracture::Verdict& verdict, const std::vector<double>& values);
+
+/// An embedded flaw whose ligament is too thin at these values is taken as the surface crack that it becomes.
+fracture::Component as_assessed(const fracture::Component& component, const std::vector<double>& values);
+
 class MedianComponent {
 public:
     /// The study must have a component.
@@ -18,6 +27,7 @@ public:
     /// The component must outlive this.
     MedianComponent(const fracture::Component& component, std::vector<double> medians);
 
+    const std::vector<double>& medians() const { return medians_; }
     double operator()(const numerics::Expr& formula) const { return value_at(formula, medians_); }
 
     /// The crack keeps its a/c, and only the primary loads are multiplied.

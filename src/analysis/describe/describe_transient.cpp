@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "analysis/assessment/median_component.hpp"
 #include "fracture/successor.hpp"
 #include "fracture/transient/transient.hpp"
 #include "fracture/transient/worst_moment.hpp"
@@ -17,10 +18,7 @@ using numerics::Expr;
 /// crack.
 struct MedianCourses {
     explicit MedianCourses(const study::Study& study) : medians(study.space.medians()) {
-        const fracture::Component& stated = *study.component;
-        const auto next = surface_successor(stated);
-        const fracture::Component& component =
-            next && of(has_surfaced(stated, stated.crack)) != 0 ? next->component : stated;
+        const fracture::Component component = as_assessed(*study.component, medians);
         const fracture::Front front = front_of(component, component.crack);
         courses = courses_of(component, component.crack, front, service_peak(component, front));
         points = front.points.size();

@@ -5,12 +5,12 @@
 #include <optional>
 #include <vector>
 
+#include "base/confidence.hpp"
 #include "base/contract.hpp"
 
 namespace flawcast::analysis {
 namespace {
 
-constexpr double z_95 = 1.959964;
 /// Rough trials stop within this excess, which is a fifth of a probability of 1e-4.
 constexpr double rough_tolerance = 0.05;
 /// Trials with no sampling error stop within this one, which is 0.04 % of that probability.

@@ -6,6 +6,7 @@
 
 #include <boost/math/distributions/students_t.hpp>
 
+#include "base/confidence.hpp"
 #include "fit/likelihood.hpp"
 #include "random/distribution.hpp"
 

@@ -8,6 +8,7 @@
 #include <boost/math/tools/roots.hpp>
 #include <fmt/format.h>
 
+#include "base/confidence.hpp"
 #include "fit/distribution/goodness.hpp"
 #include "fit/paste.hpp"
 #include "fit/pod/trials.hpp"

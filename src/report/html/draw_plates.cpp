@@ -44,7 +44,7 @@ void draw_loaded_face(Drawing& drawing) {
         drawing.moment({centre, face_top + 38}, 64, 222, 318);
         drawing.moment({centre, face_bottom - 38}, 64, 138, 42);
     } else if (drawing.sketch().bending) {
-        drawing.text({centre, face_bottom - 14}, "with bending", {.size = 11, .colour = "#0b66a8"});
+        drawing.text({centre, face_bottom - 14}, "with bending", {.size = 11, .colour = load_colour});
     }
 }
 
@@ -124,7 +124,7 @@ void draw_compact_specimen(Drawing& drawing) {
         drawing.circle({116, midline + 42 * side}, 15, void_in_metal);
         drawing.force({116, midline + 42 * side}, {116, midline + 112 * side});
     }
-    drawing.text({130, midline - 100}, "P", {.colour = "#0b66a8", .bold = true});
+    drawing.text({130, midline - 100}, "P", {.colour = load_colour, .bold = true});
     drawing.span_across(116, 181, midline + 16, "");
     drawing.text({165, midline + 28}, "a");
     drawing.span_across(116, 260, midline + 92, "W");

@@ -8,11 +8,6 @@
 #include "report/html/pictures.hpp"
 
 namespace flawcast::report {
-namespace {
-
-constexpr std::string_view load_colour = "#0b66a8";
-
-}  // namespace
 
 Point on_circle(Point centre, double radius, double degrees) {
     const double angle = degrees * std::numbers::pi / 180;

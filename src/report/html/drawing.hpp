@@ -6,6 +6,7 @@
 
 namespace flawcast::report {
 
+inline constexpr std::string_view load_colour = "#0b66a8";
 inline constexpr Paint metal{ink, 1.2, "#e6ebf0"};
 inline constexpr Paint void_in_metal{ink, 1.2, "#fff"};
 inline constexpr Paint crack_face{"#c8321e", 1.2, "#f0a79b"};

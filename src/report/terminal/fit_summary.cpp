@@ -19,15 +19,14 @@ DisplayUnit fitted_unit(const results::Tree& tree, const std::string& path) {
     if (fixed == text::fixed_unit(text::Dimension::temperature) &&
         tree.contains(paths::fit::data::temperature_unit)) {
         const std::string& scale = tree.text(paths::fit::data::temperature_unit);
-        const text::Conversion to_fixed = text::parse_unit(scale, text::Dimension::temperature);
-        return {scale, {1 / to_fixed.factor, -to_fixed.offset / to_fixed.factor}};
+        return DisplayUnit::as_written(scale, text::parse_unit(scale, text::Dimension::temperature));
     }
     const std::string& own = tree.text(paths::fit::data::unit);
     const std::optional<text::Dimension> dimension = own.empty() ? std::nullopt : text::dimension_of(own);
     if (!dimension || *dimension == text::Dimension::temperature || text::fixed_unit(*dimension) != fixed) {
         return unit_at(tree, path);
     }
-    return {own, {1 / text::parse_unit(own, *dimension).factor, 0}};
+    return DisplayUnit::as_written(own, text::parse_unit(own, *dimension));
 }
 
 Table fitted_values() { return {{"", "estimate", "standard error", "95 % interval"}, "lrr", {}}; }

@@ -1,7 +1,6 @@
 // Leak or rupture, and proof tests.
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 #include <fmt/format.h>
 
@@ -76,8 +75,7 @@ Section proof_test_section(const results::Tree& tree, Detail /*detail*/) {
     const std::vector<std::string>& names = tree.texts(paths::proof_tests::name);
     const std::vector<std::string>& results = tree.texts(paths::proof_tests::result);
     const std::vector<double> times = tree.numbers(paths::proof_tests::time);
-    std::vector<std::size_t> rows(names.size());
-    std::iota(rows.begin(), rows.end(), 0);
+    const std::vector<std::size_t> rows = first_rows(names.size());
 
     Table table;
     add_column(table, rows, "Test", 'l', [&](std::size_t i) { return names.at(i); });
