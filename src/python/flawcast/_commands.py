@@ -82,18 +82,17 @@ def run(
     """
     case = changed_study(study, set, row, samples=samples, seed=seed, method=method)
     return _sample(
-        False,
         case,
-        threads,
-        simd,
-        output,
-        report,
-        overwrite,
-        resume,
-        checkpoint_every,
-        shard,
-        cluster,
-        progress,
+        threads=threads,
+        simd=simd,
+        output=output,
+        report=report,
+        overwrite=overwrite,
+        resume=resume,
+        checkpoint_every=checkpoint_every,
+        shard=shard,
+        cluster=cluster,
+        progress=progress,
     )
 
 
@@ -118,18 +117,17 @@ def plan(
     """Finds the inspections, or a register's repairs, that meet [plan]. The arguments are those of `run`."""
     case = changed_study(study, set, row, samples=samples, seed=seed, method=method)
     return _sample(
-        True,
         case,
-        threads,
-        simd,
-        output,
-        report,
-        overwrite,
-        resume,
-        checkpoint_every,
-        None,
-        cluster,
-        progress,
+        is_plan=True,
+        threads=threads,
+        simd=simd,
+        output=output,
+        report=report,
+        overwrite=overwrite,
+        resume=resume,
+        checkpoint_every=checkpoint_every,
+        cluster=cluster,
+        progress=progress,
     )
 
 
@@ -209,8 +207,9 @@ def load(path: FilePath) -> Results:
 
 
 def _sample(
-    is_plan: bool,
     study: Study,
+    *,
+    is_plan: bool = False,
     threads: object,
     simd: object,
     output: object,
@@ -218,7 +217,7 @@ def _sample(
     overwrite: object,
     resume: object,
     checkpoint_every: object,
-    shard: object,
+    shard: object = None,
     cluster: object,
     progress: object,
 ) -> Results:
