@@ -114,6 +114,7 @@ service = { life = "2 year", step = "1 year" }
 cycles = [{ rate = "1e4 /year", membrane_stress = "100 MPa" }]
 growth = { law = "paris", coefficient = 1e-8, exponent = 3, rate_unit = "mm/cycle", k_unit = "MPa*m^0.5" }
 proof_tests = [{ membrane_stress = "105 MPa", result = "passed" }]
+material.grade = "X65"
 leak = {}
 analysis.target_cov = 0.1
 report = { client = "A client", document = "R-1", revision = "A", author = "An engineer", currency = "EUR" }
