@@ -17,6 +17,7 @@ root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.." && pwd)
     benchmark_packages=(libopenmpi-dev openmpi-bin pybind11-dev python3-dev python3-venv time)
     wheel_packages=(python3-dev python3-venv)
     fuzz_packages=(clang libclang-rt-dev)
+    bochs_packages=(bochs bochs-term bochsbios busybox-static cpio genisoimage isolinux syslinux-common vgabios)
 }
 
 say_what_to_install() {
