@@ -1,6 +1,7 @@
 // A compiled Program. Private to this layer.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "numerics/node.hpp"
@@ -27,6 +28,8 @@ struct Step {
     const Node* node = nullptr;
     /// Of a lookup: the channels that are read.
     std::shared_ptr<const SplineGrid> grid;
+    /// Of a rare branch: its formula. The operands are the condition, and the inputs that the formula reads.
+    std::optional<Program> branch;
 };
 
 struct Program::Code {

@@ -6,6 +6,8 @@
 
 #include "base/estimate.hpp"
 #include "numerics/node.hpp"
+#include "numerics/parabola.hpp"
+#include "numerics/rare_branch.hpp"
 
 namespace flawcast::numerics {
 namespace {
@@ -107,6 +109,15 @@ Expr select(const Expr& condition, const Expr& if_true, const Expr& if_false) {
         return if_true;
     }
     return combine(Operation::select, condition, if_true, if_false);
+}
+
+Expr only_where(const Expr& condition, const Expr& formula) {
+    return condition.is_constant() || formula.is_constant() ? select(condition, formula, 0)
+                                                            : record({Operation::rare, {condition, formula}});
+}
+
+Expr parabola_peak(const Expr& first, const Expr& middle, const Expr& last) {
+    return combine(Operation::parabola_peak, first, middle, last);
 }
 
 Expr min(const Expr& a, const Expr& b) {

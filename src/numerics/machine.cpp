@@ -16,6 +16,7 @@ struct BoundStep {
     Operands operands{};
     const Step* step = nullptr;
     std::vector<double*> channels;
+    std::unique_ptr<Machine> branch;
 };
 
 SplineLookup lookup_of(const BoundStep& bound) {
@@ -32,9 +33,9 @@ SplineLookup lookup_of(const BoundStep& bound) {
     return lookup;
 }
 
-/// A function's step may have any number of operands, which are gathered when it is called.
+/// A function or a rare branch may have any number of operands, which are gathered when it is run.
 std::size_t bound_operand_count(const Step& step) {
-    return step.operation == Operation::apply ? 0 : step.operands.size();
+    return step.operation == Operation::apply || step.branch ? 0 : step.operands.size();
 }
 
 }  // namespace
@@ -50,6 +51,10 @@ struct Machine::State {
         }
         for (const Step& step : code->steps) {
             steps.push_back(bind(step));
+            if (step.branch) {
+                steps.back().branch = std::make_unique<Machine>(*step.branch, simd);
+                gathered.resize(code->slot_count);
+            }
         }
     }
 
@@ -104,9 +109,33 @@ struct Machine::State {
                                    node.coefficients.size(), count);
             } else if (node.operation == Operation::lookup) {
                 kernels.spline(lookup_of(bound), count);
+            } else if (bound.branch) {
+                run_branch(bound, inputs, count);
             } else {
                 call_function(*bound.step, inputs, {operands.out, count});
             }
+        }
+    }
+
+    void run_branch(const BoundStep& bound, const Batch& inputs, std::size_t count) {
+        const std::span<const Place> operands = bound.step->operands;
+        const Column& condition =
+            (operands[0].kind == Place::Kind::input ? inputs : columns)[operands[0].index];
+        ColumnOf<std::uint32_t> draws;
+        const std::size_t found = kernels.find_nonzero(condition.data(), draws.data(), count);
+        std::fill_n(bound.operands.out, batch_size, 0.0);
+        if (found == 0) {
+            return;
+        }
+        for (const Place& input : operands.subspan(1)) {
+            for (std::size_t i = 0; i < found; ++i) {
+                gathered[input.index][i] = inputs[input.index][draws[i]];
+            }
+        }
+        bound.branch->run(gathered, found);
+        const Column& values = bound.branch->output(0);
+        for (std::size_t i = 0; i < found; ++i) {
+            bound.operands.out[draws[i]] = values[i];
         }
     }
 
@@ -132,6 +161,8 @@ struct Machine::State {
     std::vector<std::size_t> output_columns;
     std::vector<BoundStep> steps;
     std::vector<double> arguments;
+    /// The inputs of the draws that take a rare branch.
+    Batch gathered;
     const Column* bound_inputs = nullptr;
 };
 

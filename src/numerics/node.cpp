@@ -7,10 +7,18 @@
 #include <unordered_set>
 
 #include "base/stop.hpp"
+#include "numerics/rare_branch.hpp"
 #include "numerics/spline_grid.hpp"
 
 namespace flawcast::numerics {
 namespace {
+
+double peak_between(double first, double middle, double last) {
+    const double half_rise = 0.5 * (last - first);
+    const double bulge = (middle - first) + (middle - last);
+    const double x = std::clamp(half_rise / std::max(bulge, least_bulge), -1.0, 1.0);
+    return std::max(middle + x * (half_rise - 0.5 * bulge * x), first);
+}
 
 double compute_scalar(Operation operation, double a, double b, double c) {
     const auto truth = [](bool condition) { return condition ? 1.0 : 0.0; };
@@ -36,6 +44,7 @@ double compute_scalar(Operation operation, double a, double b, double c) {
         case Operation::log: return std::log(a);
         case Operation::sin: return std::sin(a);
         case Operation::cos: return std::cos(a);
+        case Operation::parabola_peak: return peak_between(a, b, c);
         default: throw std::logic_error("not an operation of a formula");
     }
     // clang-format on
@@ -45,6 +54,9 @@ double compute_scalar(Operation operation, double a, double b, double c) {
 Expr rebuild(const Node& node, const std::vector<Expr>& operands) {
     if (node.operation == Operation::polynomial) {
         return polynomial(operands[0], std::vector<Expr>(node.coefficients.begin(), node.coefficients.end()));
+    }
+    if (node.operation == Operation::rare) {
+        return only_where(operands[0], operands[1]);
     }
     if (node.operation == Operation::apply) {
         if (!std::ranges::all_of(operands, &Expr::is_constant)) {
@@ -77,10 +89,13 @@ Expr combine(Operation operation, const Expr& a, const Expr& b, const Expr& c) {
         }
         return record({operation, {a, b, c}});
     }
+    if (operation == Operation::parabola_peak) {
+        return record({operation, {a, b, c}});
+    }
     return operation < Operation::select ? record({operation, {a, b}}) : record({operation, {a}});
 }
 
-std::vector<const Node*> nodes_in_order(std::span<const Expr> formulas) {
+std::vector<const Node*> nodes_in_order(std::span<const Expr> formulas, RareBranches rare) {
     struct Visit {
         const Node* node;
         std::size_t next_operand;
@@ -97,7 +112,9 @@ std::vector<const Node*> nodes_in_order(std::span<const Expr> formulas) {
         enter(formula);
         while (!path.empty()) {
             Visit& visit = path.back();
-            if (visit.next_operand < visit.node->operands.size()) {
+            const bool stops_short =
+                visit.node->operation == Operation::rare && rare == RareBranches::passed_by;
+            if (visit.next_operand < (stops_short ? 1 : visit.node->operands.size())) {
                 enter(visit.node->operands[visit.next_operand++]);
             } else {
                 order.push_back(visit.node);

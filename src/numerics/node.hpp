@@ -28,7 +28,10 @@ Expr record(Node node);
 /// The result of an elementwise operation, simplified where its operands allow.
 Expr combine(Operation operation, const Expr& a, const Expr& b = 0, const Expr& c = 0);
 
+enum class RareBranches { entered, passed_by };
+
 /// Every node of the formulas, once, each after its operands.
-std::vector<const Node*> nodes_in_order(std::span<const Expr> formulas);
+std::vector<const Node*> nodes_in_order(std::span<const Expr> formulas,
+                                        RareBranches rare = RareBranches::entered);
 
 }  // namespace flawcast::numerics

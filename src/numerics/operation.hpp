@@ -38,13 +38,19 @@ enum class Operation {
     clamp,              // min(max(a, b), c)
     less_or,            // a < b or c
     less_equal_or,      // a <= b or c
+    // This one stands in a formula as it is.
+    parabola_peak,
     // These carry more than operands.
     input,
     polynomial,
     lookup,
     channel,
     apply,
+    rare,  // select(a, b, 0), with b computed only where a holds
 };
+
+/// Stands in for a divisor of parabola_peak that is 0 or less.
+inline constexpr double least_bulge = 1e-30;
 
 inline constexpr std::size_t elementwise_count = static_cast<std::size_t>(Operation::input);
 

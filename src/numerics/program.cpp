@@ -27,7 +27,7 @@ bool is_term(const Place& place) { return place.kind == Place::Kind::column; }
 class TermList {
 public:
     TermList(std::span<const Expr> formulas, std::span<const std::size_t> changing) : changing_(changing) {
-        for (const Node* node : nodes_in_order(formulas)) {
+        for (const Node* node : nodes_in_order(formulas, RareBranches::passed_by)) {
             heed_stop();
             places_[node] = node->operation == Operation::input ? Place{Place::Kind::input, node->index}
                                                                 : add(step_of(*node));
@@ -52,6 +52,14 @@ private:
 
     Step step_of(const Node& node) const {
         Step step{node.operation, {}, {}, &node};
+        if (node.operation == Operation::rare) {
+            step.operands.push_back(place_of(node.operands[0]));
+            for (const std::size_t slot : slots_of(node.operands[1])) {
+                step.operands.push_back({Place::Kind::input, slot});
+            }
+            step.branch.emplace(std::span(node.operands).last(1));
+            return step;
+        }
         for (const Expr& operand : node.operands) {
             step.operands.push_back(place_of(operand));
         }
@@ -66,6 +74,9 @@ private:
                                        std::bit_cast<std::uint64_t>(place.constant)});
         }
         if (step.node != nullptr) {
+            if (step.branch) {
+                words.push_back(reinterpret_cast<std::uintptr_t>(step.node->operands[1].node().get()));
+            }
             words.insert(words.end(), {step.node->index, grid_number(step.node->grid.get()),
                                        reinterpret_cast<std::uintptr_t>(step.node->function.get())});
             for (const double coefficient : step.node->coefficients) {
@@ -258,8 +269,9 @@ Program::Program(std::span<const Expr> outputs, std::span<const std::size_t> cha
 std::size_t Program::step_count() const { return code_->steps.size(); }
 
 bool Program::is_vectorised() const {
-    return std::none_of(code_->steps.begin(), code_->steps.end(),
-                        [](const Step& step) { return step.operation == Operation::apply; });
+    return std::none_of(code_->steps.begin(), code_->steps.end(), [](const Step& step) {
+        return step.operation == Operation::apply || (step.branch && !step.branch->is_vectorised());
+    });
 }
 
 }  // namespace flawcast::numerics

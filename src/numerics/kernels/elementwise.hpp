@@ -13,6 +13,14 @@ FLAWCAST_INLINE Vector keep_nan(Vector from, Vector x) {
 FLAWCAST_INLINE Vector least_of(Vector a, Vector b) { return keep_nan(a, lesser(a, b)); }
 FLAWCAST_INLINE Vector greatest_of(Vector a, Vector b) { return keep_nan(a, greater(a, b)); }
 
+FLAWCAST_INLINE Vector peak_between(Vector first, Vector middle, Vector last) {
+    const Vector half_rise = 0.5 * (last - first);
+    const Vector bulge = (middle - first) + (middle - last);
+    const Vector x = lesser(greater(half_rise / greater(bulge, splat(least_bulge)), splat(-1)), splat(1));
+    // One that sags has no top, and its peak is an end.
+    return greater(first, fused(x, fused(-0.5 * bulge, x, half_rise), middle));
+}
+
 constexpr unsigned operand_count(Operation operation) {
     if (operation == Operation::select || operation >= Operation::multiply_add) {
         return 3;
@@ -54,6 +62,7 @@ FLAWCAST_INLINE Vector compute(Vector a, Vector b, Vector c) {
         case Operation::clamp: return least_of(greatest_of(a, b), c);
         case Operation::less_or: return truth((a < b) | (c != 0));
         case Operation::less_equal_or: return truth((a <= b) | (c != 0));
+        case Operation::parabola_peak: return peak_between(a, b, c);
         default: return a;
     }
     // clang-format on
