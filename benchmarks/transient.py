@@ -97,19 +97,19 @@ def measure() -> list[Figure]:
         name = f"The blowdown to 1 % at a pf of {found.tree['pf']:.0e}, over that"
         figures.append(Figure(name, found.cpu_seconds / static, "times", at_most=10))
 
-    blocks, samples = 1000, 10_000_000
+    blocks, samples = 1000, 20_000_000
     tables = tabulate()
     counted = best_run(
         "run", BLOWDOWN, *FRONT, "--method", "monte-carlo", "--samples", samples, "--threads", 1
     )
     rate = samples / counted.cpu_seconds
     figures.append(Figure("Plain counting", rate, "draws/CPU s"))
-    for name, shortcuts, goal in (("NumPy", False, 5), ("NumPy's quicker version", True, None)):
+    for name, shortcuts in (("NumPy", False), ("NumPy's quicker version", True)):
         seconds, pf = best_time(partial(pf_with_numpy, tables, blocks, shortcuts))
         require_agreement(
             name, pf, math.sqrt(pf / (blocks * BLOCK)), counted.tree["pf"], counted.tree["pf_se"]
         )
-        figures.append(Figure(f"That over {name}", rate * seconds / (blocks * BLOCK), "times", at_least=goal))
+        figures.append(Figure(f"That over {name}", rate * seconds / (blocks * BLOCK), "times", at_least=5))
     return figures
 
 

@@ -40,7 +40,10 @@ PointCourse through_event(const FrontPoint& point, const Transient& transient, c
                        .instants = transient.instants,
                        .k = transient.k_at(point, steady, thermal.stress),
                        .thermal_k = thermal.stress,
-                       .temperature = thermal.temperature};
+                       .temperature = thermal.temperature,
+                       .has_prestress = transient.warm_prestress,
+                       .stage_ends = transient.response->stage_ends(),
+                       .coldest = thermal.coldest};
     for (const Loads& loads : transient.loads) {
         course.loads.push_back(steady + loads);
     }
@@ -60,7 +63,8 @@ PointCourse at_start_of(const PointCourse& event, const Loads& loads) {
             .k = {event.point.total(loads) + event.thermal_k.front()},
             .thermal_k = {event.thermal_k.front()},
             .temperature = {event.temperature.front()},
-            .past_cladding = event.past_cladding};
+            .past_cladding = event.past_cladding,
+            .coldest = {event.temperature.front()}};
 }
 
 FrontPoint with_thermal_k(FrontPoint point, const Expr& thermal_k) {
@@ -89,11 +93,16 @@ void add_toughness(const Toughness& toughness, const LoadCase& load_case, const 
     conditions.front_length = front_length;
     if (!load_case.transient || !load_case.transient->sets_toughness) {
         course.toughness = {toughness.at(conditions)};
+        course.least_toughness.assign(course.stage_ends.size(), course.toughness.front().uncapped());
         return;
     }
     for (const Expr& temperature : course.temperature) {
         conditions.temperature = temperature;
         course.toughness.push_back(toughness.at(conditions));
+    }
+    for (const Expr& temperature : course.coldest) {
+        conditions.temperature = temperature;
+        course.least_toughness.push_back(toughness.at(conditions).uncapped());
     }
 }
 

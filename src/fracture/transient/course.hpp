@@ -34,10 +34,17 @@ struct PointCourse {
 
     /// When the point can start to run. They are empty if it always can.
     std::vector<Window> windows;
-    /// The same for the times at which K may peak.
-    std::vector<Window> k_windows;
+    bool has_prestress = false;
     /// The point's depth over the cladding's, which is infinite with no cladding.
     Expr past_cladding = infinity;
+
+    // For screen.hpp, the course is cut into a few stages.
+    /// The index of the instant at which each ends.
+    std::vector<std::size_t> stage_ends{0};
+    /// The temperature in each stays above this.
+    Series coldest;
+    /// The toughness at that temperature, before any cap.
+    Series least_toughness;
 
     Expr is_judged() const { return past_cladding > 1; }
     /// The needed toughness over the actual one, or by itself if there is no toughness.

@@ -80,11 +80,10 @@ void close_idle_spans(PointCourse& course, const Expr& size, double largest) {
         return;
     }
     const std::size_t spans = course.instants.size() / 2;
-    const bool has_prestress = !course.windows.empty();
+    const bool has_prestress = course.has_prestress;
     course.windows.resize(spans);
-    course.k_windows.resize(spans);
+
     for (std::size_t span = 0; span < spans; ++span) {
-        bool may_peak = false;
         bool may_be_worst = false;
         for (const TrialCourse& trial : *trials) {
             const double highest = range_over(trial.k, span).second;
@@ -97,10 +96,10 @@ void close_idle_spans(PointCourse& course, const Expr& size, double largest) {
                     is_outdone || (counts && trial.k[i] > highest && trial.temperature[i] <= coldest);
                 peak_so_far = std::max(peak_so_far, trial.k[i]);
             }
-            may_peak = may_peak || !(highest < peak_so_far);
+
             may_be_worst = may_be_worst || !is_outdone;
         }
-        course.k_windows[span].is_open = may_peak ? 1 : 0;
+
         course.windows[span].is_open = may_be_worst ? course.windows[span].is_open : 0;
     }
 }

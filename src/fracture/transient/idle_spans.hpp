@@ -9,8 +9,8 @@
 
 namespace flawcast::fracture {
 
-/// Closes the course's windows on such spans, and its `k_windows` on those in which K never peaks. The needed
-/// toughness must be K itself. `largest` is the largest size that has a K.
+/// Closes the course's windows on such spans. The needed toughness must be K itself. `largest` is the largest
+/// size that has a K.
 void close_idle_spans(PointCourse& course, const Expr& size, double largest);
 
 }  // namespace flawcast::fracture

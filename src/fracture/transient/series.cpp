@@ -1,6 +1,7 @@
 #include "fracture/transient/series.hpp"
 
 #include "base/contract.hpp"
+#include "numerics/parabola.hpp"
 
 namespace flawcast::fracture {
 namespace {
@@ -39,7 +40,11 @@ Peak find_peak(const Series& series, std::span<const double> instants, std::span
         const Window window = windows.empty() ? Window{} : windows[span];
         const Parabola parabola(series, span);
         const Expr x = parabola.top_within(window);
-        const Expr higher = select(window.is_open, max(peak.value, parabola.at(x)), peak.value);
+        const Expr top =
+            window.first.is(-1) && window.last.is(1)
+                ? numerics::parabola_peak(series[2 * span], series[2 * span + 1], series[2 * span + 2])
+                : parabola.at(x);
+        const Expr higher = select(window.is_open, max(peak.value, top), peak.value);
         if (!instants.empty()) {
             const double middle = instants[2 * span + 1];
             peak.time = select(higher > peak.value, middle + x * (middle - instants[2 * span]), peak.time);
@@ -49,19 +54,35 @@ Peak find_peak(const Series& series, std::span<const double> instants, std::span
     return peak;
 }
 
+Series negated(Series series) {
+    for (Expr& value : series) {
+        value = -value;
+    }
+    return series;
+}
+
 }  // namespace
 
 Expr peak_of(const Series& series, std::span<const Window> windows) {
     return find_peak(series, {}, windows).value;
 }
 
-Expr trough_of(const Series& series) {
-    Series negated;
-    negated.reserve(series.size());
-    for (const Expr& value : series) {
-        negated.push_back(-value);
+Expr trough_of(const Series& series) { return -peak_of(negated(series)); }
+
+Series peaks_by_stage(const Series& series, std::span<const std::size_t> ends) {
+    Series peaks;
+    std::size_t start = 0;
+    for (const std::size_t end : ends) {
+        FLAWCAST_EXPECT(start <= end && end < series.size());
+        const auto stage = std::span(series).subspan(start, end + 1 - start);
+        peaks.push_back(peak_of({stage.begin(), stage.end()}));
+        start = end;
     }
-    return -peak_of(negated);
+    return peaks;
+}
+
+Series troughs_by_stage(const Series& series, std::span<const std::size_t> ends) {
+    return negated(peaks_by_stage(negated(series), ends));
 }
 
 Expr time_of_peak(const Series& series, std::span<const double> instants, std::span<const Window> windows) {

@@ -25,6 +25,10 @@ struct Window {
 Expr peak_of(const Series& series, std::span<const Window> windows = {});
 Expr trough_of(const Series& series);
 
+/// The peak within each stage, given the rising indices of the instants at which the stages end.
+Series peaks_by_stage(const Series& series, std::span<const std::size_t> ends);
+Series troughs_by_stage(const Series& series, std::span<const std::size_t> ends);
+
 /// The time of the first such peak.
 Expr time_of_peak(const Series& series, std::span<const double> instants,
                   std::span<const Window> windows = {});

@@ -121,7 +121,8 @@ std::optional<Transient> Transient::solve(const TransientSpec& spec) {
     Transient transient{.conduction = conduction,
                         .plane = spec.plane,
                         .instants = *instants,
-                        .response = std::make_shared<const WallResponse>(*conduction, spec.plane, *instants),
+                        .response = std::make_shared<const WallResponse>(*conduction, spec.plane, *instants,
+                                                                         spec.nominal_reach),
                         .warm_prestress = spec.warm_prestress};
     for (const double time : *instants) {
         Loads& loads = transient.loads.emplace_back();
@@ -142,16 +143,16 @@ Expr Transient::wetted_depth(const FrontPoint& point) const {
 ThermalSeries Transient::thermal_at(const FrontPoint& point,
                                     const WallResponse::KnownInfluence& known) const {
     const double wall = conduction->wall().thickness;
-    ThermalSeries series = point.buried ? response->at(*point.buried, point.depth.value_or(0) / wall)
-                           : known      ? response->at(known, point.drives, point.reach)
-                                        : response->at(point.influence, point.drives, point.reach);
+
     // A weld's toe concentrates thermal stress as it does any other that acts on the whole joint.
     const Expr gain = point.scale * (point.magnification * thermal_factor);
-    for (Expr& stress : series.stress) {
-        stress *= gain;
-    }
-    for (Expr& temperature : series.temperature) {
-        temperature += temperature_shift;
+    ThermalSeries series = point.buried ? response->at(*point.buried, point.depth.value_or(0) / wall, gain)
+                           : known      ? response->at(known, point.drives, point.reach, gain)
+                                        : response->at(point.influence, point.drives, point.reach, gain);
+    for (Series* temperatures : {&series.temperature, &series.coldest}) {
+        for (Expr& temperature : *temperatures) {
+            temperature += temperature_shift;
+        }
     }
     return series;
 }

@@ -7,10 +7,12 @@
 
 #include <array>
 #include <functional>
+#include <optional>
 #include <vector>
 
 #include "fracture/geometries/front.hpp"
-#include "fracture/transient/series.hpp"
+#include "fracture/transient/checked_table.hpp"
+#include "fracture/transient/stress_modes.hpp"
 #include "thermal/conduction.hpp"
 
 namespace flawcast::fracture {
@@ -37,57 +39,67 @@ struct WallProfiles {
 
 /// What the wall does to one point of a front.
 struct ThermalSeries {
-    /// K over the point's scale.
+    /// K, for the gain that was given: the point's scale, times any factor on the stress.
     Series stress;
     Series temperature;
+    /// A bound from below on the temperature, in each stage of the event.
+    Series coldest;
 };
 
 class WallResponse {
 public:
+    /// The stages are cut to suit a tip at z = `nominal_reach`.
     WallResponse(const thermal::Conduction& conduction, const CrackPlane& plane,
-                 const std::vector<double>& instants);
+                 const std::vector<double>& instants, double nominal_reach);
+
+    /// The index of the instant at which each stage ends (see screen.hpp).
+    const std::vector<std::size_t>& stage_ends() const { return stage_ends_; }
 
     /// For a crack from a face, whose tip is at z = `reach`.
-    ThermalSeries at(const Influence& influence, SemiAxis axis, const Expr& reach) const;
+    ThermalSeries at(const Influence& influence, SemiAxis axis, const Expr& reach, const Expr& gain) const;
 
     /// The same where the influence is a known function of the reach alone. The sum over its terms is then
     /// made once, and not for each draw.
     using KnownInfluence = std::function<std::array<double, 6>(double reach)>;
-    ThermalSeries at(const KnownInfluence& influence, SemiAxis axis, const Expr& reach) const;
+    ThermalSeries at(const KnownInfluence& influence, SemiAxis axis, const Expr& reach,
+                     const Expr& gain) const;
 
     /// For a point of an embedded flaw, at this z.
-    ThermalSeries at(const BuriedFlaw& flaw, const Expr& z) const;
+    ThermalSeries at(const BuriedFlaw& flaw, const Expr& z, const Expr& gain) const;
 
 private:
+    WallResponse(const std::vector<WallProfiles>& profiles, const CrackPlane& plane, double interface,
+                 double nominal_reach);
+
     /// The tables' coordinate. K has a cusp where the tip leaves the cladding, which is smooth in the fourth
     /// root of the distance from there.
     Expr coordinate_of(const Expr& reach) const;
     double reach_at(double coordinate) const;
     double coordinate_at(std::size_t node) const;
 
-    /// A few instants to a table, so that a look-up's results stay in the cache until they are used.
+    /// A few channels to a table, so that a look-up's results stay in the cache until they are used.
     template <class Value>
-    std::vector<numerics::SplineTable> tabulate(std::size_t per_instant, const Value& value) const;
+    std::vector<numerics::SplineTable> tabulate(std::size_t channels, const Value& value) const;
+    void tabulate_stress(const std::vector<WallProfiles>& profiles);
+    void tabulate_temperature(const std::vector<WallProfiles>& profiles);
 
-    /// At one node of the tables and one instant.
-    struct Entry {
-        /// By SemiAxis.
-        std::array<std::array<double, 6>, 2> weights{};
-        double temperature = 0;
-        /// Of the stress, from z = 0 to the node.
-        double integral = 0;
-    };
-    const Entry& entry(std::size_t node, std::size_t instant) const {
-        return entries_[node * face_temperature_.size() + instant];
-    }
+    /// The temperatures of a point at this z, and with none, of a point in the cracked face.
+    ThermalSeries with_temperatures(Series stress, const std::optional<Expr>& z) const;
 
     /// The z of the cladding's interface, or 0 if no crack in range can reach it.
     double interface_ = 0;
     numerics::SplineTable::Axis axis_;
-    std::vector<Entry> entries_;
+    StressModes modes_;
+    std::vector<std::size_t> stage_ends_;
+    /// What each term of an influence is multiplied by: by SemiAxis, then by node and mode.
+    std::array<std::vector<std::array<double, 6>>, 2> weights_;
+    /// The same, as tables.
+    std::array<std::vector<numerics::SplineTable>, 2> weight_tables_;
+    /// Of each mode's stress, from z = 0 on.
+    std::vector<numerics::SplineTable> integral_tables_;
+    std::vector<numerics::SplineTable> temperature_tables_;
     Series face_temperature_;
-    /// For each instant: the weights of both axes, the temperature and the integral.
-    std::vector<numerics::SplineTable> tables_;
+    std::optional<CheckedTable> coldest_;
 };
 
 }  // namespace flawcast::fracture

@@ -3,6 +3,8 @@
 #include <optional>
 
 #include "base/contract.hpp"
+#include "fracture/transient/screen.hpp"
+#include "numerics/rare_branch.hpp"
 
 namespace flawcast::fracture {
 namespace {
@@ -53,16 +55,20 @@ Expr curve_usage(const std::vector<PointCourse>& courses) {
     return largest.value_or(0);
 }
 
-void judge_toughness(const Toughness& material, const std::vector<PointCourse>& courses, Verdict& verdict) {
+void judge_toughness(const Toughness& material, const std::vector<PointCourse>& courses,
+                     const SizeTables& tables, Verdict& verdict) {
     const Toughness& first = courses.front().toughness.front();
     const Expr& needed = verdict.needed_toughness;
     const Expr of_curve = curve_usage(courses);
-    ModeCheck check = ModeCheck::of(of_curve >= 1, of_curve);
+    const Expr reaches_curve = courses.front().instants.size() == 1
+                                   ? of_curve >= 1
+                                   : numerics::only_where(may_reach_curve(courses, tables), of_curve >= 1);
+    ModeCheck check = ModeCheck::of(reaches_curve, of_curve);
     Expr usage = of_curve;
     if (!first.cap().is(infinity)) {
         const Expr of_cap = needed * (1 / max(first.cap(), tiny));
         usage = max(of_curve, of_cap);
-        check = {usage >= 1, {usage}, {log_margin(of_curve), log_margin(of_cap)}};
+        check = {either(reaches_curve, of_cap >= 1), {usage}, {log_margin(of_curve), log_margin(of_cap)}};
     }
     verdict.fracture_over_courses = check;
 
@@ -86,7 +92,7 @@ void judge_toughness(const Toughness& material, const std::vector<PointCourse>& 
 }
 
 void judge_diagram(const Component& component, const Crack& crack, const std::vector<PointCourse>& courses,
-                   Verdict& verdict) {
+                   const SizeTables& tables, Verdict& verdict) {
     const auto [worst, time, severity] = worst_moment(courses);
     DiagramPoint shown;
     Expr largest_lr = 0;
@@ -107,7 +113,7 @@ void judge_diagram(const Component& component, const Crack& crack, const std::ve
     }
     shown.lr_max = lr_cut_off(component.material);
     verdict.diagram = shown;
-    verdict.largest_lr = largest_lr;
+    verdict.largest_lr = tables.quickly(largest_lr);
     judge_sound_wall(component, largest_pressure, verdict);
 
     const Expr chi = largest_judged(courses, 0, [](const PointCourse& course) {
@@ -117,7 +123,7 @@ void judge_diagram(const Component& component, const Crack& crack, const std::ve
         }
         return largest;
     });
-    verdict.ratios.push_back({"Ks Lr/Kp", chi, -infinity, largest_chi});
+    verdict.ratios.push_back({"Ks Lr/Kp", tables.quickly(chi), -infinity, largest_chi});
 }
 
 }  // namespace
@@ -125,15 +131,25 @@ void judge_diagram(const Component& component, const Crack& crack, const std::ve
 void judge_courses(const Component& component, const Crack& crack, const std::vector<PointCourse>& courses,
                    Verdict& verdict) {
     FLAWCAST_EXPECT(!courses.empty());
-    verdict.k = largest_judged(courses, peak_of(courses.front().k),
-                               [](const PointCourse& course) { return peak_of(course.k, course.k_windows); });
-    verdict.needed_toughness = largest_judged(
-        courses, 0, [](const PointCourse& course) { return peak_of(course.needed, course.windows); });
+    const SizeTables tables(component, crack, courses);
+    verdict.k = tables.quickly(largest_judged(courses, peak_of(courses.front().k),
+                                              [](const PointCourse& course) { return peak_of(course.k); }));
+    if (component.criterion == Criterion::lefm) {
+        // The highest K is a new peak, so warm prestress never spares it.
+        Expr any_judged = 0;
+        for (const PointCourse& course : courses) {
+            any_judged = either(any_judged, course.is_judged());
+        }
+        verdict.needed_toughness = select(any_judged, verdict.k, 0);
+    } else {
+        verdict.needed_toughness = tables.quickly(largest_judged(
+            courses, 0, [](const PointCourse& course) { return peak_of(course.needed, course.windows); }));
+    }
     if (component.material.toughness) {
-        judge_toughness(*component.material.toughness, courses, verdict);
+        judge_toughness(*component.material.toughness, courses, tables, verdict);
     }
     if (component.criterion != Criterion::lefm) {
-        judge_diagram(component, crack, courses, verdict);
+        judge_diagram(component, crack, courses, tables, verdict);
     }
 }
 
