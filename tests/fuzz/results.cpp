@@ -30,13 +30,37 @@ flawcast::results::Value next_value(flawcast::ByteReader& in) {
     }
 }
 
-/// The bytes are taken as entries: each a path, a value, its units and its axis.
-flawcast::Results load_as_entries(std::string_view bytes) try {
+/// The results among the fixtures, which lie under the folder in which the fuzzer is started.
+const std::vector<flawcast::Results>& fixtures() {
+    static const auto all = [] {
+        std::vector<flawcast::Results> loaded;
+        for (const char* name : {"1/results", "1/plan", "2/results", "2/plan", "2/digs", "2/life-0"}) {
+            loaded.push_back(flawcast::Results::load("tests/fixtures/format-" + std::string(name) + ".h5"));
+        }
+        return loaded;
+    }();
+    return all;
+}
+
+/// The first byte chooses a fixture. Each edit then chooses one of its entries, and removes it, or replaces
+/// its value; or it adds an entry, with a path, a value, units and an axis.
+flawcast::Results load_as_edits(std::string_view bytes) try {
     flawcast::ByteReader in({reinterpret_cast<const std::uint8_t*>(bytes.data()), bytes.size()});
+    auto entries = flawcast::Access::tree(fixtures()[in.get<std::uint8_t>() % fixtures().size()]).entries();
+    while (!in.at_end() && !entries.empty()) {
+        const auto chosen =
+            entries.begin() + static_cast<std::ptrdiff_t>(in.get<std::uint16_t>() % entries.size());
+        if (const auto edit = in.get<std::uint8_t>() % 3; edit == 0) {
+            entries.erase(chosen);
+        } else if (edit == 1) {
+            chosen->second.value = next_value(in);
+        } else {
+            entries.push_back({in.get_string(), {next_value(in), in.get_string(), in.get_string()}});
+        }
+    }
     flawcast::results::Tree tree;
-    while (!in.at_end()) {
-        const std::string path = in.get_string();
-        tree.set(path, {next_value(in), in.get_string(), in.get_string()});
+    for (auto& [path, entry] : entries) {
+        tree.set(path, std::move(entry));
     }
     return flawcast::Access::wrap(std::move(tree));
 } catch (const std::invalid_argument& no_path) {
@@ -45,10 +69,10 @@ flawcast::Results load_as_entries(std::string_view bytes) try {
 
 }  // namespace
 
-// Few changes to an HDF5 file get past its checksum. So other input is made into a tree directly, which puts
-// odd content before everything that presents results.
+// Few changes to an HDF5 file get past its checksum. So other input edits a tree directly, which puts odd
+// content before everything that presents results.
 void flawcast::fuzz::exercise(std::string_view bytes) {
-    const Results results = bytes.starts_with("\x89HDF") ? load_as_file(bytes) : load_as_entries(bytes);
+    const Results results = bytes.starts_with("\x89HDF") ? load_as_file(bytes) : load_as_edits(bytes);
     results.json();
     unless_refused([&] { results.summary(); });
     unless_refused([&] { results.html(); });
