@@ -136,6 +136,22 @@ public:
         return is_still_read ? nullptr : std::make_shared<ComponentModel>(checked_, outputs, false);
     }
 
+    std::optional<Screen> screen() const override {
+        if (!layout_.counts) {
+            return std::nullopt;
+        }
+        const ComponentChecks& checks = checked_->checks;
+        Screen screen{checked_->code(0, checks.verdicts.front()), checks.verdicts.front().reported_k};
+        // The check of a through-wall crack bears only on a sample that fails the first.
+        for (std::size_t test = checks.first_test(); test < checks.verdicts.size(); ++test) {
+            screen.is_unusual = either(screen.is_unusual, checked_->code(test, checks.verdicts[test]));
+        }
+        if (!checked_->tallies.evidence.empty()) {
+            screen.ordinary_tallies = {{1, checked_->tallies.evidence[0]}};
+        }
+        return screen;
+    }
+
     std::vector<AuxiliaryLimitState> auxiliary_limit_states() const override {
         if (checked_->checks.rupture == 0) {
             return {};

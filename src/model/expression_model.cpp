@@ -53,7 +53,8 @@ class ExpressionModel final : public Model {
 public:
     ExpressionModel(const Expr& limit_state, std::size_t variable_count)
         : margin_(std::array{select(is_nan(limit_state), -infinity, limit_state)}),
-          outcome_(std::array{select(is_nan(limit_state), -1, limit_state <= 0)}) {
+          formula_(select(is_nan(limit_state), -1, limit_state <= 0)),
+          outcome_(std::array{formula_}) {
         layout_.tally_count = 2;
         layout_.quantities = {
             {.name = paths::pf, .events = {limit_reached, not_a_number + 1}, .cov_multiple = 1},
@@ -68,6 +69,8 @@ public:
     std::unique_ptr<Evaluator> evaluator(numerics::Simd simd) const override {
         return std::make_unique<ExpressionEvaluator>(margin_, outcome_, simd);
     }
+
+    std::optional<Screen> screen() const override { return Screen{formula_}; }
 
     void write_results(std::span<const Estimate> estimates, results::Tree& tree) const override {
         tree.set_estimate(paths::modes::limit_state, estimates[1]);
@@ -85,6 +88,7 @@ public:
 private:
     numerics::Program margin_;
     /// 0 if safe, 1 if failed, -1 if not a number.
+    Expr formula_;
     numerics::Program outcome_;
     Layout layout_;
 };

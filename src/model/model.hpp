@@ -124,12 +124,19 @@ struct AuxiliaryLimitState {
 /// Formulas that tell the ordinary draws, which need not be scored one by one. A long run works them out in
 /// single precision with a bound on the error, and hands every other draw to the Evaluator.
 struct Screen {
-    /// Where this is 0, a draw adds 1 to each of `ordinary_tallies` and nothing else. It may err on the side
-    /// of not being 0.
+    /// An ordinary draw adds 1 to the tally where the condition is not 0.
+    struct OrdinaryTally {
+        numerics::Expr condition;
+        std::uint32_t tally = 0;
+    };
+
+    /// Where this is 0, a draw has no scores but those of `ordinary_tallies`. It may err on the side of not
+    /// being 0.
     numerics::Expr is_unusual;
     /// What Evaluator::k gives for an ordinary draw.
     numerics::Expr k;
-    std::vector<std::uint32_t> ordinary_tallies;
+    /// None of them counts toward the failures.
+    std::vector<OrdinaryTally> ordinary_tallies;
 };
 
 /// Immutable, and shared between threads. Column i of a batch of inputs is variable i of the study.

@@ -44,4 +44,7 @@ struct Program::Code {
     std::vector<Place> outputs;
 };
 
+/// The arguments are those of a Program.
+Program::Code compile_steps(std::span<const Expr> outputs, std::span<const std::size_t> changing);
+
 }  // namespace flawcast::numerics

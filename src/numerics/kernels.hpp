@@ -12,12 +12,15 @@
 namespace flawcast::numerics {
 
 enum class Simd;
+struct SingleKernels;
 
 /// Where bit i of the kernel's variant is set, operand i points at one constant in place of a column.
-struct Operands {
-    double* out;
-    const double* in[3];
+template <class Number>
+struct OperandsOf {
+    Number* out;
+    const Number* in[3];
 };
+using Operands = OperandsOf<double>;
 using ElementwiseKernel = void (*)(const Operands&, std::size_t count);
 inline constexpr std::size_t elementwise_variants = 8;
 
@@ -88,6 +91,8 @@ struct Kernels {
     double (*dot)(const double* a, const double* b, std::size_t count);
     /// The sums are of the values less `centre`.
     Moments (*bin)(const double* values, double centre, std::int64_t* bins, std::size_t count);
+
+    const SingleKernels* single;
 };
 
 const Kernels& kernels_for(Simd simd);

@@ -1,127 +1,15 @@
-// Formulas to steps: merge equal sub-formulas, fuse pairs of operations, and reuse columns to stay in the
-// cache.
+// Terms to steps: fuse pairs of operations, and reuse columns to stay in the cache.
 #include "numerics/program.hpp"
 
 #include <algorithm>
-#include <bit>
-#include <cstdint>
 #include <map>
-#include <unordered_map>
 
-#include "base/stop.hpp"
 #include "numerics/code.hpp"
 #include "numerics/spline_grid.hpp"
+#include "numerics/term_list.hpp"
 
 namespace flawcast::numerics {
 namespace {
-
-/// A distinct sub-formula. Until columns are allotted, a Place of kind `column` holds the number of a term.
-struct Term {
-    Step step;
-    bool changing = false;
-    std::size_t uses = 0;
-};
-
-bool is_term(const Place& place) { return place.kind == Place::Kind::column; }
-
-class TermList {
-public:
-    TermList(std::span<const Expr> formulas, std::span<const std::size_t> changing) : changing_(changing) {
-        for (const Node* node : nodes_in_order(formulas, RareBranches::passed_by)) {
-            heed_stop();
-            places_[node] = node->operation == Operation::input ? Place{Place::Kind::input, node->index}
-                                                                : add(step_of(*node));
-        }
-        for (const Expr& formula : formulas) {
-            const Place place = place_of(formula);
-            outputs.push_back(place.kind == Place::Kind::input ? add({Operation::copy, {place}}) : place);
-            if (is_term(outputs.back())) {
-                ++terms[outputs.back().index].uses;
-            }
-        }
-    }
-
-    std::vector<Term> terms;
-    std::vector<Place> outputs;
-
-private:
-    Place place_of(const Expr& formula) const {
-        return formula.is_constant() ? Place{Place::Kind::constant, 0, formula.value()}
-                                     : places_.at(formula.node().get());
-    }
-
-    Step step_of(const Node& node) const {
-        Step step{node.operation, {}, {}, &node};
-        if (node.operation == Operation::rare) {
-            step.operands.push_back(place_of(node.operands[0]));
-            for (const std::size_t slot : slots_of(node.operands[1])) {
-                step.operands.push_back({Place::Kind::input, slot});
-            }
-            step.branch.emplace(std::span(node.operands).last(1));
-            return step;
-        }
-        for (const Expr& operand : node.operands) {
-            step.operands.push_back(place_of(operand));
-        }
-        return step;
-    }
-
-    /// Equal for steps that compute the same.
-    std::vector<std::uint64_t> signature(const Step& step) {
-        std::vector<std::uint64_t> words{static_cast<std::uint64_t>(step.operation)};
-        for (const Place& place : step.operands) {
-            words.insert(words.end(), {static_cast<std::uint64_t>(place.kind), place.index,
-                                       std::bit_cast<std::uint64_t>(place.constant)});
-        }
-        if (step.node != nullptr) {
-            if (step.branch) {
-                words.push_back(reinterpret_cast<std::uintptr_t>(step.node->operands[1].node().get()));
-            }
-            words.insert(words.end(), {step.node->index, grid_number(step.node->grid.get()),
-                                       reinterpret_cast<std::uintptr_t>(step.node->function.get())});
-            for (const double coefficient : step.node->coefficients) {
-                words.push_back(std::bit_cast<std::uint64_t>(coefficient));
-            }
-        }
-        return words;
-    }
-
-    std::size_t grid_number(const SplineGrid* grid) {
-        if (grid == nullptr) {
-            return 0;
-        }
-        for (std::size_t known = 0; known < grids_.size(); ++known) {
-            if (grids_[known]->is_same_as(*grid)) {
-                return known + 1;
-            }
-        }
-        grids_.push_back(grid);
-        return grids_.size();
-    }
-
-    Place add(const Step& step) {
-        const auto [entry, is_new] = numbers_.try_emplace(signature(step), terms.size());
-        if (is_new) {
-            Term term{step};
-            for (const Place& place : step.operands) {
-                if (is_term(place)) {
-                    ++terms[place.index].uses;
-                    term.changing = term.changing || terms[place.index].changing;
-                } else if (place.kind == Place::Kind::input) {
-                    term.changing =
-                        term.changing || std::count(changing_.begin(), changing_.end(), place.index) > 0;
-                }
-            }
-            terms.push_back(term);
-        }
-        return {Place::Kind::column, entry->second};
-    }
-
-    std::span<const std::size_t> changing_;
-    std::unordered_map<const Node*, Place> places_;
-    std::map<std::vector<std::uint64_t>, std::size_t> numbers_;
-    std::vector<const SplineGrid*> grids_;
-};
 
 /// outer(inner(a, b), c), with the inner result as operand `side`, is fused(a, b, c).
 struct Fusion {
@@ -251,11 +139,11 @@ private:
 
 }  // namespace
 
-Program::Program(std::span<const Expr> outputs, std::span<const std::size_t> changing) {
-    TermList list(outputs, changing);
+Program::Code compile_steps(std::span<const Expr> outputs, std::span<const std::size_t> changing) {
+    TermList list = list_terms(outputs, changing);
     fuse(list.terms);
 
-    Code code{{outputs.begin(), outputs.end()}};
+    Program::Code code{{outputs.begin(), outputs.end()}};
     ColumnAllotter allotter(std::move(list.terms), code);
     allotter.emit_steps(false);
     code.first_changing_step = code.steps.size();
@@ -263,8 +151,11 @@ Program::Program(std::span<const Expr> outputs, std::span<const std::size_t> cha
     for (const Place& output : list.outputs) {
         code.outputs.push_back(allotter.final_place(output));
     }
-    code_ = std::make_shared<const Code>(std::move(code));
+    return code;
 }
+
+Program::Program(std::span<const Expr> outputs, std::span<const std::size_t> changing)
+    : code_(std::make_shared<const Code>(compile_steps(outputs, changing))) {}
 
 std::size_t Program::step_count() const { return code_->steps.size(); }
 

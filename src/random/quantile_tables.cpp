@@ -28,24 +28,12 @@ public:
     Cubic operator()(const Function& function, double from, double to) const {
         const double step = (to - from) / 4;
         const std::array nodes{from, from + step, to - step, to};
-        std::array<double, 4> differences{};
-        std::transform(nodes.begin(), nodes.end(), differences.begin(), function);
+        std::array<double, 4> values{};
+        std::transform(nodes.begin(), nodes.end(), values.begin(), function);
         if (discrete_) {
-            return differences[0] == differences[3] ? Cubic{{differences[0]}} : no_cubic;
+            return values[0] == values[3] ? Cubic{{values[0]}} : no_cubic;
         }
-        // Newton's divided differences, then multiplied out.
-        for (std::size_t order = 1; order < 4; ++order) {
-            for (std::size_t i = 3; i >= order; --i) {
-                differences[i] = (differences[i] - differences[i - 1]) / (nodes[i] - nodes[i - order]);
-            }
-        }
-        Cubic cubic{};
-        for (std::size_t i = 4; i-- > 0;) {
-            for (std::size_t power = 3; power > 0; --power) {
-                cubic.c[power] = cubic.c[power - 1] - nodes[i] * cubic.c[power];
-            }
-            cubic.c[0] = differences[i] - nodes[i] * cubic.c[0];
-        }
+        const Cubic cubic = cubic_through(nodes, values);
         // A smooth function's error peaks at these two points; the second also catches a kink in the middle.
         return agrees(cubic, function, from + 2 * step) && agrees(cubic, function, from + 0.375 * step)
                    ? cubic
@@ -96,6 +84,26 @@ std::vector<Cubic> pieces_over_score(const Family& family) {
     return pieces;
 }
 
+}  // namespace
+
+Cubic cubic_through(const std::array<double, 4>& nodes, const std::array<double, 4>& values) {
+    std::array differences = values;
+    // Newton's divided differences, then multiplied out.
+    for (std::size_t order = 1; order < 4; ++order) {
+        for (std::size_t i = 3; i >= order; --i) {
+            differences[i] = (differences[i] - differences[i - 1]) / (nodes[i] - nodes[i - order]);
+        }
+    }
+    Cubic cubic{};
+    for (std::size_t i = 4; i-- > 0;) {
+        for (std::size_t power = 3; power > 0; --power) {
+            cubic.c[power] = cubic.c[power - 1] - nodes[i] * cubic.c[power];
+        }
+        cubic.c[0] = differences[i] - nodes[i] * cubic.c[0];
+    }
+    return cubic;
+}
+
 numerics::CubicTable table_over_probability(const Distribution& distribution) {
     if (distribution.family().is_normal()) {
         // One table for all of them stays in the cache.
@@ -106,8 +114,6 @@ numerics::CubicTable table_over_probability(const Distribution& distribution) {
     std::call_once(table.made, [&] { table.pieces = pieces_over_probability(distribution.family()); });
     return {table.pieces.data(), 1, 0};
 }
-
-}  // namespace
 
 double value_from_word(const Distribution& distribution, std::uint64_t word) {
     return word >> 63U == 0 ? distribution.quantile(probability_of(word))

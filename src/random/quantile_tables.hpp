@@ -6,6 +6,7 @@
 // is larger.
 #pragma once
 
+#include <array>
 #include <mutex>
 #include <vector>
 
@@ -25,6 +26,11 @@ struct QuantileTables {
     Table over_probability;
     Table over_score;
 };
+
+numerics::Cubic cubic_through(const std::array<double, 4>& nodes, const std::array<double, 4>& values);
+
+/// It lives as long as the distribution.
+numerics::CubicTable table_over_probability(const Distribution& distribution);
 
 void values_from_bits(const Distribution& distribution, const Bits& bits, numerics::Column& values,
                       std::size_t count, numerics::Simd simd);

@@ -2,12 +2,15 @@
 // tests also have it compiled for AVX2, as `eight_lanes`.
 #include "numerics/kernels.hpp"
 
+#include <algorithm>
 #include <bit>
 #include <cmath>
+#include <memory>
 
 #include "base/hash.hpp"
 #include "numerics/batch.hpp"
 #include "numerics/simd.hpp"
+#include "numerics/single/kernels.hpp"
 #include "support/catch.hpp"
 
 #if defined(__x86_64__)
@@ -38,6 +41,7 @@ public:
         try_splines();
         try_draws();
         try_reductions();
+        try_singles(*kernels.single);
     }
 
     const std::vector<std::uint64_t>& words() const { return words_; }
@@ -46,6 +50,13 @@ private:
     void note(double value) { words_.push_back(std::isnan(value) ? 1 : std::bit_cast<std::uint64_t>(value)); }
     void note(const Column& column) {
         std::for_each_n(column.begin(), count_, [this](double value) { note(value); });
+    }
+
+    void note(const Moments& moments) {
+        for (const double value :
+             {moments.count, moments.sum, moments.sum_of_squares, moments.min, moments.max}) {
+            note(value);
+        }
     }
 
     void try_formulas() {
@@ -108,12 +119,60 @@ private:
         words_.insert(words_.end(), found.begin(), found.end());
         note(kernels_.dot(out_.data(), out_.data(), count_));
         ColumnOf<std::int64_t> bins{};
-        const Moments moments = kernels_.bin(inputs_[1].data(), 0.7, bins.data(), count_);
-        for (const double value :
-             {moments.count, moments.sum, moments.sum_of_squares, moments.min, moments.max}) {
-            note(value);
-        }
+        note(kernels_.bin(inputs_[1].data(), 0.7, bins.data(), count_));
         words_.insert(words_.end(), bins.data(), bins.data() + count_);
+    }
+
+    void note(const ColumnOf<float>& column) {
+        std::ranges::for_each(column, [this](float value) { note(value); });
+    }
+
+    void try_singles(const SingleKernels& kernels) {
+        std::vector<ColumnOf<float>> in(3);
+        std::vector<ColumnOf<float>> out(16);
+        for (std::size_t slot = 0; slot < in.size(); ++slot) {
+            kernels.narrow(inputs_[slot].data(), in[slot].data());
+        }
+        for (const auto& variants : kernels.elementwise) {
+            for (const SingleKernel kernel : variants) {
+                if (kernel != nullptr) {
+                    kernel({out[0].data(), {in[0].data(), in[1].data(), in[2].data()}}, batch_size);
+                    note(out[0]);
+                }
+            }
+        }
+        struct alignas(64) Table : std::array<SingleCubic, single_piece_mask + 1> {};
+        const auto table = std::make_unique<Table>();
+        for (std::size_t i = 0; i < table->size(); ++i) {
+            std::ranges::copy(table_[i % table_.size()].c, (*table)[i].c);
+        }
+        kernels.polynomial(out[0].data(), in[0].data(), (*table)[1].c, 4, batch_size);
+        note(out[0]);
+        std::vector<float*> targets(out.size());
+        std::ranges::transform(out, targets.begin(), [](auto& channel) { return channel.data(); });
+        for (std::size_t dimensions = 1; dimensions <= 3; ++dimensions) {
+            kernels.spline({dimensions,
+                            4,
+                            table->front().c,
+                            {-6, -6, -6},
+                            {0.3F, 0.3F, 0.3F},
+                            {4, 4, 4},
+                            {448, 64, 3136},
+                            {in[0].data(), in[1].data(), in[2].data()},
+                            targets.data()});
+            std::ranges::for_each(out, [this](const auto& channel) { note(channel); });
+        }
+
+        std::array<std::uint64_t, batch_size / 64> marks{};
+        kernels.mark_outside(in[0].data(), -2, 5, marks.data());
+        words_.insert(words_.end(), marks.begin(), marks.end());
+        ColumnOf<std::uint64_t> bits{};
+        std::ranges::generate(bits, [i = std::uint64_t{0}]() mutable { return hash(3, i++); });
+        kernels.cubic_of_bits(table->data(), bits.data(), out[0].data());
+        note(out[0]);
+        ColumnOf<std::int32_t> bins{};
+        note(kernels.bin(out[0].data(), 0.7F, bins.data()));
+        words_.insert(words_.end(), bins.begin(), bins.end());
     }
 
     Column out_{};

@@ -88,7 +88,7 @@ struct Population {
 };
 
 template <class Coordinate>
-class PopulationSampler : public Sampler {
+class PopulationSampler final : public WordSampler {
 public:
     explicit PopulationSampler(std::shared_ptr<const Population> population)
         : population_(std::move(population)) {}
@@ -106,34 +106,54 @@ public:
     }
 
     const numerics::Column* next(numerics::Batch& values, std::size_t count) override {
-        const Population& population = *population_;
         for (std::size_t i = 0; i < coordinates_.size(); ++i) {
             coordinates_[i].fill(bits_, count);
-            if (population.independent[i]) {
-                transform(population.space.variables()[i].distribution, values[i], count);
-            } else {
-                points_.resize(coordinates_.size());
-                random::to_normal(bits_, points_[i], count, population.simd);
-            }
+            transform(i, bits_, values[i], count);
         }
-        for (std::size_t i = 0; i < points_.size(); ++i) {
-            if (!population.independent[i]) {
-                population.space.fill_variable(i, points_, values[i], count, population.simd);
-            }
-        }
+        correlate(values, count);
         return nullptr;
     }
 
-private:
-    void transform(const random::Distribution& distribution, numerics::Column& values,
-                   std::size_t count) const {
-        if (population_->generator == random::Generator::xoshiro) {
-            random::values_from_bits(distribution, bits_, values, count, population_->simd);
-            return;
+    void next_words(Words& words, std::size_t count) override {
+        for (std::size_t i = 0; i < coordinates_.size(); ++i) {
+            coordinates_[i].fill(words[i], count);
         }
-        // The cross-check leaves out the quantile tables as well as the generator.
-        for (std::size_t i = 0; i < count; ++i) {
-            values[i] = random::value_from_word(distribution, bits_[i]);
+    }
+
+    void values_of(const Words& words, const std::vector<bool>& wanted, numerics::Batch& values,
+                   std::size_t count) override {
+        for (std::size_t i = 0; i < words.size(); ++i) {
+            if (wanted[i] || !population_->independent[i]) {
+                transform(i, words[i], values[i], count);
+            }
+        }
+        correlate(values, count);
+    }
+
+private:
+    /// A variable that is not independent gets only its coordinate here.
+    void transform(std::size_t variable, const random::Bits& bits, numerics::Column& values,
+                   std::size_t count) {
+        const Population& population = *population_;
+        const random::Distribution& distribution = population.space.variables()[variable].distribution;
+        if (!population.independent[variable]) {
+            points_.resize(population.space.size());
+            random::to_normal(bits, points_[variable], count, population.simd);
+        } else if (population.generator == random::Generator::xoshiro) {
+            random::values_from_bits(distribution, bits, values, count, population.simd);
+        } else {
+            // The cross-check leaves out the quantile tables as well as the generator.
+            for (std::size_t i = 0; i < count; ++i) {
+                values[i] = random::value_from_word(distribution, bits[i]);
+            }
+        }
+    }
+
+    void correlate(numerics::Batch& values, std::size_t count) const {
+        for (std::size_t i = 0; i < points_.size(); ++i) {
+            if (!population_->independent[i]) {
+                population_->space.fill_variable(i, points_, values[i], count, population_->simd);
+            }
         }
     }
 
@@ -146,8 +166,13 @@ private:
 template <class Coordinate>
 SamplingPlan population_plan(const Problem& problem, const std::string& purpose) {
     const auto population = std::make_shared<const Population>(problem, purpose);
-    return {[population] { return std::make_unique<PopulationSampler<Coordinate>>(population); },
-            std::is_same_v<Coordinate, PlainCoordinate>};
+    const auto make = [population] { return std::make_unique<PopulationSampler<Coordinate>>(population); };
+    SamplingPlan plan{make, std::is_same_v<Coordinate, PlainCoordinate>};
+    // The cross-check stays in double precision.
+    if (problem.options.generator == random::Generator::xoshiro) {
+        plan.make_word_sampler = make;
+    }
+    return plan;
 }
 
 }  // namespace

@@ -21,6 +21,20 @@ public:
     virtual const numerics::Column* next(numerics::Batch& values, std::size_t count) = 0;
 };
 
+/// One column of random words for each variable.
+using Words = std::vector<random::Bits>;
+
+/// A sampler of the population whose two steps can be taken apart, so that a draw can be put by as its words.
+class WordSampler : public Sampler {
+public:
+    /// Takes the place of `next`.
+    virtual void next_words(Words& words, std::size_t count) = 0;
+    /// Fills the values that `next` would have given for these words: of the wanted variables, and maybe of
+    /// others.
+    virtual void values_of(const Words& words, const std::vector<bool>& wanted, numerics::Batch& values,
+                           std::size_t count) = 0;
+};
+
 struct SamplingPlan {
     std::function<std::unique_ptr<Sampler>()> make_sampler;
     /// Draws within a block are independent too, so counts are binomial.
@@ -31,6 +45,8 @@ struct SamplingPlan {
     double largest_weight = 1;
     /// Sampling to a target makes at least this many draws, so that the error itself is well estimated.
     std::uint64_t least_samples = 4096;
+    /// The same sampler, if the draws may be screened in single precision.
+    std::function<std::unique_ptr<WordSampler>()> make_word_sampler;
 };
 
 // Each keeps a copy of what it needs of the problem. `purpose` separates the streams of different stages.

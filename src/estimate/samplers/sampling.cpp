@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <mutex>
 
 #include "base/stop.hpp"
 #include "estimate/samplers/block_schedule.hpp"
+#include "estimate/samplers/screening.hpp"
 #include "estimate/samplers/stopping.hpp"
 #include "estimate/tallies/sample_tally.hpp"
 
@@ -25,12 +27,35 @@ double k_at_medians(const Problem& problem) {
     return std::isfinite(evaluator->k()[0]) ? evaluator->k()[0] : 0;
 }
 
+/// A job's screening, prepared by the first worker that needs it.
+class SharedScreening {
+public:
+    /// Null if this block is to be done in double precision throughout, as one with stored draws is.
+    const Screening* of_block(std::uint64_t block, const Problem& problem, const SamplingPlan& plan) {
+        if (block < first_screened_block || samples_before(block) < problem.options.stored_draws) {
+            return nullptr;
+        }
+        const std::scoped_lock lock(mutex_);
+        if (!is_prepared_) {
+            screening_ = Screening::prepare(problem, plan);
+            is_prepared_ = true;
+        }
+        return screening_ ? &*screening_ : nullptr;
+    }
+
+private:
+    std::mutex mutex_;
+    bool is_prepared_ = false;
+    std::optional<Screening> screening_;
+};
+
 class SamplingWorker : public execution::BlockWorker {
 public:
-    SamplingWorker(const Problem& problem, const SamplingPlan& plan)
+    SamplingWorker(const Problem& problem, const SamplingPlan& plan, SharedScreening& screening)
         : problem_(problem),
           plan_(plan),
           layout_(problem.model->layout()),
+          screening_(screening),
           sampler_(plan.make_sampler()),
           evaluator_(problem.model->evaluator(problem.simd)),
           values_(problem.inputs.size()) {}
@@ -44,9 +69,13 @@ public:
         FLAWCAST_EXPECT(draws <= block_size(block));
         sums_.assign(layout_.tally_count, 0);
         weights_ = {};
-        sampler_->start_block(block, block_size(block));
-        for (std::size_t done = 0; done < draws; done += numerics::batch_size) {
-            add_batch(samples_before(block) + done, std::min(numerics::batch_size, draws - done), tally);
+        if (const Screening* const screening = screening_.of_block(block, problem_, plan_)) {
+            screen(*screening, block, draws, tally);
+        } else {
+            sampler_->start_block(block, block_size(block));
+            for (std::size_t done = 0; done < draws; done += numerics::batch_size) {
+                add_batch(samples_before(block) + done, std::min(numerics::batch_size, draws - done), tally);
+            }
         }
         tally.add_block(block, sums_, static_cast<double>(draws), weights_);
     }
@@ -55,9 +84,62 @@ private:
     void add_batch(std::uint64_t first_draw, std::size_t count, SampleTally& tally) {
         heed_stop(count);
         const numerics::Column* const weights = sampler_->next(values_, count);
-        const std::span<const model::Score> scores = evaluator_->scores(values_, count);
+        score(
+            values_, weights, count, [first_draw](std::size_t draw) { return first_draw + draw; }, tally);
+        for (std::size_t draw = 0; !plan_.weighted && draw < count && tally.draws.wants(first_draw + draw);
+             ++draw) {
+            tally.draws.add(stored(values_, draw, first_draw + draw, 1));
+        }
+    }
+
+    /// The marked draws are put by until they fill a batch, or the block ends.
+    void screen(const Screening& screening, std::uint64_t block, std::size_t draws, SampleTally& tally) {
+        if (!screener_) {
+            screener_ = std::make_unique<Screener>(screening, plan_, problem_.simd);
+        }
+        Screener& screener = *screener_;
+        std::array<std::uint64_t, numerics::batch_size> indices{};
+        std::size_t put_by = 0;
+
+        const auto settle = [&] {
+            score(
+                screener.values_put_by(put_by), nullptr, put_by,
+                [&](std::size_t draw) { return indices[draw]; }, tally);
+            put_by = 0;
+        };
+        screener.start_block(block);
+        for (std::size_t done = 0; done < draws; done += numerics::batch_size) {
+            const std::size_t count = std::min(numerics::batch_size, draws - done);
+            heed_stop(count);
+            numerics::Marks marks = screener.next();
+            if (count < numerics::batch_size) {
+                marks.fill(~std::uint64_t{0});
+            }
+            screener.score_unmarked(marks, sums_);
+            if (layout_.has_k) {
+                tally.k.add(screener.k(), marks, problem_.simd);
+            }
+            numerics::for_each_marked(marks, [&](std::size_t draw) {
+                if (draw < count) {
+                    screener.put_by(draw, put_by);
+                    indices[put_by++] = samples_before(block) + done + draw;
+                }
+                if (put_by == numerics::batch_size) {
+                    settle();
+                }
+            });
+        }
+        if (put_by > 0) {
+            settle();
+        }
+    }
+
+    /// `index_of` gives the place in the run of each draw of the batch, and rises.
+    void score(const numerics::Batch& values, const numerics::Column* weights, std::size_t count,
+               const auto& index_of, SampleTally& tally) {
+        const std::span<const model::Score> scores = evaluator_->scores(values, count);
         const model::TallyRange failure_tallies = layout_.quantities[0].events;
-        const bool stores_failures = tally.failures.wants(first_draw);
+        const bool stores_failures = tally.failures.wants(index_of(0));
         for (auto score = scores.begin(); score != scores.end();) {
             const std::uint32_t draw = score->draw;
             FLAWCAST_EXPECT(draw < count);
@@ -68,24 +150,21 @@ private:
                 sums_[score->tally] += weight * score->value;
                 failing += failure_tallies.contains(score->tally) ? weight * score->value : 0;
             }
-            weights_.add(failing, first_draw + draw);
+            weights_.add(failing, index_of(draw));
             if (stores_failures && failing > 0) {
-                tally.failures.add(stored(first_draw, draw, failing));
+                tally.failures.add(stored(values, draw, index_of(draw), failing));
             }
         }
         if (gathers_k(problem_, plan_)) {
             tally.k.add(evaluator_->k(), count, problem_.simd);
         }
-        for (std::size_t draw = 0; !plan_.weighted && draw < count && tally.draws.wants(first_draw + draw);
-             ++draw) {
-            tally.draws.add(stored(first_draw, draw, 1));
-        }
     }
 
-    StoredDraw stored(std::uint64_t first_draw, std::size_t draw, double weight) const {
-        StoredDraw result{first_draw + draw, {}, layout_.has_k ? evaluator_->k()[draw] : undefined, weight};
-        result.values.reserve(values_.size());
-        for (const numerics::Column& column : values_) {
+    StoredDraw stored(const numerics::Batch& values, std::size_t draw, std::uint64_t index,
+                      double weight) const {
+        StoredDraw result{index, {}, layout_.has_k ? evaluator_->k()[draw] : undefined, weight};
+        result.values.reserve(values.size());
+        for (const numerics::Column& column : values) {
             result.values.push_back(column[draw]);
         }
         return result;
@@ -94,6 +173,8 @@ private:
     const Problem& problem_;
     const SamplingPlan& plan_;
     const model::Layout& layout_;
+    SharedScreening& screening_;
+    std::unique_ptr<Screener> screener_;
     std::unique_ptr<Sampler> sampler_;
     std::unique_ptr<model::Evaluator> evaluator_;
     numerics::Batch values_;
@@ -117,7 +198,7 @@ public:
     }
 
     std::unique_ptr<execution::BlockWorker> worker() const override {
-        return std::make_unique<SamplingWorker>(problem_, plan_);
+        return std::make_unique<SamplingWorker>(problem_, plan_, screening_);
     }
 
     std::uint64_t next_stop(std::uint64_t done) const override {
@@ -151,7 +232,7 @@ public:
         if (blocks.ending == execution::Ending::finished && rest > 0 && !meets_target(tally)) {
             SampleTally last(problem_, typical_k_);
             if (executor.attempt({stage, "samples", rest}, [&] {
-                    SamplingWorker(problem_, plan_).add_draws(last_block, rest, last);
+                    SamplingWorker(problem_, plan_, screening_).add_draws(last_block, rest, last);
                 })) {
                 execution::merge_saved(execution::saved(last), tally);
             } else {
@@ -194,6 +275,7 @@ private:
     DrawKind kind_;
     double typical_k_;
     std::uint64_t most_samples_;
+    mutable SharedScreening screening_;
 };
 
 }  // namespace

@@ -7,7 +7,7 @@
 
 #include "base/contract.hpp"
 #include "estimate/tallies/intervals.hpp"
-#include "numerics/kernels.hpp"
+#include "numerics/single/kernels.hpp"
 
 namespace flawcast::estimate {
 namespace {
@@ -65,6 +65,41 @@ void KTally::add(const numerics::Column& k, std::size_t count, numerics::Simd si
     }
 }
 
+void KTally::add(numerics::SingleColumn& k, const numerics::Marks& left_out, numerics::Simd simd) {
+    const auto word = std::ranges::find_if(left_out, [](std::uint64_t marks) { return ~marks != 0; });
+    if (word == left_out.end()) {
+        return;
+    }
+    // The draws left out take the value of one that is not, which is then taken off again.
+    const std::size_t stand_in = 64 * (word - left_out.begin()) + std::countr_one(*word);
+
+    std::uint64_t copies = 0;
+    numerics::for_each_marked(left_out, [&](std::size_t draw) {
+        k[draw] = k[stand_in];
+        ++copies;
+    });
+    numerics::ColumnOf<std::int32_t> bins;
+    const auto centre = static_cast<float>(centre_);
+    const numerics::Moments moments = kernels_for(simd).single->bin(k.data(), centre, bins.data());
+    const double copied = k[stand_in] - centre;
+    const double count = moments.count - static_cast<double>(copies);
+    const double sum = moments.sum - static_cast<double>(copies) * copied;
+    const double squares = moments.sum_of_squares - static_cast<double>(copies) * copied * copied;
+    const double shift = centre - centre_;
+    sum_.add(sum + count * shift);
+    sum_of_squares_.add(squares + shift * (2 * sum + count * shift));
+
+    cover(moments.min, moments.max);
+    std::uint64_t* const counts = counts_.data();
+    const std::int64_t first_bin = first_bin_;
+#pragma GCC unroll 8
+    for (const std::int32_t bin : bins) {
+        FLAWCAST_EXPECT(bin >= first_bin && bin - first_bin < std::ssize(counts_));
+        ++counts[bin - first_bin];
+    }
+    counts[bins[stand_in] - first_bin] -= copies;
+}
+
 void KTally::cover(double lowest, double highest) {
     if (lowest < min_ || counts_.empty()) {
         const std::int64_t bin = bin_of(lowest);
@@ -116,8 +151,9 @@ KDistribution KTally::distribution() const {
     const double squares = std::max(sum_of_squares_.value() - n * offset * offset, 0.0);
     const double mean = min_ == max_ ? min_ : centre_ + offset;
     const double sd = min_ == max_ ? 0 : std::sqrt(squares / (n - 1));
-    result.mean = symmetric_estimate(mean, sd / std::sqrt(n), n - 1);
-    result.sd = symmetric_estimate(sd, sd * std::sqrt((kurtosis(mean) - 1) / (4 * n)), n - 1);
+    result.mean = symmetric_estimate(mean, std::max(sd / std::sqrt(n), largest_k_bias * sd), n - 1);
+    result.sd = symmetric_estimate(
+        sd, sd * std::max(std::sqrt((kurtosis(mean) - 1) / (4 * n)), largest_k_bias), n - 1);
     fill_histogram(result);
     fill_quantiles(result);
     return result;

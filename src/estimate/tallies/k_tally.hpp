@@ -8,8 +8,13 @@
 #include "numerics/batch.hpp"
 #include "numerics/exact_sum.hpp"
 #include "numerics/simd.hpp"
+#include "numerics/single/single_program.hpp"
 
 namespace flawcast::estimate {
+
+/// Single precision may shift K's mean or spread by up to this share of the spread. No smaller error is
+/// claimed.
+inline constexpr double largest_k_bias = 2e-6;
 
 class KTally {
 public:
@@ -18,6 +23,8 @@ public:
 
     /// NaNs are left out.
     void add(const numerics::Column& k, std::size_t count, numerics::Simd simd);
+    /// Adds a whole batch but for the marked draws, which it overwrites. The others must be finite.
+    void add(numerics::SingleColumn& k, const numerics::Marks& left_out, numerics::Simd simd);
     void merge(ByteReader& in);
     void save(ByteWriter& out) const;
 

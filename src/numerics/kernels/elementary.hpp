@@ -1,10 +1,11 @@
 // exp, log, sin and cos to a few units in the last place: reduce the argument, then sum a Taylor series.
 #pragma once
 
-#include "numerics/kernels/lanes.hpp"
+#include "numerics/kernels/single_lanes.hpp"
 
 namespace flawcast::numerics::FLAWCAST_ISA {
 
+inline constexpr double ln2 = 0x1.62e42fefa39efp-1;
 // Constants in parts whose leading ones are short, so that their multiples are exact (Cody and Waite 1980).
 inline constexpr double ln2_high = 0x1.62e42feep-1;
 inline constexpr double ln2_low = 0x1.a39ef35793c76p-33;
@@ -18,21 +19,21 @@ constexpr double atanh_term(int n) { return 2.0 / (2 * n + 1); }
 constexpr double sine_term(int n) { return (n % 2 == 0 ? -1 : 1) * inverse_factorial(2 * n + 3); }
 
 /// Horner's rule over terms First, First + 2, ... below End.
-template <double (*Term)(int), int First, int End>
-FLAWCAST_INLINE Vector alternate_terms(Vector x_squared) {
+template <double (*Term)(int), int First, int End, class V>
+FLAWCAST_INLINE V alternate_terms(V x_squared) {
     constexpr double coefficient = Term(First);
     if constexpr (First + 2 >= End) {
-        return splat(coefficient);
+        return spread<V>(coefficient);
     } else {
-        return fused(alternate_terms<Term, First + 2, End>(x_squared), x_squared, splat(coefficient));
+        return fused(alternate_terms<Term, First + 2, End>(x_squared), x_squared, spread<V>(coefficient));
     }
 }
 
 /// The sum of Term(n) x^n for n below Terms. Even and odd terms go apart, to halve the chain of dependent
 /// steps.
-template <double (*Term)(int), int Terms>
-FLAWCAST_INLINE Vector series(Vector x) {
-    const Vector x_squared = x * x;
+template <double (*Term)(int), int Terms, class V>
+FLAWCAST_INLINE V series(V x) {
+    const V x_squared = x * x;
     return fused(alternate_terms<Term, 1, Terms>(x_squared), x, alternate_terms<Term, 0, Terms>(x_squared));
 }
 
@@ -61,7 +62,7 @@ FLAWCAST_INLINE Vector ordinary_logarithm(Vector x, double shift) {
     const Vector m = from_words(words_of(x) + word_of(1) - (exponent << 52U));
     const Vector e = from_words(exponent | word_of(0x1p52)) - (0x1p52 + 1023 + shift);
     const Vector s = (m - 1) / (m + 1);
-    return fused(e, splat(0x1.62e42fefa39efp-1), series<atanh_term, 10>(s * s) * s);
+    return fused(e, splat(ln2), series<atanh_term, 10>(s * s) * s);
 }
 
 FLAWCAST_INLINE Vector logarithm(Vector x) {
@@ -93,6 +94,37 @@ FLAWCAST_INLINE Vector round_down(Vector x) {
     const Vector large = from_words(word_of(0x1p52) | (words_of(x) & sign_bit));
     const Vector nearest = (x + large) - large;
     return magnitude(x) < 0x1p52 ? nearest - where(nearest > x, splat(1)) : x;
+}
+
+// In single precision, arguments are guarded beforehand, so these need no care for the extremes.
+
+/// It holds its argument between -87 and 88.
+FLAWCAST_INLINE Singles exponential(Singles x) {
+    constexpr float single_rounder = 0x1.8p23F;
+    x = greater(lesser(x, spread<Singles>(88)), spread<Singles>(-87));
+    const Singles shifted = fused(x, spread<Singles>(1 / ln2), spread<Singles>(single_rounder));
+    const Singles n = shifted - single_rounder;
+    constexpr double short_ln2 = 0x1.62e4p-1;
+    const Singles r = fused(n, spread<Singles>(short_ln2 - ln2), fused(n, spread<Singles>(-short_ln2), x));
+    const Singles power = fused(series<exp_term, 7>(r), r, spread<Singles>(1));
+    return from_bits(bits_of(power) + (bits_of(shifted) - bits_of(single_rounder)) * (1 << 23));
+}
+
+/// For a positive, finite x that is not subnormal.
+FLAWCAST_INLINE Singles logarithm(Singles x) {
+    const Integers exponent = (bits_of(magnitude(x)) - bits_of(0x1.6a09e6p-1F)) >> 23;
+    const Singles m = from_bits(bits_of(magnitude(x)) - exponent * (1 << 23));
+    const Singles s = (m - 1) / (m + 1);
+    return fused(to_singles(exponent), spread<Singles>(ln2), series<atanh_term, 5>(s * s) * s);
+}
+
+template <bool Cosine>
+FLAWCAST_INLINE Singles sine(Singles x) {
+    return narrowed(sine<Cosine>(widened<0>(x)), sine<Cosine>(widened<1>(x)));
+}
+
+FLAWCAST_INLINE Singles round_down(Singles x) {
+    return narrowed(round_down(widened<0>(x)), round_down(widened<1>(x)));
 }
 
 }  // namespace flawcast::numerics::FLAWCAST_ISA

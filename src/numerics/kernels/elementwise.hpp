@@ -13,12 +13,19 @@ FLAWCAST_INLINE Vector keep_nan(Vector from, Vector x) {
 FLAWCAST_INLINE Vector least_of(Vector a, Vector b) { return keep_nan(a, lesser(a, b)); }
 FLAWCAST_INLINE Vector greatest_of(Vector a, Vector b) { return keep_nan(a, greater(a, b)); }
 
-FLAWCAST_INLINE Vector peak_between(Vector first, Vector middle, Vector last) {
-    const Vector half_rise = 0.5 * (last - first);
-    const Vector bulge = (middle - first) + (middle - last);
-    const Vector x = lesser(greater(half_rise / greater(bulge, splat(least_bulge)), splat(-1)), splat(1));
+// In single precision a NaN arises only in a draw that is marked already, so it need not be kept.
+FLAWCAST_INLINE Singles truth(Integers mask) { return from_bits(mask & bits_of(1.0F)); }
+FLAWCAST_INLINE Singles least_of(Singles a, Singles b) { return lesser(a, b); }
+FLAWCAST_INLINE Singles greatest_of(Singles a, Singles b) { return greater(a, b); }
+
+template <class V>
+FLAWCAST_INLINE V peak_between(V first, V middle, V last) {
+    const V half_rise = 0.5F * (last - first);
+    const V bulge = (middle - first) + (middle - last);
+    const V x =
+        lesser(greater(half_rise / greater(bulge, spread<V>(least_bulge)), spread<V>(-1)), spread<V>(1));
     // One that sags has no top, and its peak is an end.
-    return greater(first, fused(x, fused(-0.5 * bulge, x, half_rise), middle));
+    return greater(first, fused(x, fused(-0.5F * bulge, x, half_rise), middle));
 }
 
 constexpr unsigned operand_count(Operation operation) {
@@ -28,8 +35,8 @@ constexpr unsigned operand_count(Operation operation) {
     return operation < Operation::select ? 2 : 1;
 }
 
-template <Operation Chosen>
-FLAWCAST_INLINE Vector compute(Vector a, Vector b, Vector c) {
+template <Operation Chosen, class V>
+FLAWCAST_INLINE V compute(V a, V b, V c) {
     // clang-format off
     switch (Chosen) {
         case Operation::add: return a + b;
@@ -68,78 +75,82 @@ FLAWCAST_INLINE Vector compute(Vector a, Vector b, Vector c) {
     // clang-format on
 }
 
-template <bool Constant>
+template <class Number, bool Constant>
 struct Operand {
-    FLAWCAST_INLINE explicit Operand(const double* from)
-        : values(from), constant(splat(Constant ? *from : 0)) {}
-    FLAWCAST_INLINE Vector operator[](std::size_t i) const { return Constant ? constant : load(values + i); }
+    using V = VectorOf<Number>;
 
-    const double* values;
-    Vector constant;
+    FLAWCAST_INLINE explicit Operand(const Number* from)
+        : values(from), constant(spread<V>(Constant ? *from : 0)) {}
+    FLAWCAST_INLINE V operator[](std::size_t i) const { return Constant ? constant : load<V>(values + i); }
+
+    const Number* values;
+    V constant;
 };
 
-template <Operation Chosen, unsigned Variant>
-void elementwise(const Operands& operands, std::size_t count) {
+template <class Number, Operation Chosen, unsigned Variant>
+void elementwise(const OperandsOf<Number>& operands, std::size_t count) {
     constexpr unsigned used = operand_count(Chosen);
     constexpr bool is_long = Chosen >= Operation::exp && Chosen <= Operation::cos;
     constexpr std::size_t unrolled = is_long ? 2 : 4;
-    double* const out = operands.out;
-    const Operand<(Variant & 1U) != 0> a(operands.in[0]);
-    const Operand<(Variant & 2U) != 0> b(operands.in[used > 1 ? 1 : 0]);
-    const Operand<(Variant & 4U) != 0> c(operands.in[used > 2 ? 2 : 0]);
-    for (std::size_t i = 0; i < count; i += unrolled * lanes) {
+    Number* const out = operands.out;
+    const Operand<Number, (Variant & 1U) != 0> a(operands.in[0]);
+    const Operand<Number, (Variant & 2U) != 0> b(operands.in[used > 1 ? 1 : 0]);
+    const Operand<Number, (Variant & 4U) != 0> c(operands.in[used > 2 ? 2 : 0]);
+    for (std::size_t i = 0; i < count; i += unrolled * lanes_of<Number>) {
 #pragma GCC unroll 4
         for (std::size_t part = 0; part < unrolled; ++part) {
-            const std::size_t at = i + part * lanes;
+            const std::size_t at = i + part * lanes_of<Number>;
             store(out + at, compute<Chosen>(a[at], b[at], c[at]));
         }
     }
 }
 
 /// Enters every variant that can occur: steps on constants alone are done before a Program is made.
-template <std::size_t Index = 0>
-constexpr void list_elementwise(Kernels& kernels) {
+template <class Number, std::size_t Index = 0>
+constexpr void list_elementwise(auto& kernels) {
     if constexpr (Index < elementwise_count * elementwise_variants) {
         constexpr auto operation = static_cast<Operation>(Index / elementwise_variants);
         constexpr unsigned variant = Index % elementwise_variants;
         if constexpr (variant + 1 < 1U << operand_count(operation)) {
-            kernels.elementwise[Index / elementwise_variants][variant] = elementwise<operation, variant>;
+            kernels.elementwise[Index / elementwise_variants][variant] =
+                elementwise<Number, operation, variant>;
         }
-        list_elementwise<Index + 1>(kernels);
+        list_elementwise<Number, Index + 1>(kernels);
     }
 }
 
 /// Horner's rule on four vectors side by side. Each length up to Terms has a fully unrolled loop of its own.
-template <std::size_t Terms>
-void horner(double* out, const double* x, const double* coefficients, std::size_t terms, std::size_t count) {
+template <class Number, std::size_t Terms>
+void horner(Number* out, const Number* x, const Number* coefficients, std::size_t terms, std::size_t count) {
+    using V = VectorOf<Number>;
     if constexpr (Terms > 0) {
         if (terms != Terms) {
-            horner<Terms - 1>(out, x, coefficients, terms, count);
+            horner<Number, Terms - 1>(out, x, coefficients, terms, count);
             return;
         }
         terms = Terms;
     }
-    for (std::size_t i = 0; i < count; i += 4 * lanes) {
-        const Vector x0 = load(x + i);
-        const Vector x1 = load(x + i + lanes);
-        const Vector x2 = load(x + i + 2 * lanes);
-        const Vector x3 = load(x + i + 3 * lanes);
-        Vector sum0 = splat(coefficients[terms - 1]);
-        Vector sum1 = sum0;
-        Vector sum2 = sum0;
-        Vector sum3 = sum0;
+    for (std::size_t i = 0; i < count; i += 4 * lanes_of<Number>) {
+        const V x0 = load<V>(x + i);
+        const V x1 = load<V>(x + i + lanes_of<Number>);
+        const V x2 = load<V>(x + i + 2 * lanes_of<Number>);
+        const V x3 = load<V>(x + i + 3 * lanes_of<Number>);
+        V sum0 = spread<V>(coefficients[terms - 1]);
+        V sum1 = sum0;
+        V sum2 = sum0;
+        V sum3 = sum0;
 #pragma GCC unroll 12
         for (std::size_t term = 2; term <= terms; ++term) {
-            const Vector coefficient = splat(coefficients[terms - term]);
+            const V coefficient = spread<V>(coefficients[terms - term]);
             sum0 = fused(sum0, x0, coefficient);
             sum1 = fused(sum1, x1, coefficient);
             sum2 = fused(sum2, x2, coefficient);
             sum3 = fused(sum3, x3, coefficient);
         }
         store(out + i, sum0);
-        store(out + i + lanes, sum1);
-        store(out + i + 2 * lanes, sum2);
-        store(out + i + 3 * lanes, sum3);
+        store(out + i + lanes_of<Number>, sum1);
+        store(out + i + 2 * lanes_of<Number>, sum2);
+        store(out + i + 3 * lanes_of<Number>, sum3);
     }
 }
 

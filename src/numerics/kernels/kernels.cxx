@@ -2,14 +2,34 @@
 #include "numerics/kernels/draws.hpp"
 #include "numerics/kernels/elementwise.hpp"
 #include "numerics/kernels/reductions.hpp"
+#include "numerics/kernels/single_draws.hpp"
+#include "numerics/kernels/single_spline.hpp"
 #include "numerics/kernels/spline.hpp"
 
 namespace flawcast::numerics::FLAWCAST_ISA {
 
+constexpr SingleKernels list_single_kernels() {
+    SingleKernels list{{},     horner<float, 12>, single_spline, single_cubic_of_bits,
+                       narrow, mark_outside,      single_bin};
+    list_elementwise<float>(list);
+    return list;
+}
+
+constexpr SingleKernels single_kernels = list_single_kernels();
+
 constexpr Kernels list_kernels() {
-    Kernels list{{},           horner<12>, spline, random_bits, scramble, cubic_of_bits, cubic_of_score,
-                 find_nonzero, dot,        bin};
-    list_elementwise(list);
+    Kernels list{{},
+                 horner<double, 12>,
+                 spline,
+                 random_bits,
+                 scramble,
+                 cubic_of_bits,
+                 cubic_of_score,
+                 find_nonzero,
+                 dot,
+                 bin,
+                 &single_kernels};
+    list_elementwise<double>(list);
     return list;
 }
 

@@ -61,6 +61,20 @@ inline double dot(const double* a, const double* b, std::size_t count) {
     return sum_of_lanes(sums);
 }
 
+FLAWCAST_INLINE Moments with_extremes(Moments moments, Vector lowest, Vector highest) {
+    moments.min = lowest[0];
+    moments.max = highest[0];
+#pragma GCC unroll 8
+    for (std::size_t lane = 1; lane < lanes; ++lane) {
+        moments.min = lowest[lane] < moments.min ? lowest[lane] : moments.min;
+        moments.max = highest[lane] > moments.max ? highest[lane] : moments.max;
+    }
+    // Adding 0 turns -0 into 0, whose sign would depend on the order of the lanes.
+    moments.min += 0.0;
+    moments.max += 0.0;
+    return moments;
+}
+
 FLAWCAST_INLINE Mask bin_of(Vector value) {
     constexpr std::uint64_t least = word_of(1) - (std::uint64_t{bin_octaves} << 52U);
     constexpr std::uint64_t most = word_of(1) + (std::uint64_t{bin_octaves} << 52U) - 1;
@@ -86,17 +100,12 @@ inline Moments bin(const double* values, double centre, std::int64_t* bins, std:
         highest = greater(value, highest);
         store(bins + i, sound ? bin_of(value) : no_bin - Mask{});
     });
-    Moments moments{0, sum_of_lanes(sums), sum_of_lanes(squares), lowest[0], highest[0]};
+    Moments moments{0, sum_of_lanes(sums), sum_of_lanes(squares)};
 #pragma GCC unroll 8
     for (std::size_t lane = 0; lane < lanes; ++lane) {
         moments.count += static_cast<double>(counted[lane]);
-        moments.min = lowest[lane] < moments.min ? lowest[lane] : moments.min;
-        moments.max = highest[lane] > moments.max ? highest[lane] : moments.max;
     }
-    // Adding 0 turns -0 into 0, whose sign would depend on the order of the lanes.
-    moments.min += 0.0;
-    moments.max += 0.0;
-    return moments;
+    return with_extremes(moments, lowest, highest);
 }
 
 }  // namespace flawcast::numerics::FLAWCAST_ISA

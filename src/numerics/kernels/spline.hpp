@@ -3,7 +3,7 @@
 #pragma once
 
 #include "numerics/kernels.hpp"
-#include "numerics/kernels/lanes.hpp"
+#include "numerics/kernels/single_lanes.hpp"
 
 namespace flawcast::numerics::FLAWCAST_ISA {
 
@@ -11,6 +11,16 @@ struct alignas(64) SplineCells {
     double weights[3][4][column_length];
     std::uint64_t offsets[column_length];
 };
+
+/// The four B-splines that are not 0 a share t of the way through a cell.
+template <class V>
+FLAWCAST_INLINE void find_weights(V t, V* weights) {
+    const V s = 1 - t;
+    weights[0] = s * s * s * spread<V>(1.0 / 6);
+    weights[1] = fused(t * t, fused(t, spread<V>(0.5), spread<V>(-1)), spread<V>(2.0 / 3));
+    weights[2] = fused(s * s, fused(s, spread<V>(0.5), spread<V>(-1)), spread<V>(2.0 / 3));
+    weights[3] = t * t * t * spread<V>(1.0 / 6);
+}
 
 inline void find_cells(const SplineLookup& lookup, SplineCells& cells, std::size_t count) {
     for (std::size_t i = 0; i < count; i += lanes) {
@@ -23,12 +33,12 @@ inline void find_cells(const SplineLookup& lookup, SplineCells& cells, std::size
             const Vector position = greater(splat(0), lesser(last, unheld));
             const Vector cell = lesser((position - 0.5 + rounder) - rounder, last - 1);
             offset = fused(cell, splat(static_cast<double>(lookup.stride[axis])), offset);
-            const Vector t = position - cell;
-            const Vector s = 1 - t;
-            store(cells.weights[axis][0] + i, s * s * s * (1.0 / 6));
-            store(cells.weights[axis][1] + i, fused(t * t, fused(t, splat(0.5), splat(-1)), splat(2.0 / 3)));
-            store(cells.weights[axis][2] + i, fused(s * s, fused(s, splat(0.5), splat(-1)), splat(2.0 / 3)));
-            store(cells.weights[axis][3] + i, t * t * t * (1.0 / 6));
+            Vector weights[4];
+            find_weights(position - cell, weights);
+#pragma GCC unroll 4
+            for (std::size_t node = 0; node < 4; ++node) {
+                store(cells.weights[axis][node] + i, weights[node]);
+            }
         }
         store(cells.offsets + i, words_of(offset) - word_of(rounder));
     }
