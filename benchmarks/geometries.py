@@ -3,7 +3,7 @@
 import tempfile
 from pathlib import Path
 
-from harness import CONFIGS, Figure, best_run, main
+from harness import CONFIGS, Figure, best_beside_release, best_run, main, release_study, require_agreement
 
 SAMPLES = 10_000_000
 COUNTING = ("--method", "monte-carlo", "--threads", 1)
@@ -61,6 +61,18 @@ def rate(study: Path, *settings: str, samples: int = SAMPLES) -> float:
     return samples / (whole - start_up) / 1e6
 
 
+def gain_on_release(setting: str) -> float:
+    """On the girth weld as release 1.0 had it, with the start-up."""
+    with tempfile.TemporaryDirectory() as scratch:
+        study = release_study("girth-weld.toml", Path(scratch))
+        ours, release = best_beside_release(
+            "run", study, *COUNTING, "--set", setting, "--samples", 2 * SAMPLES
+        )
+    pfs = [measured.tree[name] for measured in (ours, release) for name in ("pf", "pf_se")]
+    require_agreement("pf by release 1.0", *pfs)
+    return release.cpu_seconds / ours.cpu_seconds
+
+
 def girth_weld() -> list[Figure]:
     study = CONFIGS / "girth-weld.toml"
     tie_plate = rate(CONFIGS / "tie-plate.toml", samples=4 * SAMPLES)
@@ -72,6 +84,7 @@ def girth_weld() -> list[Figure]:
         Figure("The same, over the tie plate's rate", lefm / tie_plate, at_least=0.25),
         Figure("Girth weld with a failure assessment diagram", rate(study), "million/s"),
         Figure("The same with a random wall", rate(study, wall), "million/s"),
+        Figure("The same against release 1.0", gain_on_release(wall), "times", at_least=2),
     ]
 
 

@@ -79,6 +79,15 @@ def best_run(*arguments: object, repeats: int = 3, program: Path = PROGRAM) -> M
     return min(runs, key=lambda measured: measured.cpu_seconds)
 
 
+def best_beside_release(*arguments: object, repeats: int = 3) -> tuple[Measured, Measured]:
+    """The quickest runs of this program and of release 1.0. They take turns, and so meet the same load."""
+    pairs = [(run(*arguments), run(*arguments, program=RELEASE)) for _ in range(repeats)]
+    ours, release = (
+        min(runs, key=lambda measured: measured.cpu_seconds) for runs in zip(*pairs, strict=True)
+    )
+    return ours, release
+
+
 def release_study(name: str, folder: Path) -> Path:
     """Writes an example as release 1.0 had it, so that both programs can be given the same study."""
     text = subprocess.check_output(["git", "-C", ROOT, "show", f"{RELEASE_COMMIT}:configs/{name}"])

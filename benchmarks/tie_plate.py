@@ -16,7 +16,7 @@ from harness import Figure
 STUDY = ("run", harness.CONFIGS / "tie-plate.toml", "--method", "monte-carlo")
 SAMPLES = 200_000_000
 PEER_SAMPLES = 2**23
-LEAST_RATIO_TO_NUMPY = {"avx512": 12, "avx2": 4}
+LEAST_RATIOS = {"NumPy": 13, "Numba": 10}
 
 
 @contextmanager
@@ -60,7 +60,9 @@ def peer_rates(ours: harness.Measured) -> dict[str, float]:
 
 
 def speed_figures() -> list[Figure]:
-    ours = harness.best_run(*STUDY, "--samples", SAMPLES, "--threads", 1)
+    ours, release = harness.best_beside_release(*STUDY, "--samples", SAMPLES, "--threads", 1)
+    if ours.tree["pf"] != release.tree["pf"]:
+        raise RuntimeError("the same draws must give the same count as in release 1.0")
     simd, rate = ours.tree["run"]["simd"], SAMPLES / ours.cpu_seconds
     portable = harness.best_run(*STUDY, "--samples", SAMPLES // 4, "--threads", 1, "--simd", "portable")
     rates = peer_rates(ours)
@@ -69,9 +71,15 @@ def speed_figures() -> list[Figure]:
         Figure(f"Flawcast ({simd}), one core", rate / 1e6, unit),
         Figure("Flawcast (portable), one core", SAMPLES / 4 / portable.cpu_seconds / 1e6, unit),
         *(Figure(f"{name}, one core", peer_rate / 1e6, unit) for name, peer_rate in rates.items()),
+        Figure(
+            f"Flawcast ({simd}) against release 1.0",
+            release.cpu_seconds / ours.cpu_seconds,
+            "times",
+            at_least=2,
+        ),
     ]
     for name, peer_rate in rates.items():
-        goal = LEAST_RATIO_TO_NUMPY.get(simd) if name.startswith("NumPy") else None
+        goal = LEAST_RATIOS.get(name.split()[0])
         figures.append(Figure(f"Flawcast ({simd}) against {name}", rate / peer_rate, "times", at_least=goal))
     return figures
 
