@@ -246,6 +246,22 @@ def test_an_altered_file_is_refused_with_the_reason(made, flawcast, change, mess
     assert "HDF5-DIAG" not in errors
 
 
+@pytest.mark.parametrize(
+    ("name", "emptied"),
+    [
+        ("tie-plate", "convergence/pf_upper"),
+        ("transient", "transient/governing/k"),
+        ("line", "segments/end"),
+    ],
+)
+def test_a_report_is_refused_if_the_data_of_a_plot_are_gone(made, flawcast, name, emptied):
+    path = shutil.copy(made.folder / f"{name}.h5", flawcast.folder)
+    with h5py.File(path, "r+") as file:
+        del file[emptied]
+        file[emptied] = np.empty(0)
+    assert "have been altered" in flawcast("report", path, status=2).stderr
+
+
 def test_a_file_that_its_owner_has_annotated_or_compressed_opens_with_a_warning(made, flawcast):
     path = shutil.copy(made.folder / "tie-plate.h5", flawcast.folder)
     with h5py.File(path, "r+") as file:

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <stdexcept>
 
 #include "report/display_units.hpp"
 #include "report/format.hpp"
@@ -22,6 +23,14 @@ std::string text_or_empty(const results::Tree& tree, std::string_view path) {
 
 std::vector<std::string> texts_or_none(const results::Tree& tree, std::string_view path) {
     return tree.contains(path) ? tree.texts(path) : std::vector<std::string>{};
+}
+
+std::vector<double> some_numbers(const results::Tree& tree, std::string_view path) {
+    std::vector<double> values = tree.numbers(path);
+    if (values.empty()) {
+        throw std::out_of_range(std::string(path) + " is empty");
+    }
+    return values;
 }
 
 std::string shown_value(const results::Tree& tree, std::string_view path) {

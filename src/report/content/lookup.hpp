@@ -15,6 +15,9 @@ double number_or_undefined(const results::Tree& tree, std::string_view path);
 std::string text_or_empty(const results::Tree& tree, std::string_view path);
 std::vector<std::string> texts_or_none(const results::Tree& tree, std::string_view path);
 
+/// Throws std::out_of_range for an empty list, as the tree does for a missing one.
+std::vector<double> some_numbers(const results::Tree& tree, std::string_view path);
+
 /// A text, a whole number with every digit, or a quantity; empty for anything else.
 std::string shown_value(const results::Tree& tree, std::string_view path);
 

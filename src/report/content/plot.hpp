@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "base/estimate.hpp"
@@ -10,11 +11,15 @@
 namespace flawcast::report {
 
 struct Axis {
+    // As an aggregate inside a Plot's braces, GCC 12 would destroy it twice if a later member threw.
+    Axis(std::string words = {}, bool is_log = false, double from = undefined, double to = undefined)
+        : label(std::move(words)), log(is_log), low(from), high(to) {}
+
     std::string label;
-    bool log = false;
+    bool log;
     /// Undefined limits follow the data.
-    double low = undefined;
-    double high = undefined;
+    double low;
+    double high;
     /// If there are any, the values are positions in this list.
     std::vector<std::string> categories;
     /// If this is defined, the values are years after that day, and are shown as dates.

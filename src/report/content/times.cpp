@@ -22,10 +22,9 @@ std::string time_in_words(const results::Tree& tree, double years) {
 }
 
 Axis time_axis(const results::Tree& tree, double life) {
-    return {.label = has_dates(tree) ? "Date" : "Time [year]",
-            .low = 0,
-            .high = life,
-            .start_day = has_dates(tree) ? tree.number(paths::study::start_day) : undefined};
+    Axis axis(has_dates(tree) ? "Date" : "Time [year]", false, 0, life);
+    axis.start_day = has_dates(tree) ? tree.number(paths::study::start_day) : undefined;
+    return axis;
 }
 
 }  // namespace flawcast::report

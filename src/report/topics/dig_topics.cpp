@@ -201,10 +201,10 @@ Section line_section(const results::Tree& tree, Detail /*detail*/) {
     const DisplayUnit unit = unit_at(tree, start);
     const bool has_life = tree.contains(join(paths::segments::group, paths::pools::max_annual));
     const bool is_repaired = !texts_or_none(tree, paths::digs::id).empty();
+    const std::vector<double> ends = some_numbers(tree, join(paths::segments::group, paths::pools::end));
     Plot plot{.title = (has_life ? "Largest annual probability of " : "Probability of ") + event_of(tree) +
                        ", by segment",
-              .x = {unit.heading("Distance"), false, unit(tree.numbers(start).front()),
-                    unit(tree.numbers(join(paths::segments::group, paths::pools::end)).back())},
+              .x = {unit.heading("Distance"), false, unit(tree.numbers(start).front()), unit(ends.back())},
               .y = {has_life ? "For each segment [1/year]" : "For each segment", true}};
     plot.series.push_back(segment_columns(tree, is_repaired ? "After the repairs" : "Estimate",
                                           paths::pools::likelihood, Colour::blue));
@@ -213,10 +213,8 @@ Section line_section(const results::Tree& tree, Detail /*detail*/) {
             segment_columns(tree, "Before the repairs", paths::pools::likelihood_unrepaired, Colour::orange));
         plot.series.push_back(repaired_flaws(tree));
     }
-    plot.caption =
-        fmt::format("Each column is {} of line, and its whisker is the 95 % interval.",
-                    unit.quantity(tree.numbers(join(paths::segments::group, paths::pools::end)).front() -
-                                  tree.numbers(start).front()));
+    plot.caption = fmt::format("Each column is {} of line, and its whisker is the 95 % interval.",
+                               unit.quantity(ends.front() - tree.numbers(start).front()));
     if (tree.contains(paths::plan::target_per_km)) {
         plot.horizontals.push_back(target_rule(tree, paths::plan::target));
         // Segments far under the target have only a bound, and would flatten those that matter.

@@ -190,7 +190,7 @@ Table alternatives_table(const Tree& tree, Detail detail) {
         add_column(table, rows, "Extra cost", 'r', [&](std::size_t i) -> std::string {
             return i == 0 ? ""
                           : cost_figures(extras.at(i).value) + " ± " +
-                                cost_figures(extras[i].upper - extras[i].value, 2);
+                                cost_figures(extras.at(i).upper - extras.at(i).value, 2);
         });
     }
     add_compact_estimate_columns(

@@ -18,7 +18,7 @@ using results::Tree;
 
 /// Seconds, minutes or hours, whichever suits the length of the event.
 DisplayUnit event_time_unit(const Tree& tree) {
-    const double duration = tree.numbers(paths::worst_course::time).back();
+    const double duration = some_numbers(tree, paths::worst_course::time).back();
     return duration > 36'000 ? DisplayUnit{"h", {1.0 / 3600}}
            : duration > 7200 ? DisplayUnit{"min", {1.0 / 60}}
                              : DisplayUnit{"s"};
@@ -56,19 +56,22 @@ Plot course_plot(const Tree& tree, Name along, const DisplayUnit& unit, std::str
     const std::vector<double> x = unit(tree.numbers(along));
     Plot plot{.x = {unit.heading(label)}, .y = {intensity.heading("K")}};
     const auto add = [&](Name path, const char* name, Mark mark, Colour colour) {
+        plot.series.push_back({name, mark, colour, x, intensity(some_numbers(tree, path))});
+    };
+    const auto add_if_given = [&](Name path, const char* name, Mark mark, Colour colour) {
         if (tree.contains(path)) {
-            plot.series.push_back({name, mark, colour, x, intensity(tree.numbers(path))});
+            add(path, name, mark, colour);
         }
     };
     add(paths::worst_course::k, "K", Mark::line, Colour::blue);
     // A terminal can tell only two curves apart.
     if (detail == Detail::full) {
-        add(paths::worst_course::needed, "Toughness needed", Mark::dashes, Colour::blue);
+        add_if_given(paths::worst_course::needed, "Toughness needed", Mark::dashes, Colour::blue);
     }
     const double highest = std::ranges::max(plot.series.back().y);
-    add(paths::worst_course::toughness, "Median toughness", Mark::line, Colour::orange);
+    add_if_given(paths::worst_course::toughness, "Median toughness", Mark::line, Colour::orange);
     if (detail == Detail::full) {
-        add(paths::worst_course::toughness_p01, "1 % toughness", Mark::dashes, Colour::orange);
+        add_if_given(paths::worst_course::toughness_p01, "1 % toughness", Mark::dashes, Colour::orange);
     }
     plot.y.low = std::ranges::min(plot.series.front().y) >= 0 ? 0 : undefined;
     // A hot steel's toughness would flatten the part that matters.
@@ -121,7 +124,7 @@ Section transient_section(const Tree& tree, Detail detail) {
     over_time.caption = where;
     over_time.x.low = 0;
     section.add(over_time);
-    const std::vector<double> temperatures = tree.numbers(paths::worst_course::temperature);
+    const std::vector<double> temperatures = some_numbers(tree, paths::worst_course::temperature);
     const bool has_room = detail == Detail::full || text_or_empty(tree, paths::command) == "assess";
     if (has_room && std::ranges::max(temperatures) > std::ranges::min(temperatures) + 0.1) {
         Plot over_temperature = course_plot(
