@@ -15,13 +15,13 @@ constexpr const char* k_units = "MPa*m^0.5";
 std::string reason_for(Stopped stopped) {
     switch (stopped) {
         case Stopped::samples:
-            return "samples";
+            return stops::samples;
         case Stopped::target:
-            return "target";
+            return stops::target;
         case Stopped::budget:
-            return "budget";
+            return stops::budget;
         default:
-            return "signal";
+            return stops::signal;
     }
 }
 
