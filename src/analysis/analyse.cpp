@@ -19,12 +19,13 @@ namespace {
 
 constexpr const char* main_stage = "study";
 
-std::shared_ptr<const model::Model> model_of(const study::Study& study, double plan_multiple) {
+std::shared_ptr<const model::Model> model_of(const study::Study& study, numerics::Simd simd,
+                                             double plan_multiple) {
     if (study.limit_state) {
         return model::make_expression_model(*study.limit_state, study.space.size());
     }
     if (study.life) {
-        return service::life_model(*study.component, *study.life, study.space, plan_multiple);
+        return service::life_model(*study.component, *study.life, study.space, {simd, plan_multiple});
     }
     return model::component_model(*study.component, study.space);
 }
@@ -48,7 +49,7 @@ results::Tree analyse_one(const study::Study& study, const std::string& stage, n
         tree.set_estimate(paths::transient::pf_without_prestress, *plain);
     }
     if (study.life && !study.brief) {
-        service::describe_crack_quantiles(*study.component, *study.life, problem, executor, tree);
+        service::describe_crack_quantiles(problem, executor, tree);
     }
     return tree;
 }
@@ -68,7 +69,7 @@ results::Tree analyse_solved(const study::Study& study, numerics::Simd simd, exe
 }  // namespace
 
 estimate::Problem problem_of(const study::Study& study, numerics::Simd simd, double plan_multiple) {
-    return {model_of(study, plan_multiple), study.space, study.options, simd};
+    return {model_of(study, simd, plan_multiple), study.space, study.options, simd};
 }
 
 results::Tree analyse(const study::Study& study, numerics::Simd simd, execution::Executor& executor) {

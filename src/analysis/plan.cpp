@@ -68,7 +68,7 @@ results::Tree plan(const study::Study& study, numerics::Simd simd, execution::Ex
     estimate::write_results(found.problem, found.outcome, tree);
     restate_by_input(study, tree);
     describe_component(study, tree);
-    service::describe_crack_quantiles(*study.component, found.life, found.problem, executor, tree);
+    service::describe_crack_quantiles(found.problem, executor, tree);
     service::write_plan(
         found, remedies, [&](double years) { return time_in_words(study, years); }, tree);
     return tree;

@@ -77,7 +77,7 @@ struct Layout {
     /// One of those that must still vary from draw to draw, since it seeds the choice of a value that stands
     /// for each range over which it is integrated.
     std::optional<std::size_t> stratified_variable;
-    /// The unweighted draws that describe the population beside an adapted run. A costly model takes fewer.
+    /// The most unweighted draws that describe the population beside an adapted run.
     std::uint64_t population_samples = 262'144;
 
     TallyRange add_tallies(std::size_t count) {
@@ -150,6 +150,9 @@ public:
     /// The form for conditional Monte Carlo: the same quantities with less variance, from integrating some
     /// variables out. Null if there is no such form.
     virtual std::shared_ptr<const Model> conditional_form() const { return nullptr; }
+
+    /// A far cheaper model with the same K, or null if this one is cheap enough.
+    virtual std::shared_ptr<const Model> k_model() const { return nullptr; }
 
     /// Asked at most once in a run, and only in a long one.
     virtual std::optional<Screen> screen() const { return std::nullopt; }

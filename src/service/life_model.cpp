@@ -6,27 +6,32 @@
 
 #include "model/component_checks.hpp"
 #include "model/expression_model.hpp"
+#include "model/k_model.hpp"
 #include "service/history/failure_window.hpp"
 #include "service/history/histories.hpp"
 #include "service/history/life_margin.hpp"
+#include "service/history/life_screen.hpp"
 
 namespace flawcast::service {
 namespace {
 
 /// What the plain and the conditional model share.
 struct LifeParts {
-    LifeParts(fracture::Component cracked, const Life& life, random::InputSpace inputs, double plan_multiple)
+    LifeParts(fracture::Component cracked, const Life& life, random::InputSpace inputs,
+              const LifeSettings& settings)
         : component(std::move(cracked)),
           space(std::move(inputs)),
-          histories(component, life, space),
+          simd(settings.simd),
+          histories(component, life, space, {}, settings.tabulates_paths ? TabulatedOn(simd) : std::nullopt),
           margins(histories, space) {
-        if (plan_multiple > 0) {
-            histories.tallies.curves.add_plan_goals(life, plan_multiple, histories.layout);
+        if (settings.plan_multiple > 0) {
+            histories.tallies.curves.add_plan_goals(life, settings.plan_multiple, histories.layout);
         }
     }
 
     fracture::Component component;
     random::InputSpace space;
+    numerics::Simd simd;
     HistoryPrograms histories;
     MarginPrograms margins;
     // The search for a thin sheet is made on first use, since plain counting never needs it.
@@ -138,10 +143,13 @@ public:
         return std::make_unique<LifeEvaluator>(parts_, weighting_, to_rupture_, simd);
     }
 
+    const HistoryPrograms& histories() const override { return parts_->histories; }
+
     const WindowPrograms* failure_window() const override {
         std::call_once(parts_->window_sought, [&] {
             parts_->window =
-                find_thin_sheet(parts_->component, parts_->histories, shared_from_this(), parts_->space);
+                find_thin_sheet(parts_->component, parts_->histories,
+                                {.model = shared_from_this(), .inputs = parts_->space, .simd = parts_->simd});
         });
         return parts_->window.get();
     }
@@ -150,6 +158,14 @@ public:
         const bool gains = weighting_ == Weighting::drawn &&
                            (failure_window() != nullptr || parts_->histories.life.event_variate);
         return gains ? std::make_shared<WeightedLife>(parts_, Weighting::conditional, to_rupture_) : nullptr;
+    }
+
+    std::shared_ptr<const Model> k_model() const override {
+        return model::make_k_model(judge(parts_->component).reported_k, parts_->space.size());
+    }
+
+    std::optional<model::Screen> screen() const override {
+        return weighting_ == Weighting::drawn ? screen_of(parts_->histories) : std::nullopt;
     }
 
     std::vector<model::AuxiliaryLimitState> auxiliary_limit_states() const override {
@@ -199,8 +215,8 @@ private:
 }  // namespace
 
 std::shared_ptr<const LifeModel> life_model(const fracture::Component& component, const Life& life,
-                                            const random::InputSpace& space, double plan_multiple) {
-    return std::make_shared<WeightedLife>(std::make_shared<LifeParts>(component, life, space, plan_multiple),
+                                            const random::InputSpace& space, const LifeSettings& settings) {
+    return std::make_shared<WeightedLife>(std::make_shared<LifeParts>(component, life, space, settings),
                                           Weighting::drawn,
                                           component.leak && component.leak->rupture_is_failure);
 }

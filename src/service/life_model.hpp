@@ -10,6 +10,7 @@
 
 namespace flawcast::service {
 
+struct HistoryPrograms;
 struct WindowPrograms;
 
 /// Writes `curve/`, `modes/`, `validity/`, `plan/target` and the results of its events.
@@ -20,11 +21,25 @@ class LifeModel : public model::Model {
 public:
     /// How the conditional form integrates an input out of a slow life; null if it does not.
     virtual const WindowPrograms* failure_window() const = 0;
+    virtual const HistoryPrograms& histories() const = 0;
 };
 
-/// With `plan_multiple`, `annual` is resolved to that multiple of the target cov where it is near the target
-/// of the plan.
+struct LifeSettings {
+    /// That of the run. The model's own searches and tables use it.
+    numerics::Simd simd = numerics::Simd::portable;
+    /// With this, `annual` is resolved to that multiple of the target cov where it is near the target of the
+    /// plan.
+    double plan_multiple = 0;
+    /// Tabulating the paths of separable growth costs as much as integrating a few thousand cracks.
+    bool tabulates_paths = true;
+};
+
 std::shared_ptr<const LifeModel> life_model(const fracture::Component& component, const Life& life,
-                                            const random::InputSpace& space, double plan_multiple = 0);
+                                            const random::InputSpace& space, const LifeSettings& settings);
+inline std::shared_ptr<const LifeModel> life_model(const fracture::Component& component, const Life& life,
+                                                   const random::InputSpace& space, double plan_multiple) {
+    return life_model(component, life, space,
+                      LifeSettings{.plan_multiple = plan_multiple, .tabulates_paths = false});
+}
 
 }  // namespace flawcast::service

@@ -5,6 +5,7 @@
 // the components through the verbs of Cohort.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <span>
 #include <vector>
@@ -90,6 +91,12 @@ public:
     virtual std::optional<std::size_t> integrated_variable() const { return std::nullopt; }
     /// False if even the drawn weighting leaves weights other than 0 and 1.
     virtual bool counts() const { return true; }
+    /// Adds what its drawn events score for a crack that never fails, and whose size in mm is this function
+    /// of time. Returns false if that takes more than formulas can tell.
+    virtual bool add_to_screen(const std::function<Expr(double)>& /*size_at*/,
+                               model::Screen& /*screen*/) const {
+        return false;
+    }
     /// Writes the quantities that it added to the layout.
     virtual void write(std::span<const Estimate> /*estimates*/, results::Tree& /*tree*/) const {}
 };

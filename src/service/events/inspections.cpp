@@ -126,6 +126,23 @@ public:
         });
     }
 
+    /// This follows `draw_finds`, for inspections that all remove what they find.
+    bool add_to_screen(const std::function<Expr(double)>& size_at, model::Screen& screen) const override {
+        Expr p_missed = 1;
+        Expr was_found = 0;
+        for (std::size_t i = 0; i < life_.inspections.size(); ++i) {
+            const Inspection& inspection = life_.inspections[i];
+            if (life_.action_of(inspection) != Action::remove || !life_.event_variate) {
+                return false;
+            }
+            p_missed *= 1 - life_.techniques[inspection.technique].response(size_at(inspection.time));
+            const Expr is_found = p_missed <= Expr::input(*life_.event_variate);
+            screen.ordinary_tallies.push_back({both(is_found, !was_found), detections_[i]});
+            was_found = is_found;
+        }
+        return true;
+    }
+
     void write(std::span<const Estimate> estimates, results::Tree& tree) const override {
         std::vector<double> times;
         std::vector<std::string> names;

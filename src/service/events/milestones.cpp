@@ -58,6 +58,11 @@ public:
         return std::make_unique<MilestoneHandler>(records_[flaw], simd);
     }
 
+    bool add_to_screen(const std::function<Expr(double)>& /*size_at*/,
+                       model::Screen& /*screen*/) const override {
+        return events().empty();
+    }
+
 private:
     const Life& life_;
     RecordedSteps recorded_;

@@ -11,7 +11,7 @@ CrackBatch::CrackBatch(const FlawPrograms& programs, const Life& life, std::span
     : programs_(programs),
       request_{.horizon = life.timeline.life(), .watch = watch},
       variables_(programs.formulas.variable_count()),
-      grower_(programs.growth, simd),
+      grower_(programs, simd),
       outcome_(programs.outcome, simd),
       slots_(variables_ + renewed_slots + (life.renewal ? life.renewal->variables.size() : 0)),
       failed_slots_(variables_ + renewed_slots) {}

@@ -3,8 +3,7 @@
 
 #include <span>
 
-#include "service/history/flaw_chain.hpp"
-#include "service/integrator/grower.hpp"
+#include "service/history/flaw_grower.hpp"
 
 namespace flawcast::service {
 
@@ -51,7 +50,7 @@ private:
     GrowthRequest request_;
     std::size_t variables_;
 
-    Grower grower_;
+    FlawGrower grower_;
     numerics::Machine outcome_;
     const numerics::Machine* start_ = nullptr;
     numerics::Batch slots_;

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "fracture/successor.hpp"
+#include "service/paths/path_programs.hpp"
 
 namespace flawcast::service {
 
@@ -16,6 +17,17 @@ namespace {
 fracture::Verdict judge_at_peak(const Component& component, const Crack& crack) {
     const fracture::Front front = front_of(component, crack);
     return judge(component, crack, front, service_peak(component, front));
+}
+
+/// `medians` replaces the renewed variables, unless it is empty.
+fracture::GrowthRates rates_of(const fracture::Growth& growth, const fracture::Front& front,
+                               const fracture::LoadCase& peak, const std::vector<Expr>& medians) {
+    const fracture::GrowthRates rates = growth_rates(growth, front, peak.primary);
+    if (medians.empty()) {
+        return rates;
+    }
+    const std::vector<Expr> steady = numerics::substitute(std::array{rates.size, rates.half_length}, medians);
+    return {steady.front(), steady.back()};
 }
 
 Expr limiting_usage(const fracture::Verdict& verdict, GrowthLimit limit) {
@@ -64,13 +76,20 @@ CrackFormulas::CrackFormulas(Component component, const Life& life, const random
             renewed_in_[variable] = slot(next++);
         }
     }
-    for (std::size_t next = 0; next < state_slots; ++next) {
+    for (std::size_t next = 0; next < std::max<std::size_t>(state_slots, path_slots); ++next) {
         medians_in_.push_back(slot(next));
         renewed_in_.push_back(slot(next));
     }
     if (!life.renewal) {
         medians_in_.clear();
     }
+}
+
+void CrackFormulas::seek_separation(const random::InputSpace& space) {
+    separable_ = separate_growth(component_, growth_, space, [this](const Crack& crack) {
+        const fracture::Front front = front_of(component_, crack);
+        return rates_of(growth_, front, service_peak(component_, front), medians_in_);
+    });
 }
 
 Expr CrackFormulas::with_renewed_loads(const Expr& formula) const {
@@ -88,10 +107,8 @@ GrowthEquations CrackFormulas::equations_of(const Component& component, GrowthLi
                          medians = medians_in_](const Crack& crack) {
         const fracture::Front front = front_of(component, crack);
         const fracture::LoadCase peak = service_peak(component, front);
-        const auto [size_rate, half_length_rate] = growth_rates(growth, front, peak.primary);
-        std::vector<Expr> rates{size_rate, half_length_rate};
-        rates = medians.empty() ? rates : numerics::substitute(rates, medians);
-        return CrackMotion{rates.front(), rates.back(),
+        const fracture::GrowthRates rates = rates_of(growth, front, peak, medians);
+        return CrackMotion{rates.size, rates.half_length,
                            1 - limiting_usage(judge(component, crack, front, peak), limit) / capacity};
     };
     const Expr largest = limit == GrowthLimit::none ? infinity : component.geometry->facts().largest_size;
@@ -118,7 +135,12 @@ std::vector<Expr> CrackFormulas::start_of(const Component& component, GrowthLimi
     Expr& margin = outputs[at_margin];
     margin = select(first.fails_by(Mode::nonphysical), -1, select(fails, min(margin, 0), margin));
     const Expr stop = is_leak_ ? time + component.leak.value().detection_time : infinity;
-    outputs.insert(outputs.end(), {code(first, limit), judge(component).reported_k, stop});
+    Expr speed = undefined;
+    if (separable_) {
+        const CrackMotion motion = equations_of(component, limit).motion(crack);
+        speed = separable_->speed(crack, {motion.size_rate, motion.half_length_rate});
+    }
+    outputs.insert(outputs.end(), {code(first, limit), judge(component).reported_k, stop, speed});
     return outputs;
 }
 

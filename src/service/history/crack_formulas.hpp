@@ -5,6 +5,7 @@
 #include "model/outcome_table.hpp"
 #include "service/integrator/growth_step.hpp"
 #include "service/life.hpp"
+#include "service/paths/separable_growth.hpp"
 
 namespace flawcast::service {
 
@@ -30,6 +31,8 @@ enum CrackStartOutput : std::size_t {
     start_k,
     /// The time at which a leak is stopped; infinite for any other crack.
     stop_time,
+    /// The speed of separable growth, or NaN.
+    start_speed,
     crack_start_outputs
 };
 
@@ -50,6 +53,9 @@ public:
     fracture::Crack slot_crack() const;
 
     GrowthEquations equations(GrowthLimit limit) const;
+    /// If growth separates, `start` and `restart` give its speed from then on.
+    void seek_separation(const random::InputSpace& space);
+    const std::optional<SeparableGrowth>& separable() const { return separable_; }
     /// The component's own crack, from its initiation.
     std::vector<Expr> start(GrowthLimit limit) const;
     /// A new crack, with the size and from the time in the slots.
@@ -82,6 +88,7 @@ private:
     // that list is empty where there are none.
     std::vector<Expr> medians_in_;
     std::vector<Expr> renewed_in_;
+    std::optional<SeparableGrowth> separable_;
 };
 
 /// Growth ends on a limit to within rounding, where no mode need hold yet. So a failure's mode is read with

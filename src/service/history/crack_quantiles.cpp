@@ -2,11 +2,14 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
+#include "base/confidence.hpp"
 #include "base/stop.hpp"
 #include "estimate/samplers/sampler.hpp"
 #include "results/names/life.hpp"
 #include "service/history/histories.hpp"
+#include "service/life_model.hpp"
 
 namespace flawcast::service {
 namespace {
@@ -41,9 +44,8 @@ private:
 };
 
 /// A likelihood is at most 1, so keeping each draw with that probability gives the updated population.
-Population draw_population(const fracture::Component& component, const Life& life,
-                           const estimate::Problem& problem) {
-    const HistoryPrograms programs(component, life, problem.inputs);
+Population draw_population(const HistoryPrograms& programs, const estimate::Problem& problem) {
+    const Life& life = programs.life;
     Histories histories(programs, Weighting::drawn, problem.simd);
     const auto sampler = estimate::sobol_sampling(problem, "cracks in service").make_sampler();
     random::Stream stream(hash(problem.options.seed, "cracks kept"), problem.simd, problem.options.generator);
@@ -76,17 +78,55 @@ Population draw_population(const fracture::Component& component, const Life& lif
 
 using Quantiles = std::array<Estimate, quantile_levels.size()>;
 
+/// Gives the values at these ranks. Counting them into equal bins first leaves few to put in order.
+template <std::size_t Count>
+std::array<double, Count> order_statistics(const std::vector<double>& values,
+                                           const std::array<std::size_t, Count>& ranks) {
+    constexpr std::size_t bin_count = 1024;
+    const auto [least, most] = std::ranges::minmax(values);
+    const double per_unit = std::isnormal(most - least) ? (bin_count - 1) / (most - least) : 0;
+    const auto bin_of = [&, from = least](double value) {
+        return per_unit > 0 ? static_cast<std::uint32_t>((value - from) * per_unit) : 0;
+    };
+    std::vector<std::size_t> starts(bin_count + 1);
+    for (const double value : values) {
+        ++starts[bin_of(value) + 1];
+    }
+    std::partial_sum(starts.begin(), starts.end(), starts.begin());
+    std::vector<double> binned(values.size());
+    std::vector<std::size_t> next = starts;
+    for (const double value : values) {
+        binned[next[bin_of(value)]++] = value;
+    }
+    std::array<double, Count> found{};
+    for (std::size_t i = 0; i < Count; ++i) {
+        const auto end = std::ranges::upper_bound(starts, ranks[i]);
+        double* const first = binned.data();
+        std::nth_element(first + *(end - 1), first + ranks[i], first + *end);
+        found[i] = binned[ranks[i]];
+    }
+    return found;
+}
+
 /// The intervals are those of order statistics. They hold for independent draws, so are on the wide side.
-Quantiles quantiles_of(std::vector<double>& values) {
+Quantiles quantiles_of(const std::vector<double>& values) {
     Quantiles quantiles;
-    std::sort(values.begin(), values.end());
+    if (values.empty()) {
+        return quantiles;
+    }
     const auto n = static_cast<double>(values.size());
-    const auto at = [&](double p) { return values[static_cast<std::size_t>(std::clamp(p * n, 0.0, n - 1))]; };
-    for (std::size_t level = 0; level < quantiles.size() && !values.empty(); ++level) {
-        constexpr double z = 1.96;
-        const double p = quantile_levels[level];
-        const double reach = z * std::sqrt(p * (1 - p) / n) + 0.5 / n;
-        quantiles[level] = {at(p), (at(p + reach) - at(p - reach)) / (2 * z), at(p - reach), at(p + reach)};
+    std::array<std::size_t, 3 * quantile_levels.size()> ranks{};
+    for (std::size_t i = 0; i < ranks.size(); ++i) {
+        const double p = quantile_levels[i / 3];
+        const double reach = z_95 * std::sqrt(p * (1 - p) / n) + 0.5 / n;
+        ranks[i] = static_cast<std::size_t>(
+            std::clamp((p + (static_cast<double>(i % 3) - 1) * reach) * n, 0.0, n - 1));
+    }
+    const auto found = order_statistics(values, ranks);
+    for (std::size_t level = 0; level < quantiles.size(); ++level) {
+        const double lower = found[3 * level];
+        const double upper = found[3 * level + 2];
+        quantiles[level] = {found[3 * level + 1], (upper - lower) / (2 * z_95), lower, upper};
     }
     return quantiles;
 }
@@ -128,17 +168,17 @@ void describe_quantiles(const std::vector<Quantiles>& quantiles,
 
 }  // namespace
 
-void describe_crack_quantiles(const fracture::Component& component, const Life& life,
-                              const estimate::Problem& problem, execution::Executor& executor,
+void describe_crack_quantiles(const estimate::Problem& problem, execution::Executor& executor,
                               results::Tree& tree) {
-    const std::size_t times = life.timeline.times().size();
+    const HistoryPrograms& histories = dynamic_cast<const LifeModel&>(*problem.model).histories();
+    const std::size_t times = histories.life.timeline.times().size();
     std::vector<Quantiles> sizes(times);
     std::vector<Quantiles> ks(times);
     executor.attempt({problem.stage + "/crack sizes"}, [&] {
-        const Population population = draw_population(component, life, problem);
+        const Population population = draw_population(histories, problem);
         executor.for_each((times + steps_in_group - 1) / steps_in_group, [&](std::size_t group) {
             const std::size_t first = group * steps_in_group;
-            const HistoryPrograms programs(component, life, problem.inputs,
+            const HistoryPrograms programs(histories, problem.inputs,
                                            {first, std::min(steps_in_group, times - first), true});
             measure_group(programs, population, problem.simd, std::span(sizes).subspan(first),
                           std::span(ks).subspan(first));

@@ -3,14 +3,12 @@
 
 #include "estimate/problem.hpp"
 #include "execution/executor.hpp"
-#include "service/life.hpp"
 
 namespace flawcast::service {
 
 /// Writes `curve/size_p05`, `curve/k_p50` and their like, from a few thousand draws of the population that
-/// agree with the findings.
-void describe_crack_quantiles(const fracture::Component& component, const Life& life,
-                              const estimate::Problem& problem, execution::Executor& executor,
+/// agree with the findings. The problem's model is a LifeModel.
+void describe_crack_quantiles(const estimate::Problem& problem, execution::Executor& executor,
                               results::Tree& tree);
 
 }  // namespace flawcast::service

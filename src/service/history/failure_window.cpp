@@ -84,15 +84,12 @@ WindowPrograms::WindowPrograms(const HistoryPrograms& histories, Pivot chosen)
 
 std::unique_ptr<const WindowPrograms> find_thin_sheet(const fracture::Component& component,
                                                       const HistoryPrograms& histories,
-                                                      std::shared_ptr<const model::Model> model,
-                                                      const random::InputSpace& space) {
+                                                      const estimate::Problem& problem) {
     // A renewed load breaks a sound component with no growth at all, so there is no sheet.
     if (histories.life.renewal && !histories.life.renewal->variables.empty()) {
         return nullptr;
     }
-    // The choice must be the same on every processor and for every seed.
-    const estimate::Problem problem{
-        .model = std::move(model), .inputs = space, .simd = numerics::Simd::portable};
+    const random::InputSpace& space = problem.inputs;
     estimate::NormalSpace searched(problem, estimate::scored_coordinates(problem));
     if (searched.dimension() == 0) {
         return nullptr;

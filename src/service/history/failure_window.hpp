@@ -13,6 +13,7 @@
 
 #include <memory>
 
+#include "estimate/problem.hpp"
 #include "numerics/batch_roots.hpp"
 #include "service/history/history_programs.hpp"
 
@@ -39,11 +40,11 @@ struct WindowPrograms {
     bool pivot_drives_growth = false;
 };
 
-/// Null unless the sheet is thin where the failures are likeliest. `model` gives the margins of the life.
+/// Null unless the sheet is thin where the failures are likeliest. The problem gives the life's margins, and
+/// has the default options, so that the choice is the same for every seed.
 std::unique_ptr<const WindowPrograms> find_thin_sheet(const fracture::Component& component,
                                                       const HistoryPrograms& histories,
-                                                      std::shared_ptr<const model::Model> model,
-                                                      const random::InputSpace& space);
+                                                      const estimate::Problem& problem);
 
 struct Stratum {
     numerics::Column probability;

@@ -3,10 +3,13 @@
 // the threads.
 #pragma once
 
+#include <memory>
+#include <mutex>
 #include <optional>
 #include <vector>
 
 #include "service/history/crack_formulas.hpp"
+#include "service/paths/path_programs.hpp"
 
 namespace flawcast::service {
 
@@ -18,8 +21,20 @@ struct Restart {
     numerics::Program start;
 };
 
+struct TabulatedPaths {
+    std::unique_ptr<const PathTable> table;
+    PathPrograms programs;
+};
+
+/// The instruction set on which the paths of separable growth are tabulated. Without one, every crack is
+/// integrated, which is quicker for a model that will follow no more than a few thousand.
+using TabulatedOn = std::optional<numerics::Simd>;
+
 struct FlawPrograms {
-    FlawPrograms(CrackFormulas crack_formulas, GrowthLimit growth_limit);
+    FlawPrograms(CrackFormulas crack_formulas, GrowthLimit growth_limit, TabulatedOn tabulated_on);
+
+    /// Null unless growth separates. They are tabulated on first use.
+    const TabulatedPaths* paths() const;
 
     CrackFormulas formulas;
     GrowthLimit limit;
@@ -35,16 +50,26 @@ struct FlawPrograms {
     std::optional<Restart> breakthrough;
     /// The through-wall crack that the crack in the slots would become.
     std::optional<fracture::Crack> through_crack;
+
+private:
+    /// Copies share this.
+    struct LazyPaths {
+        TabulatedOn simd;
+        std::once_flag made;
+        std::optional<TabulatedPaths> paths;
+    };
+    std::shared_ptr<LazyPaths> lazy_ = std::make_shared<LazyPaths>();
 };
 
 struct FlawChain {
     FlawChain(const fracture::Component& component, const Life& life, const random::InputSpace& space,
-              GrowthLimit limit);
+              GrowthLimit limit, TabulatedOn simd = {});
 
+    TabulatedOn tabulated_on;
     /// The study's own flaw is first, and each comes before those that it can become.
     std::vector<FlawPrograms> flaws;
     /// Of the component's own crack.
-    numerics::Program start;
+    numerics::Program start{{}};
 
     const CrackFormulas& formulas() const { return flaws.front().formulas; }
 };

@@ -6,24 +6,26 @@
 
 namespace flawcast::service {
 
-namespace {
-
-/// A step of growth with more vector loops than this, as under a spectrum that needs quadrature, would make
-/// the description of the population cost more than pf. It then takes fewer samples.
-constexpr std::size_t costly_step = 2048;
-constexpr std::uint64_t costly_population_samples = 32'768;
-
-}  // namespace
-
 HistoryPrograms::HistoryPrograms(const fracture::Component& component, Life service_life,
-                                 const random::InputSpace& space, RecordedSteps recorded_steps)
+                                 const random::InputSpace& space, RecordedSteps recorded_steps,
+                                 TabulatedOn simd)
     : life(std::move(service_life)),
       recorded(recorded_steps),
-      chain(component, life, space, life.renewal ? GrowthLimit::size : GrowthLimit::failure),
+      chain(component, life, space, life.renewal ? GrowthLimit::size : GrowthLimit::failure, simd),
       tallies(component, life, layout) {
-    if (chain.flaws.front().growth.step.step_count() > costly_step) {
-        layout.population_samples = costly_population_samples;
-    }
+    add_events(space);
+}
+
+HistoryPrograms::HistoryPrograms(const HistoryPrograms& other, const random::InputSpace& space,
+                                 RecordedSteps recorded_steps)
+    : life(other.life),
+      recorded(recorded_steps),
+      chain(other.chain),
+      tallies(chain.formulas().component(), life, layout) {
+    add_events(space);
+}
+
+void HistoryPrograms::add_events(const random::InputSpace& space) {
     for (const EventKind make : event_kinds()) {
         if (auto made = make({life, chain.flaws, space, recorded, events, layout})) {
             for (Event& event : made->events()) {

@@ -12,7 +12,10 @@ namespace flawcast::service {
 
 struct HistoryPrograms {
     HistoryPrograms(const fracture::Component& component, Life service_life, const random::InputSpace& space,
-                    RecordedSteps recorded_steps = {});
+                    RecordedSteps recorded_steps = {}, TabulatedOn simd = {});
+    /// The same life, with these steps recorded. It shares the other's flaws, and their tables.
+    HistoryPrograms(const HistoryPrograms& other, const random::InputSpace& space,
+                    RecordedSteps recorded_steps);
     /// The series refer to the life and the flaws, which must therefore stay where they are.
     HistoryPrograms(const HistoryPrograms&) = delete;
     HistoryPrograms& operator=(const HistoryPrograms&) = delete;
@@ -35,6 +38,9 @@ struct HistoryPrograms {
     std::optional<numerics::Program> restart;
     /// One output for each replacement.
     numerics::Program new_sizes{{}};
+
+private:
+    void add_events(const random::InputSpace& space);
 };
 
 }  // namespace flawcast::service

@@ -48,9 +48,10 @@ Expr leak_time_of(const fracture::Component& component) {
 }  // namespace
 
 MarginPrograms::MarginPrograms(const HistoryPrograms& histories, const random::InputSpace& space)
-    : chain(histories.life.renewal ? own_chain.emplace(histories.chain.formulas().component(), histories.life,
-                                                       space, GrowthLimit::failure)
-                                   : histories.chain),
+    : chain(histories.life.renewal
+                ? own_chain.emplace(histories.chain.formulas().component(), histories.life, space,
+                                    GrowthLimit::failure, histories.chain.tabulated_on)
+                : histories.chain),
       start(start_with_margins(chain.formulas())),
       leak_time(std::array{leak_time_of(chain.formulas().component())}) {
     if (histories.restart) {
@@ -58,7 +59,7 @@ MarginPrograms::MarginPrograms(const HistoryPrograms& histories, const random::I
     }
 }
 
-LifeMargin::Stage::Stage(const FlawPrograms& flaw, numerics::Simd simd) : grower(flaw.growth, simd) {
+LifeMargin::Stage::Stage(const FlawPrograms& flaw, numerics::Simd simd) : grower(flaw, simd) {
     if (flaw.surfacing) {
         surfacing.emplace(flaw.surfacing->start, simd);
     }
@@ -109,14 +110,14 @@ numerics::Column& LifeMargin::of(const numerics::Batch& inputs, std::size_t coun
     return margins_;
 }
 
-const Grower& LifeMargin::grow(std::size_t flaw, numerics::Machine& start, std::size_t count) {
-    Grower& grower = stages_[flaw].grower;
+const FlawGrower& LifeMargin::grow(std::size_t flaw, numerics::Machine& start, std::size_t count) {
+    FlawGrower& grower = stages_[flaw].grower;
     start.run(slots_, count);
     grower.grow(slots_, start, count, {.horizon = histories_.life.timeline.life(), .to_failure = true});
     return grower;
 }
 
-void LifeMargin::load_ends(const Grower& grower, std::size_t count) {
+void LifeMargin::load_ends(const FlawGrower& grower, std::size_t count) {
     for (std::size_t i = 0; i < count; ++i) {
         slot(crack_size_slot)[i] = grower.end(i).size;
         slot(crack_half_length_slot)[i] = grower.end(i).half_length;
@@ -127,7 +128,7 @@ void LifeMargin::load_ends(const Grower& grower, std::size_t count) {
 numerics::Column LifeMargin::margins_of(std::size_t flaw, numerics::Machine& start, const Span& span,
                                         std::size_t count) {
     const double life = histories_.life.timeline.life();
-    const Grower& grower = grow(flaw, start, count);
+    const FlawGrower& grower = grow(flaw, start, count);
     numerics::Column margins;
     for (std::size_t i = 0; i < count; ++i) {
         const double log_life = std::log((grower.end(i).failure_time - span.from) / (life - span.from));
@@ -167,7 +168,7 @@ numerics::Column LifeMargin::rupture_margins(std::size_t flaw, std::size_t count
         starts[i] =
             life - std::max(std::min(life - starts[i], leak_time_.output(0)[i]), time_resolution * life);
     }
-    const Grower& grower =
+    const FlawGrower& grower =
         grow(chain_.flaws[flaw].breakthrough.value().flaw, stages_[flaw].breakthrough.value(), count);
     numerics::Column margins;
     for (std::size_t i = 0; i < count; ++i) {

@@ -40,7 +40,7 @@ private:
     struct Stage {
         Stage(const FlawPrograms& flaw, numerics::Simd simd);
 
-        Grower grower;
+        FlawGrower grower;
         std::optional<numerics::Machine> surfacing;
         std::optional<numerics::Machine> breakthrough;
     };
@@ -55,11 +55,11 @@ private:
         const numerics::Column* first_margins = nullptr;
     };
 
-    const Grower& grow(std::size_t flaw, numerics::Machine& start, std::size_t count);
+    const FlawGrower& grow(std::size_t flaw, numerics::Machine& start, std::size_t count);
     numerics::Column margins_of(std::size_t flaw, numerics::Machine& start, const Span& span,
                                 std::size_t count);
     numerics::Column rupture_margins(std::size_t flaw, std::size_t count);
-    void load_ends(const Grower& grower, std::size_t count);
+    void load_ends(const FlawGrower& grower, std::size_t count);
     numerics::Column& slot(std::size_t crack_slot) {
         return slots_[slots_.size() - renewed_slots + crack_slot];
     }

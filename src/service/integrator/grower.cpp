@@ -92,20 +92,26 @@ Grower::Grower(const GrowthPrograms& programs, numerics::Simd simd)
 
 void Grower::grow(const numerics::Batch& inputs, const numerics::Machine& start, std::size_t count,
                   const GrowthRequest& request) {
-    FLAWCAST_EXPECT(count <= numerics::batch_size && std::ranges::is_sorted(request.watch));
+    std::array<std::uint32_t, numerics::batch_size> all{};
+    std::iota(all.begin(), all.end(), 0);
+    grow(inputs, start, std::span(all).first(count), request);
+}
+
+void Grower::grow(const numerics::Batch& inputs, const numerics::Machine& start,
+                  std::span<const std::uint32_t> draws, const GrowthRequest& request) {
+    FLAWCAST_EXPECT(draws.size() <= numerics::batch_size && std::ranges::is_sorted(request.watch));
     FLAWCAST_EXPECT(request.watch.empty() || request.watch.back() <= request.horizon);
     request_ = request;
     last_time_ = request.to_failure ? for_ever : request.horizon;
     watch_.assign(request.watch.begin(), request.watch.end());
     watch_.push_back(infinity);
-    sizes_.resize(std::max(sizes_.size(), request.watch.size()));
-    half_lengths_.resize(programs_.elliptical ? sizes_.size() : 0);
+    record_.make_room(request.watch.size(), programs_.elliptical);
     for (const std::size_t slot : programs_.variables) {
         work_[slot] = inputs[slot];
     }
     std::iota(loaded_.begin(), loaded_.end(), 0);
 
-    for (std::size_t growing = begin(start, count); growing > 0;) {
+    for (std::size_t growing = begin(start, draws); growing > 0;) {
         for (std::size_t i = 0; i < growing; ++i) {
             load(inputs, i);
         }
@@ -144,13 +150,13 @@ std::size_t Grower::settle_all(std::size_t count) {
     return kept;
 }
 
-std::size_t Grower::begin(const numerics::Machine& start, std::size_t count) {
+std::size_t Grower::begin(const numerics::Machine& start, std::span<const std::uint32_t> draws) {
     std::array<const double*, start_outputs> first{};
     for (std::size_t index = 0; index < first.size(); ++index) {
         first[index] = start.output(index).data();
     }
     std::size_t growing = 0;
-    for (std::uint32_t i = 0; i < count; ++i) {
+    for (const std::uint32_t i : draws) {
         Lane& lane = lanes_[growing] = {.draw = i,
                                         .s = first[at_s][i],
                                         .d = first[at_d][i],
@@ -159,9 +165,9 @@ std::size_t Grower::begin(const numerics::Machine& start, std::size_t count) {
                                         .margin = first[at_margin][i],
                                         .start = first[start_time][i],
                                         .ceiling = first[start_ceiling][i]};
-        GrowthEnd& end = ends_[i] = {.least_margin = lane.margin};
+        GrowthEnd& end = record_.ends[i] = {.least_margin = lane.margin};
         for (; watch_[lane.next_watch] < lane.start; ++lane.next_watch) {
-            sizes_[lane.next_watch][i] = 0;
+            record_.sizes[lane.next_watch][i] = 0;
         }
         if (!(lane.margin > 0) || std::isnan(lane.dt_ds)) {
             end = {lane.start, first[start_size][i], first[start_half_length][i], !(lane.margin <= 0),
@@ -251,8 +257,8 @@ bool Grower::approach_failure(Lane& lane, std::size_t i, double error) {
     const double failing_share = std::min(0.25 * static_cast<double>(first), 1.0);
 
     if (std::isnan(error) && forced) {
-        ends_[lane.draw] = {lane.start + lane.age, std::exp(lane.s + lane.d), std::exp(lane.s - lane.d), true,
-                            0};
+        record_.ends[lane.draw] = {lane.start + lane.age, std::exp(lane.s + lane.d),
+                                   std::exp(lane.s - lane.d), true, 0};
         return false;
     }
     if (!(error <= 1) && !forced) {
@@ -305,7 +311,7 @@ void Grower::fail(Lane& lane, std::size_t i, const Crossing& crossing) {
     const double s = lane.s + share * lane.length;
     const double d =
         programs_.elliptical ? lane.d + share * horner(polynomial(step_shape_polynomial, i), share) : 0;
-    GrowthEnd& end = ends_[lane.draw];
+    GrowthEnd& end = record_.ends[lane.draw];
     end.failure_time = failure_time;
     end.size = std::exp(s + d);
     end.half_length = programs_.elliptical ? std::exp(s - d) : end.size;
@@ -323,7 +329,7 @@ void Grower::follow_margin(const Lane& lane, std::size_t i) {
         return;
     }
     const std::array<double, 5> m = margins(lane, i);
-    double& least = ends_[lane.draw].least_margin;
+    double& least = record_.ends[lane.draw].least_margin;
     double share = 1;
     if (left < output(step_duration, i)) {
         share = share_at(polynomial(step_time_polynomial, i), output(step_duration, i), left);
@@ -380,9 +386,9 @@ void Grower::watch_passages() {
         std::uint32_t columns = 0;
         for (const Passage& passage : std::span(passages_).first(passage_count_)) {
             const std::uint32_t watch = passage.first_watch + round;
-            sizes_[watch][passage.draw] = watched_sizes[passage.column];
+            record_.sizes[watch][passage.draw] = watched_sizes[passage.column];
             if (elliptical) {
-                half_lengths_[watch][passage.draw] = output(step_watched_half_length, passage.column);
+                record_.half_lengths[watch][passage.draw] = output(step_watched_half_length, passage.column);
             }
             elapsed[passage.column] = watch_[watch + 1] - passage.from;
             const bool goes_on = watch + 1 < passage.end_watch;
@@ -400,9 +406,9 @@ void Grower::watch_passages() {
 void Grower::hold(const Lane& lane, double size, double half_length) {
     const std::size_t draw = lane.draw;
     for (std::size_t watch = lane.next_watch; watch + 1 < watch_.size(); ++watch) {
-        sizes_[watch][draw] = size;
+        record_.sizes[watch][draw] = size;
         if (programs_.elliptical) {
-            half_lengths_[watch][draw] = half_length;
+            record_.half_lengths[watch][draw] = half_length;
         }
     }
 }

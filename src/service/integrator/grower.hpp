@@ -5,34 +5,10 @@
 #include <span>
 #include <vector>
 
+#include "service/integrator/growth_record.hpp"
 #include "service/integrator/growth_step.hpp"
 
 namespace flawcast::service {
-
-struct GrowthRequest {
-    /// Growth is followed to this time...
-    double horizon = 0;
-    /// ...or on to failure, and then the margin is followed up to the horizon.
-    bool to_failure = false;
-    /// The crack is wanted at these times, which rise and do not pass the horizon.
-    std::span<const double> watch;
-    /// The bound on each step's relative error. The default keeps a life well within 0.1 %.
-    double tolerance = 2e-4;
-};
-
-/// How a crack's growth ended.
-struct GrowthEnd {
-    /// This is infinite if the crack did not fail, and its size and half-length are then not set.
-    double failure_time = infinity;
-    double size = 0;
-    double half_length = 0;
-    /// The rate of growth was not a number.
-    bool has_no_rate = false;
-
-    /// With `to_failure`: the least margin up to the horizon, as 1 - demand / capacity. After an earlier
-    /// failure, it goes on falling at the rate that it had.
-    double least_margin = 0;
-};
 
 /// One thread's working memory.
 class Grower {
@@ -42,13 +18,17 @@ public:
     /// `start` has just run `start_formulas` on `inputs`.
     void grow(const numerics::Batch& inputs, const numerics::Machine& start, std::size_t count,
               const GrowthRequest& request);
+    /// Grows only these draws, and leaves the others' entries in the record as they are.
+    void grow(const numerics::Batch& inputs, const numerics::Machine& start,
+              std::span<const std::uint32_t> draws, const GrowthRequest& request);
 
-    const GrowthEnd& end(std::size_t draw) const { return ends_[draw]; }
+    GrowthRecord& record() { return record_; }
+    const GrowthEnd& end(std::size_t draw) const { return record_.ends[draw]; }
     /// At a watched time: 0 before the crack starts, and unspecified once it has failed.
-    const numerics::Column& sizes(std::size_t watch) const { return sizes_[watch]; }
+    const numerics::Column& sizes(std::size_t watch) const { return record_.sizes[watch]; }
     /// The sizes again, unless the crack is elliptical.
     const numerics::Column& half_lengths(std::size_t watch) const {
-        return (programs_.elliptical ? half_lengths_ : sizes_)[watch];
+        return (programs_.elliptical ? record_.half_lengths : record_.sizes)[watch];
     }
 
 private:
@@ -91,7 +71,7 @@ private:
         double slope = 0;
     };
 
-    std::size_t begin(const numerics::Machine& start, std::size_t count);
+    std::size_t begin(const numerics::Machine& start, std::span<const std::uint32_t> draws);
     void load(const numerics::Batch& inputs, std::size_t i);
 
     std::size_t settle_all(std::size_t count);
@@ -136,9 +116,7 @@ private:
     std::array<Passage, numerics::batch_size> passages_;
     std::size_t passage_count_ = 0;
 
-    std::array<GrowthEnd, numerics::batch_size> ends_;
-    numerics::Batch sizes_;
-    numerics::Batch half_lengths_;
+    GrowthRecord record_;
 };
 
 }  // namespace flawcast::service
