@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <memory_resource>
 #include <stdexcept>
 #include <unordered_map>
 #include <unordered_set>
@@ -101,7 +102,8 @@ std::vector<const Node*> nodes_in_order(std::span<const Expr> formulas, RareBran
         std::size_t next_operand;
     };
     std::vector<const Node*> order;
-    std::unordered_set<const Node*> seen;
+    std::pmr::monotonic_buffer_resource memory;
+    std::pmr::unordered_set<const Node*> seen(&memory);
     std::vector<Visit> path;
     const auto enter = [&](const Expr& formula) {
         if (!formula.is_constant() && seen.insert(formula.node().get()).second) {

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <deque>
+#include <optional>
 #include <stdexcept>
 #include <utility>
 
@@ -137,6 +139,37 @@ SplineGrid without_constants(const SplineGrid& grid, const std::vector<Expr>& po
     return reduced;
 }
 
+/// A study's formulas look one table up at the same constants many times, and so do the rows of a register.
+/// Each thread keeps its last few grids.
+std::shared_ptr<const SplineGrid> reduced_grid(const std::shared_ptr<const SplineGrid>& grid,
+                                               const std::vector<Expr>& point) {
+    struct Kept {
+        std::shared_ptr<const SplineGrid> whole;
+        std::vector<std::optional<double>> constants;
+        std::shared_ptr<const SplineGrid> reduced;
+    };
+    constexpr std::size_t most_kept = 16;
+    thread_local std::deque<Kept> kept;
+
+    std::vector<std::optional<double>> constants;
+    constants.reserve(point.size());
+    for (const Expr& coordinate : point) {
+        constants.push_back(coordinate.is_constant() ? std::optional(coordinate.value()) : std::nullopt);
+    }
+    for (const Kept& each : kept) {
+        if (each.whole == grid && each.constants == constants) {
+            return each.reduced;
+        }
+    }
+    auto reduced = std::make_shared<const SplineGrid>(without_constants(*grid, point));
+    // One point alone is quickly summed, and is seldom asked for again.
+    if (!reduced->axes.empty()) {
+        kept.push_front({grid, std::move(constants), reduced});
+        kept.resize(std::min(kept.size(), most_kept));
+    }
+    return reduced;
+}
+
 }  // namespace
 
 SplineGrid::SplineGrid(std::vector<SplineTable::Axis> grid_axes, std::size_t channel_count)
@@ -177,9 +210,7 @@ std::vector<Expr> look_up(const std::shared_ptr<const SplineGrid>& grid, const s
     }
     Node node{Operation::lookup, point};
     std::erase_if(node.operands, std::mem_fn(&Expr::is_constant));
-    node.grid = node.operands.size() == point.size()
-                    ? grid
-                    : std::make_shared<const SplineGrid>(without_constants(*grid, point));
+    node.grid = node.operands.size() == point.size() ? grid : reduced_grid(grid, point);
     const Expr lookup = record(node);
     std::vector<Expr> channels;
     for (std::size_t channel = 0; channel < grid->channels; ++channel) {

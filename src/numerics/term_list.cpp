@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <bit>
 #include <cstdint>
-#include <map>
+#include <memory_resource>
+#include <string_view>
 #include <unordered_map>
 
 #include "base/stop.hpp"
@@ -12,10 +13,23 @@
 namespace flawcast::numerics {
 namespace {
 
+using Signature = std::pmr::vector<std::uint64_t>;
+
+struct SignatureHash {
+    std::size_t operator()(const Signature& words) const {
+        return std::hash<std::string_view>{}(
+            {reinterpret_cast<const char*>(words.data()), std::span(words).size_bytes()});
+    }
+};
+
 class TermLister {
 public:
     TermLister(std::span<const Expr> formulas, std::span<const std::size_t> changing) : changing_(changing) {
-        for (const Node* node : nodes_in_order(formulas, RareBranches::passed_by)) {
+        const std::vector<const Node*> nodes = nodes_in_order(formulas, RareBranches::passed_by);
+        places_.reserve(nodes.size());
+        numbers_.reserve(nodes.size());
+        terms.reserve(nodes.size());
+        for (const Node* node : nodes) {
             heed_stop();
             places_[node] = node->operation == Operation::input ? Place{Place::Kind::input, node->index}
                                                                 : add(step_of(*node));
@@ -48,6 +62,7 @@ private:
             step.branch.emplace(std::span(node.operands).last(1));
             return step;
         }
+        step.operands.reserve(node.operands.size());
         for (const Expr& operand : node.operands) {
             step.operands.push_back(place_of(operand));
         }
@@ -55,8 +70,10 @@ private:
     }
 
     /// Equal for steps that compute the same.
-    std::vector<std::uint64_t> signature(const Step& step) {
-        std::vector<std::uint64_t> words{static_cast<std::uint64_t>(step.operation)};
+    Signature signature(const Step& step) {
+        Signature words(&memory_);
+        words.reserve(3 * step.operands.size() + 4);
+        words.push_back(static_cast<std::uint64_t>(step.operation));
         for (const Place& place : step.operands) {
             words.insert(words.end(), {static_cast<std::uint64_t>(place.kind), place.index,
                                        std::bit_cast<std::uint64_t>(place.constant)});
@@ -87,11 +104,11 @@ private:
         return grids_.size();
     }
 
-    Place add(const Step& step) {
+    Place add(Step step) {
         const auto [entry, is_new] = numbers_.try_emplace(signature(step), terms.size());
         if (is_new) {
-            Term term{step};
-            for (const Place& place : step.operands) {
+            Term term{std::move(step)};
+            for (const Place& place : term.step.operands) {
                 if (is_term(place)) {
                     ++terms[place.index].uses;
                     term.changing = term.changing || terms[place.index].changing;
@@ -100,14 +117,16 @@ private:
                         term.changing || std::count(changing_.begin(), changing_.end(), place.index) > 0;
                 }
             }
-            terms.push_back(term);
+            terms.push_back(std::move(term));
         }
         return {Place::Kind::column, entry->second};
     }
 
     std::span<const std::size_t> changing_;
-    std::unordered_map<const Node*, Place> places_;
-    std::map<std::vector<std::uint64_t>, std::size_t> numbers_;
+    /// A register compiles each row's formulas, so the many small entries below are not freed one by one.
+    std::pmr::monotonic_buffer_resource memory_;
+    std::pmr::unordered_map<const Node*, Place> places_{&memory_};
+    std::pmr::unordered_map<Signature, std::size_t, SignatureHash> numbers_{&memory_};
     std::vector<const SplineGrid*> grids_;
 };
 
