@@ -19,13 +19,13 @@ namespace {
 
 constexpr const char* main_stage = "study";
 
-std::shared_ptr<const model::Model> model_of(const study::Study& study, numerics::Simd simd,
-                                             double plan_multiple) {
+std::shared_ptr<const model::Model> model_of(const study::Study& study,
+                                             const service::LifeSettings& settings) {
     if (study.limit_state) {
         return model::make_expression_model(*study.limit_state, study.space.size());
     }
     if (study.life) {
-        return service::life_model(*study.component, *study.life, study.space, {simd, plan_multiple});
+        return service::life_model(*study.component, *study.life, study.space, settings);
     }
     return model::component_model(*study.component, study.space);
 }
@@ -68,8 +68,9 @@ results::Tree analyse_solved(const study::Study& study, numerics::Simd simd, exe
 
 }  // namespace
 
-estimate::Problem problem_of(const study::Study& study, numerics::Simd simd, double plan_multiple) {
-    return {model_of(study, simd, plan_multiple), study.space, study.options, simd};
+estimate::Problem problem_of(const study::Study& study, numerics::Simd simd, double plan_multiple,
+                             bool tabulates_paths) {
+    return {model_of(study, {simd, plan_multiple, tabulates_paths}), study.space, study.options, simd};
 }
 
 results::Tree analyse(const study::Study& study, numerics::Simd simd, execution::Executor& executor) {

@@ -9,8 +9,9 @@
 namespace flawcast::analysis {
 
 /// The study's model (a component, its service life, or a limit state) with its inputs and options. See
-/// service::life_model for `plan_multiple`.
-estimate::Problem problem_of(const study::Study& study, numerics::Simd simd, double plan_multiple = 0);
+/// service::LifeSettings for the last two.
+estimate::Problem problem_of(const study::Study& study, numerics::Simd simd, double plan_multiple = 0,
+                             bool tabulates_paths = true);
 
 /// What `run` computes: the study, and its sweep or register if it has one.
 results::Tree analyse(const study::Study& study, numerics::Simd simd, execution::Executor& executor);

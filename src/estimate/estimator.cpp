@@ -5,6 +5,7 @@
 #include "estimate/methods/adaptive.hpp"
 #include "estimate/methods/approximation.hpp"
 #include "estimate/methods/counting.hpp"
+#include "estimate/methods/lean.hpp"
 #include "estimate/methods/population.hpp"
 #include "estimate/methods/subset.hpp"
 #include "estimate/review.hpp"
@@ -19,15 +20,17 @@ bool is_counting(Method method) {
 
 Result estimate_by_sampling(Problem problem, Detail detail, execution::Executor& executor) {
     const Method method = problem.options.method;
-    if (detail == Detail::probabilities || !is_counting(method)) {
+    if (detail != Detail::full || !is_counting(method)) {
         problem.options.stored_draws = 0;
         problem.options.stored_failures = 0;
     }
     if (is_counting(method)) {
         return count_failures(problem, executor);
     }
-    return method == Method::subset ? simulate_subsets(problem, executor)
-                                    : sample_adaptively(problem, executor);
+    if (method == Method::subset) {
+        return simulate_subsets(problem, executor);
+    }
+    return detail == Detail::lean ? sample_leanly(problem, executor) : sample_adaptively(problem, executor);
 }
 
 /// What the study asks for beyond pf and K.
@@ -69,7 +72,10 @@ Result solve(const Problem& problem, Detail detail, execution::Executor& executo
     if (method == Method::subset) {
         executor.attempt({problem.stage + "/cross-check"}, [&] { check_subsets(problem, result); });
     }
-    if (!is_counting(method)) {
+    // The shares of the population would only qualify a warning about a row that cannot matter.
+    const bool is_bounded =
+        detail == Detail::lean && result.estimates.front().upper < problem.options.negligible_pf;
+    if (!is_counting(method) && !is_bounded) {
         add_population(problem, detail, executor, result);
     }
     review(problem, result);

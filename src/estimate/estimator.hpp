@@ -12,6 +12,8 @@ namespace flawcast::estimate {
 enum class Detail {
     /// The model's quantities alone, as one point of a sweep or one row of a register needs.
     probabilities,
+    /// The same for one of many like cases of a fracture model, whose pilot may be a lean one.
+    lean,
     /// Also K's distribution, stored draws, the design point, sensitivity and epistemic quantiles.
     full,
 };

@@ -136,17 +136,25 @@ void InputSpace::fill_variable(std::size_t variable, const numerics::Batch& poin
     FLAWCAST_EXPECT(variable < size() && points.size() >= size());
     const auto& [shift, terms] = scores_[variable];
     const Distribution& distribution = variables_[variable].distribution;
+    const auto fill_from = [&](const numerics::Column& scores) {
+        if (uses_tables_) {
+            values_from_scores(distribution, scores, values, count, simd);
+        } else {
+            std::transform(scores.begin(), scores.begin() + count, values.begin(),
+                           [&](double score) { return distribution.from_score(score); });
+        }
+    };
     if (terms.empty()) {
         values.fill(distribution.from_score(shift));
     } else if (terms.size() == 1 && terms[0].weight == 1 && shift == 0) {
-        values_from_scores(distribution, points[terms[0].coordinate], values, count, simd);
+        fill_from(points[terms[0].coordinate]);
     } else {
         numerics::Column score;
         numerics::set_linear(score, terms[0].weight, points[terms[0].coordinate], shift, count, simd);
         for (const Term& term : std::span(terms).subspan(1)) {
             numerics::add_scaled(score, term.weight, points[term.coordinate], count, simd);
         }
-        values_from_scores(distribution, score, values, count, simd);
+        fill_from(score);
     }
 }
 
@@ -160,6 +168,12 @@ InputSpace InputSpace::given_epistemic(std::span<const double> point) const {
         std::erase_if(score.terms, is_known);
     }
     return given;
+}
+
+InputSpace InputSpace::without_tables() const {
+    InputSpace exact = *this;
+    exact.uses_tables_ = false;
+    return exact;
 }
 
 bool InputSpace::is_free(std::size_t coordinate) const { return !scores_[coordinate].terms.empty(); }

@@ -65,6 +65,9 @@ public:
     /// The space left when the epistemic coordinates of `point` are known. It keeps the same slots, and
     /// ignores its own epistemic coordinates.
     InputSpace given_epistemic(std::span<const double> point) const;
+    /// The same space, whose batches come from the exact quantile functions. That is quicker than making
+    /// their tables for up to a few thousand points.
+    InputSpace without_tables() const;
     /// False for a coordinate that given_epistemic has fixed.
     bool is_free(std::size_t coordinate) const;
 
@@ -85,6 +88,7 @@ private:
     std::vector<Variable> variables_;
     std::vector<Correlation> correlations_;
     std::vector<Score> scores_;
+    bool uses_tables_ = true;
 };
 
 }  // namespace flawcast::random

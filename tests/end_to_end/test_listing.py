@@ -137,3 +137,18 @@ def test_a_solve_holds_the_target_for_all_the_flaws_that_share_it(flawcast):
     found = flawcast.json("run", study, "--set", "analysis.target_cov=0.05")["solve"]
     exact = optimize.brentq(lambda a: max(yearly([("", 0, a, 3)], end) for end in TIMES[1:]) - TARGET, 2, 6)
     assert abs(found["value"] - exact) <= 4 * found["value_se"] <= 0.06 * exact
+
+
+def test_rows_that_matter_meet_the_target_cov_and_the_rest_get_a_cheap_bound(flawcast):
+    flaws = [(f"F{n}", n / 100, 0.8 * 1.1**n, 1) for n in range(20)]
+    found = flawcast.json("plan", listing(flawcast, flaws), "--set", "analysis.target_cov=0.1")["register"]
+    limit = TARGET / 20 / len(flaws)
+    bounded = 0
+    for row, (_, _, median, _) in enumerate(flaws):
+        pf, se, upper, cost = (found[name][row] for name in ("pf", "pf_se", "pf_upper", "evaluations"))
+        truth = cumulative(median, 20)
+        assert abs(pf - truth) <= 4 * se
+        assert se <= 0.1 * pf or truth < upper < limit
+        assert cost < (1000 if truth < limit / 10 else 8000)
+        bounded += upper < limit
+    assert 5 <= bounded <= 15

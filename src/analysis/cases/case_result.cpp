@@ -15,6 +15,11 @@
 namespace flawcast::analysis {
 namespace {
 
+// With a lean pilot and this cov, or with fewer draws than this, a table of growth paths costs more than it
+// saves.
+constexpr double coarse_cov = 0.02;
+constexpr std::uint64_t least_draws_for_paths = 4096;
+
 /// The real numbers of a result, in the order in which they are saved.
 std::vector<double*> numbers_of(CaseResult& result) {
     std::vector<double*> numbers{&result.targets.pf, &result.targets.annual, &result.next_inspection};
@@ -173,13 +178,17 @@ CaseResult case_result_of(const study::Study& study, const results::Tree& estima
 
 CaseResult run_case(const study::Study& study, const std::string& stage, numerics::Simd simd,
                     execution::Executor& executor, double plan_multiple) {
-    estimate::Problem problem = problem_of(study, simd, plan_multiple);
+    // Only the rows of a plan, and those that share a target, have a negligible pf.
+    const bool is_lean = study.component && study.options.negligible_pf > 0;
+    const bool has_few_draws = study.options.samples ? *study.options.samples < least_draws_for_paths
+                                                     : study.options.target_cov >= coarse_cov;
+    estimate::Problem problem = problem_of(study, simd, plan_multiple, !(is_lean && has_few_draws));
     problem.stage = stage;
     problem.options.stored_draws = 0;
     problem.options.stored_failures = 0;
+    const estimate::Detail detail = is_lean ? estimate::Detail::lean : estimate::Detail::probabilities;
     results::Tree tree;
-    estimate::write_results(problem, estimate::solve(problem, estimate::Detail::probabilities, executor),
-                            tree);
+    estimate::write_results(problem, estimate::solve(problem, detail, executor), tree);
     CaseResult result = case_result_of(study, tree);
     result.pf_without_prestress = run_without_prestress(study, stage, simd, executor);
     return result;

@@ -66,8 +66,8 @@ void derive_annual_figures(CaseResult& result);
 CaseResult case_result_of(const study::Study& study, const results::Tree& estimated);
 
 /// Every case takes the study's seed as it is. So its result is that of a run by itself, whatever the other
-/// cases are, and the differences between cases carry less noise than the cases do. See service::life_model
-/// for `plan_multiple`.
+/// cases are, unless a negligible pf gives it a lean pilot; and the differences between cases carry less
+/// noise than the cases do. See service::LifeSettings for `plan_multiple`.
 CaseResult run_case(const study::Study& study, const std::string& stage, numerics::Simd simd,
                     execution::Executor& executor, double plan_multiple = 0);
 

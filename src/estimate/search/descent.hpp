@@ -48,6 +48,7 @@ public:
     NormalSpace& space() { return space_; }
     random::Stream& stream() { return stream_; }
 
+    double origin_margin() const { return origin_margin_; }
     /// If it does, "beyond" is the safe side.
     bool origin_fails() const { return origin_margin_ <= 0; }
     bool is_beyond(double margin) const { return (margin <= 0) != origin_fails(); }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "estimate/search/joint_descent.hpp"
 #include "numerics/column_ops.hpp"
 #include "random/normal.hpp"
 
@@ -13,6 +14,19 @@ constexpr std::size_t most_descents = 256;
 /// Scouting ends after this many descents in a row that find nothing new with this share of pf.
 constexpr int most_fruitless_descents = 4;
 constexpr double fruitful_share = 1e-4;
+
+constexpr std::array scouting_spreads{1.6, 2.2, 3.0, 4.5};
+
+// A quick search descends from this many sightings at a time, at most so many times.
+constexpr std::size_t starts_together = 6;
+constexpr int most_waves = 3;
+/// Where that does not settle, a thorough descent follows, unless it would start so much further out than a
+/// known design point.
+constexpr double remote_gap = 2.5;
+
+bool is_behind(const Vector& point, const DesignPoint& found) {
+    return inner(point, found.direction) > found.distance - 0.2;
+}
 
 /// Points beyond the limit state that no design point found so far accounts for.
 class Sightings {
@@ -41,9 +55,7 @@ public:
     }
 
     void account_for(const DesignPoint& found) {
-        std::erase_if(sightings_, [&](const Sighting& sighting) {
-            return inner(sighting.point, found.direction) > found.distance - 0.2;
-        });
+        std::erase_if(sightings_, [&](const Sighting& sighting) { return is_behind(sighting.point, found); });
         for (Sighting& sighting : sightings_) {
             const double along = inner(sighting.point, found.direction);
             sighting.cover = std::max(sighting.cover, found.distance * (along - found.distance / 2));
@@ -93,7 +105,7 @@ void look_along_axes(Descent& descent, Sightings& sightings) {
 
 void look_widely(Descent& descent, std::size_t draws, Sightings& sightings) {
     numerics::Batch points(descent.space().dimension());
-    for (const double spread : {1.6, 2.2, 3.0, 4.5}) {
+    for (const double spread : scouting_spreads) {
         for (std::size_t done = 0; done < draws; done += numerics::batch_size) {
             const std::size_t count = std::min(numerics::batch_size, draws - done);
             for (numerics::Column& column : points) {
@@ -110,7 +122,75 @@ void look_widely(Descent& descent, std::size_t draws, Sightings& sightings) {
     }
 }
 
+/// Along the axes and widely at once, with fewer points on each axis.
+void look_quickly(Descent& descent, std::size_t draws, Sightings& sightings) {
+    FLAWCAST_EXPECT(scouting_spreads.size() * draws <= numerics::batch_size);
+    const std::size_t dimension = descent.space().dimension();
+    numerics::Batch scores(dimension);
+    for (numerics::Column& column : scores) {
+        descent.stream().fill_normal(column, scouting_spreads.size() * draws);
+    }
+    std::vector<Vector> points;
+    for (std::size_t draw = 0; draw < scouting_spreads.size() * draws; ++draw) {
+        points.push_back(times(scouting_spreads[draw / draws], point_in(scores, draw)));
+    }
+    for (std::size_t axis = 0; axis < dimension; ++axis) {
+        for (const double distance : {-farthest_search, -10.0, -5.0, 5.0, 10.0, farthest_search}) {
+            points.push_back(times(distance, axis_vector(dimension, axis)));
+        }
+    }
+    const Vector margins = descent.space().margins(points.size(), [&](std::size_t n) { return points[n]; });
+    for (std::size_t n = 0; n < points.size(); ++n) {
+        if (descent.is_beyond(margins[n])) {
+            sightings.add(std::move(points[n]));
+        }
+    }
+}
+
 }  // namespace
+
+std::vector<DesignPoint> find_design_points_quickly(Descent& descent, const Scouting& scouting) {
+    Sightings sightings;
+    look_quickly(descent, scouting.draws, sightings);
+    std::vector<DesignPoint> found;
+    const auto is_known = [&](const DesignPoint& point) {
+        return std::ranges::any_of(found, [&](const DesignPoint& known) {
+            return length(moved(known.point(), -1, point.point())) < 1;
+        });
+    };
+    const auto note = [&](const std::optional<DesignPoint>& point) {
+        if (point && !is_known(*point)) {
+            sightings.account_for(*point);
+            found.push_back(*point);
+        }
+    };
+    for (int wave = 0; wave < most_waves; ++wave) {
+        std::vector<Vector> starts;
+        for (std::optional<Vector> start;
+             starts.size() < starts_together && (start = sightings.take_worst_covered());) {
+            starts.push_back(std::move(*start));
+        }
+        const std::vector<JointEnd> ends = descend_together(descent.space(), descent.origin_margin(), starts);
+        for (const JointEnd& end : ends) {
+            note(end.point);
+        }
+        for (std::size_t n = 0; n < starts.size(); ++n) {
+            const auto outweighs = [&](const DesignPoint& known) {
+                return is_behind(starts[n], known) || known.distance + remote_gap < ends[n].first_distance;
+            };
+            if (!ends[n].point && std::ranges::none_of(found, outweighs)) {
+                note(descent.from(starts[n], rough_precision, found));
+            }
+        }
+    }
+    std::ranges::stable_sort(found, {}, &DesignPoint::distance);
+    const double least =
+        found.empty() ? 0 : scouting.least_share * random::normal_cdf(-found.front().distance);
+    std::erase_if(found, [&](const DesignPoint& point) {
+        return random::normal_cdf(-point.distance) < least || point.distance > farthest_search;
+    });
+    return found;
+}
 
 std::vector<DesignPoint> find_design_points(Descent& descent, const Scouting& scouting) {
     Sightings sightings;

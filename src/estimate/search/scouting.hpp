@@ -24,4 +24,8 @@ struct Scouting {
 /// Gives the design points that matter, nearest first and to rough precision. The nearest one always matters.
 std::vector<DesignPoint> find_design_points(Descent& descent, const Scouting& scouting);
 
+/// The same more roughly, and in far fewer batches: see joint_descent.hpp. The origin must be safe. It takes
+/// at most 64 draws, and no leads or guess of the probability.
+std::vector<DesignPoint> find_design_points_quickly(Descent& descent, const Scouting& scouting);
+
 }  // namespace flawcast::estimate
