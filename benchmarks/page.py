@@ -29,6 +29,7 @@ TITLES = {
     "cluster": "Clusters",
     "register": "Registers",
     "listing": "The plan of a listing",
+    "epistemic": "Epistemic bands",
     "records": "Pressure records",
     "solve": "Finding a safe limit",
     "python_package": "Python",

@@ -1,5 +1,6 @@
-// What lack of knowledge does to pf, by nested (double-loop) sampling. The problem is solved anew at a few
-// hundred Sobol' points of the epistemic inputs, and the quantiles of those estimates are the bands.
+// What lack of knowledge does to pf, by nested (double-loop) sampling. The problem is solved anew at Sobol'
+// points of the epistemic inputs, and epistemic_distribution.hpp turns those estimates into the bands. The
+// points are doubled until the bands of pf are settled.
 #pragma once
 
 #include "estimate/problem.hpp"

@@ -1,103 +1,275 @@
 #include "estimate/influence/epistemic_distribution.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
-#include <numbers>
+#include <span>
 
 #include "estimate/tallies/intervals.hpp"
+#include "random/normal.hpp"
 
 namespace flawcast::estimate {
 namespace {
 
 constexpr std::size_t sequence_runs = 8;
+constexpr std::size_t no_run = sequence_runs;
+
+/// An estimate is rough if its error is over this share of its distance from 0 or 1.
+constexpr double roughest_cov = 0.5;
+/// A cell's residual is judged with those of this many neighbours on each side.
+constexpr std::size_t residual_neighbours = 8;
+/// Its slope comes from this many on each side, and is held within these limits.
+constexpr std::size_t slope_neighbours = 3;
+constexpr double least_slope = 0.01;
+constexpr double greatest_slope = 3;
+/// Taking noise out moves a residual that was real by at most 0.3 of that noise, and leaves a little of one
+/// that was not. This share of the noise covers both.
+constexpr double least_noise_left = 0.5;
+
+/// A quantile is settled if the error of its rank is this many standard deviations of a normal distribution,
+/// or moves it by this share of itself.
+constexpr double settled_rank_error = 0.035;
+constexpr double settled_cov = 0.06;
+
+/// Beyond these scores a probability is 0 or 1.
+constexpr double lowest_score = -38;
+constexpr double highest_score = 9;
+
+double score_of(double probability) { return random::normal_quantile(std::clamp(probability, 0.0, 1.0)); }
+
+Vector centred(Vector values) {
+    const double mean =
+        std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
+    for (double& value : values) {
+        value -= mean;
+    }
+    return values;
+}
 
 }  // namespace
 
-EpistemicDistribution::EpistemicDistribution(const std::vector<Point>& points) {
-    double total = 0;
-    for (std::size_t i = 0; i < points.size(); ++i) {
-        if (points[i].value >= 0 && points[i].weight > 0) {
-            points_.push_back({points[i], i * sequence_runs / points.size()});
-            total += points[i].weight;
-        }
-    }
-    std::stable_sort(points_.begin(), points_.end(),
-                     [](const Point& a, const Point& b) { return a.value < b.value; });
-    double below = 0;
-    for (Ranked& point : points_) {
-        point.weight /= total;
-        point.se = std::isnan(point.se) ? 0 : point.se;
-        point.rank = below + point.weight / 2;
-        below += point.weight;
-    }
-    remove_noise();
-}
-
-/// The variance of the estimates' logarithms is the true one plus that of their noise. They are drawn towards
-/// their mean until only the true one is left.
-void EpistemicDistribution::remove_noise() {
-    const auto mean_of = [&](const auto& term) {
-        double sum = 0;
-        double weight = 0;
-        for (const Point& point : points_) {
-            sum += point.value > 0 ? point.weight * term(point) : 0;
-            weight += point.value > 0 ? point.weight : 0;
-        }
-        return sum / weight;
-    };
-    const double mean = mean_of([](const Point& p) { return std::log(p.value); });
-    const double variance = mean_of([&](const Point& p) { return std::pow(std::log(p.value) - mean, 2); });
-    const double noise = mean_of([](const Point& p) { return std::log1p(std::pow(p.se / p.value, 2)); });
-    const double kept = variance > noise ? std::sqrt(1 - noise / variance) : 0;
+EpistemicDistribution::EpistemicDistribution(const TrendBasis& basis, const std::vector<Point>& points)
+    : basis_(basis), points_(points) {
     for (Point& point : points_) {
-        if (point.value > 0 && noise > 0) {
-            point.value = std::exp(mean + kept * (std::log(point.value) - mean));
+        Estimate& p = point.estimate;
+        point.weight = p.value >= 0 && point.weight > 0 ? point.weight : 0;
+        // FORM and SORM give no error.
+        p = {p.value, std::fmax(p.se, 0), std::fmin(p.lower, p.value), std::fmax(p.upper, p.value)};
+        const bool is_rough = !(point.weight > 0 && p.se < roughest_cov * std::min(p.value, 1 - p.value));
+        const double score = is_rough ? undefined : score_of(p.value);
+        const double error = p.se / random::normal_pdf(score);
+        // The score of an unbiased estimate is biased by the second term, as its logarithm would be.
+        scores_.push_back(score - score * error * error / 2);
+        score_errors_.push_back(error);
+    }
+    trend_size_ = basis.best_size(observations(no_run));
+    for (std::size_t run = 0; run <= no_run; ++run) {
+        Cells& cells = replicates_.emplace_back(cells_without(run));
+        // With no trend, taking the noise out may bring all the values to one, and leave them no ranks.
+        if (trend_size_ > 0) {
+            fit_slopes(cells.cells);
+            remove_noise(cells.cells);
+        }
+    }
+    whole_ = replicates_[no_run];
+    if (trend_size_ == 0) {
+        remove_noise(whole_.cells);
+    }
+}
+
+std::vector<Observation> EpistemicDistribution::observations(std::size_t run_left_out) const {
+    std::vector<Observation> found;
+    for (std::size_t i = 0; i < points_.size(); ++i) {
+        if (std::isfinite(scores_[i]) && i * sequence_runs / points_.size() != run_left_out) {
+            found.push_back({i, scores_[i]});
+        }
+    }
+    return found;
+}
+
+EpistemicDistribution::Cells EpistemicDistribution::cells_without(std::size_t run_left_out) const {
+    const Vector trend = basis_.fit(observations(run_left_out), trend_size_);
+    Cells made{trend.empty() ? TrendDistribution() : basis_.distribution_of(trend)};
+    std::vector<Cell>& cells = made.cells;
+    for (std::size_t i = 0; i < points_.size(); ++i) {
+        if (i * sequence_runs / points_.size() == run_left_out) {
+            continue;
+        }
+        Cell& cell = cells.emplace_back(Cell{.weight = points_[i].weight, .trend = basis_.at(trend, i)});
+        cell.is_rough = !std::isfinite(scores_[i]);
+        if (!cell.is_rough) {
+            cell.shift = scores_[i] - cell.trend;
+            cell.noise = score_errors_[i];
+        } else if (const Estimate& p = points_[i].estimate; cell.weight > 0) {
+            cell.shift = score_of(p.value);
+            cell.lower = score_of(p.lower);
+            cell.upper = score_of(p.upper);
+        }
+    }
+    std::ranges::stable_sort(cells, {}, &Cell::trend);
+    for (std::size_t i = 0; i < cells.size(); ++i) {
+        cells[i].from = i == 0 ? 0 : cells[i - 1].to;
+        cells[i].to = trend.empty() || i + 1 == cells.size()
+                          ? static_cast<double>(i + 1) / static_cast<double>(cells.size())
+                          : made.trend.share_below((cells[i].trend + cells[i + 1].trend) / 2);
+        made.total_weight += cells[i].weight * (cells[i].to - cells[i].from);
+    }
+    return made;
+}
+
+/// Where the scores level off or steepen as no polynomial can, the residuals of neighbouring cells lie on a
+/// slope. Its fit is drawn towards 0 by its own error.
+void EpistemicDistribution::fit_slopes(std::vector<Cell>& cells) {
+    std::vector<Cell*> fitted;
+    for (Cell& cell : cells) {
+        if (!cell.is_rough) {
+            fitted.push_back(&cell);
+        }
+    }
+    for (std::size_t i = 0; i < fitted.size(); ++i) {
+        const std::size_t first = i - std::min(i, slope_neighbours);
+        const auto near =
+            std::span(fitted).subspan(first, std::min(i + slope_neighbours + 1, fitted.size()) - first);
+        Vector trends;
+        Vector shifts;
+        for (const Cell* cell : near) {
+            trends.push_back(cell->trend);
+            shifts.push_back(cell->shift);
+        }
+        trends = centred(std::move(trends));
+        shifts = centred(std::move(shifts));
+        const double slope = inner(trends, shifts) / inner(trends, trends);
+        const Vector left = moved(shifts, -slope, trends);
+        const double variance =
+            inner(left, left) / (static_cast<double>(near.size()) - 2) / inner(trends, trends);
+        if (near.size() > 2 && slope * slope > variance) {
+            fitted[i]->slope = std::clamp(1 + slope - variance / slope, least_slope, greatest_slope);
         }
     }
 }
 
-std::vector<EpistemicDistribution::Ranked>::const_iterator EpistemicDistribution::first_at(
-    double probability) const {
-    return std::partition_point(points_.begin(), points_.end() - 1,
-                                [&](const Ranked& point) { return point.rank < probability; });
+/// The variance of the residuals is the true one plus that of their noise. They are drawn in until only the
+/// true one is left. With no trend they are taken all together, and about their mean.
+void EpistemicDistribution::remove_noise(std::vector<Cell>& cells) const {
+    std::vector<Cell*> fitted;
+    double centre = 0;
+    for (Cell& cell : cells) {
+        if (!cell.is_rough) {
+            fitted.push_back(&cell);
+            centre += trend_size_ == 0 ? (cell.shift - centre) / static_cast<double>(fitted.size()) : 0;
+        }
+    }
+    Vector excess_before{0};
+    for (const Cell* cell : fitted) {
+        excess_before.push_back(excess_before.back() + std::pow(cell->shift - centre, 2) -
+                                std::pow(cell->noise, 2));
+    }
+    const std::size_t reach = trend_size_ == 0 ? fitted.size() : residual_neighbours;
+    for (std::size_t i = 0; i < fitted.size(); ++i) {
+        const std::size_t first = i - std::min(i, reach);
+        const std::size_t end = std::min(i + reach + 1, fitted.size());
+        const double variance =
+            std::max(excess_before[end] - excess_before[first], 0.0) / static_cast<double>(end - first);
+        Cell& cell = *fitted[i];
+        const double kept = cell.noise > 0 ? std::sqrt(variance / (variance + cell.noise * cell.noise)) : 1;
+        cell.shift = centre + kept * (cell.shift - centre);
+        cell.noise *= std::max(kept, least_noise_left);
+    }
+}
+
+double EpistemicDistribution::Cells::weight_below(const Cell& cell, double score, Side side) const {
+    if (cell.is_rough) {
+        return score >= cell.*side ? cell.weight * (cell.to - cell.from) : 0;
+    }
+    const double share = trend.share_below(cell.trend + (score - cell.trend - cell.shift) / cell.slope);
+    return cell.weight * (std::clamp(share, cell.from, cell.to) - cell.from);
+}
+
+double EpistemicDistribution::Cells::share_below(double score, Side side) const {
+    double weight = 0;
+    for (const Cell& cell : cells) {
+        weight += weight_below(cell, score, side);
+    }
+    return weight / total_weight;
+}
+
+double EpistemicDistribution::Cells::score_at(double share, Side side) const {
+    constexpr double least_share = 1e-9;
+    constexpr int bisections = 36;
+    share = std::clamp(share, least_share, 1 - least_share);
+    if (share_below(lowest_score, side) >= share) {
+        return -infinity;
+    }
+    double low = lowest_score;
+    double high = highest_score;
+    for (int step = 0; step < bisections; ++step) {
+        const double middle = (low + high) / 2;
+        (share_below(middle, side) >= share ? high : low) = middle;
+    }
+    return high;
 }
 
 double EpistemicDistribution::value_at(double probability) const {
-    const auto above = first_at(probability);
-    if (above == points_.begin() || above->rank <= probability) {
-        return above->value;
-    }
-    const auto below = above - 1;
-    return std::lerp(below->value, above->value, (probability - below->rank) / (above->rank - below->rank));
+    return whole_.total_weight > 0 ? random::normal_cdf(whole_.score_at(probability)) : undefined;
 }
 
 double EpistemicDistribution::rank_error(double probability) const {
-    std::array<double, sequence_runs> excess{};
-    for (const Ranked& point : points_) {
-        excess[point.run] += point.weight * ((point.rank < probability ? 1 : 0) - probability);
+    const double score = replicates_[no_run].score_at(probability);
+    Vector ranks;
+    for (const Cells& replicate : std::span(replicates_).first(sequence_runs)) {
+        // If one run has all the weight, the others say nothing of the rank.
+        ranks.push_back(replicate.total_weight > 0 ? replicate.share_below(score) : 1 - probability);
     }
-    double squares = 0;
-    for (const double of_run : excess) {
-        squares += of_run * of_run;
+    ranks = centred(std::move(ranks));
+    const double least =
+        trend_size_ == 0 ? 0.5 / static_cast<double>(points_.size()) : basis_.share_error(probability);
+    return std::hypot(std::sqrt(inner(ranks, ranks) * (sequence_runs - 1) / sequence_runs), least);
+}
+
+/// It is the mean over the cells that lie about the quantile.
+double EpistemicDistribution::noise_at(double probability) const {
+    constexpr double reach = 0.02;
+    const double low = whole_.score_at(probability - reach) - 1e-6;
+    const double high = whole_.score_at(probability + reach);
+    double sum = 0;
+    double weight = 0;
+    for (const Cell& cell : whole_.cells) {
+        const double within =
+            whole_.weight_below(cell, high, &Cell::shift) - whole_.weight_below(cell, low, &Cell::shift);
+        sum += within * cell.noise;
+        weight += within;
     }
-    return std::max(std::sqrt(squares * sequence_runs / (sequence_runs - 1)),
-                    first_at(probability)->weight / 2);
+    return weight > 0 ? random::normal_pdf(whole_.score_at(probability)) * sum / weight : 0;
 }
 
 Estimate EpistemicDistribution::quantile(double probability) const {
-    if (points_.empty()) {
+    const double value = value_at(probability);
+    if (std::isnan(value)) {
         return {};
     }
-    const double value = value_at(probability);
+    const auto gap_to = [&](double ranks, Cells::Side side) {
+        return random::normal_cdf(whole_.score_at(probability + ranks, side)) - value;
+    };
     const double error = rank_error(probability);
-    const double factor = student_factor(sequence_runs - 1);
-    // A quantile lies between two estimates, and has their noise.
-    const double noise = first_at(probability)->se / std::numbers::sqrt2;
-    const auto gap_to = [&](double errors) { return value_at(probability + errors * error) - value; };
-    return {value, std::hypot((gap_to(1) - gap_to(-1)) / 2, noise),
-            std::max(value - std::hypot(gap_to(-factor), 2 * noise), 0.0),
-            std::min(value + std::hypot(gap_to(factor), 2 * noise), 1.0)};
+    const double reach = student_factor(sequence_runs - 1) * error;
+    const double noise = noise_at(probability);
+    const double of_rank = (gap_to(error, &Cell::shift) - gap_to(-error, &Cell::shift)) / 2;
+    // The limits of an estimate of 0 are a bound, and no measure of its scatter.
+    const double of_rough =
+        value > 0 ? std::min((gap_to(0, &Cell::upper) - gap_to(0, &Cell::lower)) / 4, value) : 0;
+    return {value, std::hypot(of_rank, noise, of_rough),
+            std::max(value - std::hypot(gap_to(-reach, &Cell::lower), 2 * noise), 0.0),
+            std::min(value + std::hypot(gap_to(reach, &Cell::upper), 2 * noise), 1.0)};
+}
+
+bool EpistemicDistribution::is_settled(double probability) const {
+    if (!(whole_.total_weight > 0)) {
+        return false;
+    }
+    const double error = rank_error(probability);
+    const double reach = student_factor(sequence_runs - 1);
+    return error <= settled_rank_error * random::normal_pdf(score_of(probability)) ||
+           value_at(probability + reach * error) - value_at(probability - reach * error) <=
+               2 * reach * settled_cov * value_at(probability);
 }
 
 }  // namespace flawcast::estimate

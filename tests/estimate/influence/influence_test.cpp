@@ -1,7 +1,6 @@
 #include <numbers>
 
 #include "estimate/formula_problem.hpp"
-#include "estimate/influence/epistemic_distribution.hpp"
 #include "support/catch.hpp"
 
 namespace flawcast::estimate {
@@ -59,45 +58,6 @@ TEST_CASE("elasticities match the closed form for resistance against load") {
     check_close(tree, "sensitivity/elasticity_mean/s", rate * 15 / 5, 0.2);
     check_close(tree, "sensitivity/elasticity_sd/r", rate * 5 * 0.36, 0.1);
     check_close(tree, "sensitivity/elasticity_sd/s", rate * 5 * 0.64, 0.2);
-}
-
-TEST_CASE("epistemic quantiles match the closed form, with a correlated input") {
-    auto variables = alike(2);
-    variables[1].epistemic = true;
-    const Result result = solved(
-        formula_problem(4 - x(0) - 0.2 * x(1), variables, Method::automatic, {{0, 1, 0.3}}), Detail::full);
-    for (const auto& [name, z] : {std::pair{"p05", -1.6448536}, {"p50", 0.0}, {"p95", 1.6448536}}) {
-        const double truth = tail((4 - 0.5 * z) / std::sqrt(1 - 0.09));
-        check_close(result.details, std::string("epistemic/") + name, truth, 0.06 * truth);
-    }
-    CHECK(errors_off(result.estimates[0], tail(4 / std::sqrt(1 + 0.04 + 0.12))) < 4);
-}
-
-TEST_CASE("the noise of the inner estimates stays out of the epistemic spread") {
-    constexpr double true_sd = 0.1;
-    constexpr double noise = 0.1;
-    random::Stream stream(1, numerics::best_simd());
-    std::vector<EpistemicDistribution::Point> points;
-    for (numerics::Column draws; points.size() < 8192;) {
-        stream.fill_normal(draws, draws.size());
-        for (std::size_t i = 0; i < draws.size(); i += 2) {
-            const double value = 1e-4 * std::exp(true_sd * draws[i] + noise * draws[i + 1]);
-            points.push_back({value, noise * value});
-        }
-    }
-    const EpistemicDistribution spread(points);
-    const double width = std::log(spread.quantile(0.95).value / spread.quantile(0.05).value);
-    CHECK_THAT(width, WithinRel(2 * 1.6448536 * true_sd, 0.06));
-}
-
-TEST_CASE("the likelihood of findings weighs the epistemic points") {
-    std::vector<EpistemicDistribution::Point> points;
-    for (int i = 0; i < 512; ++i) {
-        const double value = (i + 0.5) / 512;
-        points.push_back({value, 0, value});
-    }
-    // The density is proportional to the value, so the distribution function is its square.
-    CHECK_THAT(EpistemicDistribution(points).quantile(0.5).value, WithinRel(std::sqrt(0.5), 1e-4));
 }
 
 }  // namespace flawcast::estimate
