@@ -28,9 +28,9 @@ Screened check_screen(const std::string& example, const std::vector<study::Overr
     const fracture::Front front = front_of(component, component.crack);
     const auto courses = courses_of(component, component.crack, front, component.service);
     const fracture::Verdict verdict = judge(component, component.crack, front, component.service);
-    Expr k = peak_of(courses.front().k);
+    Expr k = fracture::peak_of(courses.front().k);
     for (const fracture::PointCourse& course : courses) {
-        k = select(course.is_judged(), max(k, peak_of(course.k)), k);
+        k = select(course.is_judged(), max(k, fracture::peak_of(course.k)), k);
     }
     const fracture::ModeCheck check = verdict.fracture_over_courses.value_or(fracture::ModeCheck{});
     const std::vector<Expr> formulas{check.fails, check.usages.at(0) >= 1, verdict.k, k,
