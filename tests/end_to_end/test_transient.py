@@ -159,6 +159,13 @@ def test_a_diagram_takes_thermal_stress_as_a_residual_stress(flawcast, study, cr
     expected = flawcast.json("assess", static, *(word for change in frozen for word in ("--set", change)))
     assert found["transient"]["worst_time"] == pytest.approx(120)
     assert found["fad"] == pytest.approx(expected["fad"], rel=5e-3)
+    assert found["safety_factor"] == pytest.approx(
+        study("assess", "transient.load_factor=2")["safety_factor"], rel=1e-4
+    )
+    # Under a light load the crack is worst when it is cold, long after the load has peaked.
+    early = study("assess", *common, 'transient.membrane_stress=[["0 s", "45 MPa"], ["10 s", "9 MPa"]]')
+    assert early["fad"]["lr"] == pytest.approx(expected["fad"]["lr"] / 20)
+    assert early["transient"]["largest_lr"] == pytest.approx(expected["fad"]["lr"] / 4)
     assert (
         study("assess", *common, "transient.load_factor=5", "material.toughness=900 MPa*m^0.5")["mode"]
         == "collapse"
@@ -304,3 +311,29 @@ def test_the_report_draws_the_event(flawcast):
     page = (flawcast.folder / "event.html").read_text(encoding="utf-8")
     for words in ("K and toughness against time", "K and toughness against temperature", "Worst moment"):
         assert words in page
+
+
+def test_the_sketch_shows_the_cladding_and_the_loads_of_the_event(flawcast):
+    def sketch(example):
+        flawcast("run", CONFIGS / f"{example}.toml", "--method", "form", "--report", "event.html")
+        page = (flawcast.folder / "event.html").read_text(encoding="utf-8")
+        return page.split("Sketch of", 1)[1].split("</svg>", 1)[0]
+
+    clad, bare = sketch("clad-vessel"), sketch("blowdown")
+    assert "cladding = 6 mm" in clad
+    assert "cladding" not in bare
+    assert ">p<" in bare
+
+
+def test_the_warning_of_yielding_takes_the_largest_load_of_the_event(study):
+    def warnings(*changes):
+        return [
+            each["message"]
+            for each in study("check", *changes)["warnings"]
+            if each["code"] == "lefm_validity"
+        ]
+
+    # The event's load peaks at 90 MPa, part way through it.
+    assert warnings("loads.membrane_stress=250 MPa", *STRENGTHS) == []
+    assert "360 MPa is past the yield" in warnings("loads.membrane_stress=270 MPa", *STRENGTHS)[0]
+    assert "360 MPa" in warnings("transient.load_factor=4")[0]

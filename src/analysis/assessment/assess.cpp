@@ -12,7 +12,7 @@
 #include "analysis/describe/describe_study.hpp"
 #include "fracture/failure/conversions.hpp"
 #include "fracture/successor.hpp"
-#include "fracture/transient/course.hpp"
+#include "fracture/transient/worst_moment.hpp"
 #include "results/names/answer.hpp"
 #include "results/names/assessment.hpp"
 #include "results/names/transient.hpp"
@@ -141,8 +141,23 @@ private:
                                     : undefined;
     }
 
+    double safety_factor() const {
+        if (k_ > 0 && peak_.transient && verdict_.diagram && verdict_.toughness) {
+            // The verdict's toughness is matched to what the diagram needs, which is more than K.
+            std::vector<fracture::PointCourse> courses =
+                courses_of(component_, component_.crack, front_, peak_);
+            for (fracture::PointCourse& course : courses) {
+                course.needed = course.k;
+            }
+            if (const double usage = median_(worst_moment(courses).severity); usage > 0) {
+                return 1 / usage;
+            }
+        }
+        return k_ <= 0 ? toughness() * infinity : toughness() / k_;
+    }
+
     void write_limits() {
-        set(paths::assess::safety_factor, k_ <= 0 ? toughness() * infinity : toughness() / k_);
+        set(paths::assess::safety_factor, safety_factor());
         const MedianComponent::Limit size = median_.critical_size();
         set(paths::assess::critical_size, size.value, Dimension::length);
         tree_.set(paths::assess::critical_size_mode, {mode_name(size.mode)});
@@ -194,6 +209,9 @@ private:
         set(paths::fad::limit, in_range(point.limit));
         set(paths::fad::lr_max, median_(point.lr_max));
         set(paths::fad::rho, in_range(point.rho));
+        if (peak_.transient && verdict_.largest_lr) {
+            set(paths::transient::largest_lr, in_range(*verdict_.largest_lr));
+        }
         if (const double chi = in_range(point.chi); chi > fracture::largest_chi) {
             tree_.warn(
                 {codes::out_of_range,

@@ -165,6 +165,25 @@ void describe_governing(const study::Study& study, const fracture::Transient& tr
     }
 }
 
+void describe_event(const fracture::Transient& transient, results::Tree& tree) {
+    tree.set(paths::transient::warm_prestress, {std::int64_t{transient.warm_prestress ? 1 : 0}});
+    tree.set(paths::transient::instants, {static_cast<std::int64_t>(transient.instants.size())});
+    std::string loads;
+    for (const fracture::LoadKind& kind : fracture::load_kinds) {
+        const auto is_absent = [&](const fracture::Loads& each) { return (each.*kind.member).is(0); };
+        if (!std::ranges::all_of(transient.loads, is_absent)) {
+            loads.append(loads.empty() ? "" : ", ").append(kind.key);
+        }
+    }
+    if (!loads.empty()) {
+        tree.set(paths::transient::loads, {loads});
+    }
+    if (const double cladding = transient.conduction->wall().cladding_thickness(); cladding > 0) {
+        tree.set(paths::transient::cladding_thickness,
+                 {cladding, std::string(text::fixed_unit(text::Dimension::length))});
+    }
+}
+
 }  // namespace
 
 void describe_transient(const study::Study& study, results::Tree& tree) {
@@ -173,8 +192,7 @@ void describe_transient(const study::Study& study, results::Tree& tree) {
         return;
     }
     const MedianCourses median(study);
-    tree.set(paths::transient::warm_prestress, {std::int64_t{transient->warm_prestress ? 1 : 0}});
-    tree.set(paths::transient::instants, {static_cast<std::int64_t>(transient->instants.size())});
+    describe_event(*transient, tree);
     describe_governing(study, *transient, median, tree);
     describe_steps(*transient, median, tree);
 }

@@ -66,6 +66,10 @@ void draw_axial_crack(Drawing& drawing, bool through) {
 
     drawing.name_views("Side", "Section along the wall");
     drawing.rectangle({left, outside}, right - left, inside - outside, metal);
+    if (drawing.has_cladding()) {
+        drawing.rectangle({left, inside - Drawing::cladding_depth}, right - left, Drawing::cladding_depth,
+                          clad_metal);
+    }
     drawing.text({right, outside - 10}, "outside", {Anchor::end, 11, faint_ink});
     drawing.text({right, inside + 11}, "inside", {Anchor::end, 11, faint_ink});
     drawing.span_up(outside, inside, right + 14, drawing.label("t"));
@@ -134,6 +138,12 @@ void draw_circumferential_crack(Drawing& drawing, bool through) {
     drawing.circle(ring_centre, outer_radius, all_round && !inner ? crack_face : metal);
     if (all_round) {
         drawing.circle(ring_centre, tip, inner ? crack_face : Paint{crack_face.stroke, 1.2, metal.fill});
+    }
+    if (drawing.has_cladding()) {
+        // A crack all round the bore shows through it.
+        Paint paint = clad_metal;
+        paint.fill_opacity = all_round && inner ? 0.6 : 1;
+        drawing.circle(ring_centre, inner_radius + 0.6 * Drawing::cladding_depth, paint);
     }
     drawing.circle(ring_centre, inner_radius, void_in_metal);
     if (!all_round) {

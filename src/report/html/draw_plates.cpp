@@ -26,6 +26,10 @@ double in_section(double part) { return section_left + part * section_width; }
 
 void draw_loaded_face(Drawing& drawing) {
     drawing.rectangle({face_left, face_top}, face_width, face_bottom - face_top, metal);
+    // The wall of an edge crack is the plate's width.
+    if (drawing.has_cladding() && drawing.sketch().name == "plate-edge") {
+        drawing.rectangle({face_left, face_top}, Drawing::cladding_depth, face_bottom - face_top, clad_metal);
+    }
     if (drawing.has_weld()) {
         // A crack at a toe runs along the weld's edge; any other is drawn within it.
         const bool at_toe = drawing.sketch().sizes.contains("L");
@@ -50,6 +54,10 @@ void draw_loaded_face(Drawing& drawing) {
 
 void draw_section(Drawing& drawing) {
     drawing.rectangle({section_left, section_top}, section_width, section_bottom - section_top, metal);
+    const std::string& type = drawing.sketch().name;
+    if (drawing.has_cladding() && (type == "plate-surface" || type == "plate-embedded")) {
+        drawing.rectangle({section_left, section_top}, section_width, Drawing::cladding_depth, clad_metal);
+    }
     drawing.span_across(in_section(0), in_section(1), section_bottom + 16, drawing.label("W"));
     drawing.span_up(section_top, section_bottom, in_section(1) + 14, drawing.label("t"));
 }
@@ -132,6 +140,10 @@ void draw_compact_specimen(Drawing& drawing) {
 
 void draw_bend_specimen(Drawing& drawing) {
     drawing.rectangle({35, midline - 32}, 280, 64, metal);
+    if (drawing.has_cladding()) {
+        drawing.rectangle({35, midline + 32 - Drawing::cladding_depth}, 280, Drawing::cladding_depth,
+                          clad_metal);
+    }
     drawing.line({{175, midline + 32}, {175, midline + 3}}, crack_edge);
     drawing.force({175, midline - 80}, {175, midline - 32}, "P");
     drawing.circle({47, midline + 41}, 9, void_in_metal);

@@ -95,8 +95,10 @@ bool Drawing::has_weld() const {
 
 void Drawing::add_notes() {
     std::string notes;
-    for (const auto& [symbol, words] :
-         {std::pair{"L", "At a weld's toe, "}, {"e", "Misalignment "}, {"km", "Misalignment "}}) {
+    for (const auto& [symbol, words] : {std::pair{"L", "At a weld's toe, "},
+                                        {"e", "Misalignment "},
+                                        {"km", "Misalignment "},
+                                        {"cladding", "Yellow: "}}) {
         notes += sketch_.sizes.contains(symbol) ? words + label(symbol) + ". " : "";
     }
     notes += sketch_.breaks_through && sketch_.name.ends_with("surface") ? "Dashed: after breakthrough." : "";

@@ -13,6 +13,7 @@ inline constexpr Paint crack_face{"#c8321e", 1.2, "#f0a79b"};
 inline constexpr Paint crack_edge{"#c8321e", 3};
 inline constexpr Paint hidden_crack_edge{.stroke = "#c8321e", .width = 3, .dashes = "5 3"};
 inline constexpr Paint weld_metal{ink, 0.8, "#c3ccd6"};
+inline constexpr Paint clad_metal{ink, 0.8, "#e3c878"};
 inline constexpr Paint later_crack{.stroke = "#c8321e", .width = 1, .dashes = "3 3"};
 inline constexpr Paint hidden_edge{.stroke = faint_ink, .width = 0.8, .dashes = "5 3"};
 
@@ -22,6 +23,7 @@ public:
     static constexpr double height = 262;
     /// The height of the middle of both views.
     static constexpr double middle = 138;
+    static constexpr double cladding_depth = 7;
 
     explicit Drawing(const Sketch& sketch) : Svg("Sketch of " + sketch.name), sketch_(sketch) {}
 
@@ -51,7 +53,8 @@ public:
 
     /// True if the study gives a toe or a misalignment.
     bool has_weld() const;
-    /// Names, under the views, the weld's dimensions and what a dashed crack means.
+    bool has_cladding() const { return sketch_.sizes.contains("cladding"); }
+    /// Names, under the views, the weld's dimensions, the cladding and what a dashed crack means.
     void add_notes();
 
 private:

@@ -152,8 +152,12 @@ std::string assessed_margins(const Tree& tree) {
                                   : "toughness / K"});
     }
     if (is_known(tree, paths::fad::lr)) {
+        const std::string largest = is_known(tree, paths::transient::largest_lr)
+                                        ? fmt::format("at the worst moment, and {} at most; ",
+                                                      number(tree.number(paths::transient::largest_lr)))
+                                        : "";
         table.rows.push_back({"Lr", number(tree.number(paths::fad::lr)),
-                              "collapse at " + number(tree.number(paths::fad::lr_max))});
+                              largest + "collapse at " + number(tree.number(paths::fad::lr_max))});
         table.rows.push_back(
             {"Kr", number(tree.number(paths::fad::kr)),
              fmt::format("with ρ = {}; {} allows {}", number(tree.number(paths::fad::rho), 3),

@@ -11,6 +11,7 @@
 #include "results/names/component.hpp"
 #include "results/names/events.hpp"
 #include "results/names/study.hpp"
+#include "results/names/transient.hpp"
 #include "text/strings.hpp"
 
 namespace flawcast::report {
@@ -42,13 +43,19 @@ Sketch sketch_of(const Tree& tree) {
             sketch.sizes[symbol] = quantity_at(tree, median_path(key));
         }
     }
-    for (const std::string& key : tree.children(paths::inputs::group)) {
-        if (key.starts_with("loads.") || key.starts_with("cycles.")) {
-            sketch.tension |= key.ends_with(".force") || key.ends_with(".membrane_stress");
-            sketch.bending |= key.ends_with(".moment") || key.ends_with(".bending_stress");
-            sketch.pressure |= key.ends_with(".pressure");
-        }
+    if (tree.contains(paths::transient::cladding_thickness)) {
+        sketch.sizes["cladding"] = quantity_at(tree, paths::transient::cladding_thickness);
     }
+    const auto has_load = [&](const std::string& load) {
+        const auto states_it = [&](const std::string& key) {
+            return (key.starts_with("loads.") || key.starts_with("cycles.")) && key.ends_with("." + load);
+        };
+        return std::ranges::any_of(tree.children(paths::inputs::group), states_it) ||
+               text_or_empty(tree, paths::transient::loads).find(load) != std::string::npos;
+    };
+    sketch.tension = has_load("force") || has_load("membrane_stress");
+    sketch.bending = has_load("moment") || has_load("bending_stress");
+    sketch.pressure = has_load("pressure");
     sketch.breaks_through = tree.contains(paths::leak::event);
     return sketch;
 }

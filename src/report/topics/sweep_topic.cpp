@@ -94,8 +94,12 @@ Plot with_target(Plot plot, const Tree& tree, const SweptValues& swept, Name com
 void add_sweep_plots(const Tree& tree, const SweptValues& swept, Detail detail, Section& section) {
     if (tree.contains(paths::solve::group)) {
         const std::string sought = sought_in_words(tree);
-        section.add(sweep_plot(tree, swept, paths::cases::solve_value, sought,
-                               {unit_at(tree, paths::solve::value).heading(sought)}));
+        // Where no point has a limit within the range, there is nothing to draw.
+        if (std::ranges::any_of(tree.numbers(sweep_column(paths::cases::solve_value)),
+                                [](double limit) { return std::isfinite(limit); })) {
+            section.add(sweep_plot(tree, swept, paths::cases::solve_value, sought,
+                                   {unit_at(tree, paths::solve::value).heading(sought)}));
+        }
         return;
     }
     const bool is_annual =

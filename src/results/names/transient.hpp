@@ -14,8 +14,11 @@ inline constexpr Name worst_temperature = "transient/worst_temperature";
 inline constexpr Name worst_toughness = "transient/worst_toughness";
 inline constexpr Name peak_time = "transient/peak_time";
 inline constexpr Name peak_k = "transient/peak_k";
+inline constexpr Name largest_lr = "transient/largest_lr";
 inline constexpr Name warm_prestress = "transient/warm_prestress";
 inline constexpr Name instants = "transient/instants";
+inline constexpr Name loads = "transient/loads";
+inline constexpr Name cladding_thickness = "transient/cladding_thickness";
 inline constexpr Name pf_without_prestress = "transient/pf_without_prestress";
 
 /// Histories at each step of the output.
