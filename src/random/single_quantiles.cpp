@@ -21,13 +21,17 @@ constexpr int doubles_per_single = doubles_per_octave / singles_per_octave;
 constexpr double single_relative_error = 0x1p-19;
 /// A piece is dropped if its error is over this share of its value, or of a spread about 0. The 32 bits of a
 /// word that are read give the least probability to 2^-17 of itself.
-constexpr double largest_single_error = 0x1p-14;
+constexpr double largest_single_error = 0x1p-13;
 /// No table is made if its dropped pieces hold more probability than this.
 constexpr double most_dropped = 0.01;
 
 constexpr std::array lobatto_points{0.0, 0.25, 0.75, 1.0};
 /// A cubic is nowhere larger than this many times its largest value at those points.
 constexpr double lebesgue_constant = 5.0 / 3;
+
+/// Where the table in double precision has no cubic, the function may have a kink between those points. That
+/// can add less to the error there than this factor allows.
+constexpr double kink_allowance = 4;
 
 struct SinglePiece {
     SingleCubic cubic{};
@@ -37,7 +41,8 @@ struct SinglePiece {
 /// One tail of the table in double precision. Its pieces are numbered upward from the least probability.
 class TailOfTable {
 public:
-    TailOfTable(const numerics::CubicTable& table, int side) : table_(table), side_(side) {}
+    TailOfTable(const Distribution& distribution, int side)
+        : distribution_(distribution), table_(table_over_probability(distribution)), side_(side) {}
 
     /// The probability a share of the way through a piece.
     static double probability(int piece, double share) {
@@ -49,14 +54,23 @@ public:
         return (side_ == 0 ? 1 : -1) * probability(piece, share);
     }
 
+    const numerics::Cubic& cubic(int piece) const {
+        return table_.pieces[2 * (numerics::tail_octaves * doubles_per_octave - 1 - piece) + side_];
+    }
+
+    bool is_cubic(int piece) const { return !std::isnan(cubic(piece).c[0]); }
+
+    /// As in double precision, a missing piece is left to the exact function.
     double value(int piece, double share) const {
-        const auto& c =
-            table_.pieces[2 * (numerics::tail_octaves * doubles_per_octave - 1 - piece) + side_].c;
+        const auto& c = cubic(piece).c;
         const double p = probability(piece, share);
+        if (!is_cubic(piece) && !distribution_.is_discrete()) {
+            return side_ == 0 ? distribution_.quantile(p) : distribution_.upper_quantile(p);
+        }
         return table_.shift + table_.scale * (c[0] + p * (c[1] + p * (c[2] + p * c[3])));
     }
 
-    /// The cubic for this piece and the next few. Its error is not finite if any of them is missing.
+    /// The cubic for this piece and the next few. Its error is not finite if it has a step.
     SinglePiece fit(int first) const {
         std::array<double, 4> nodes{};
         std::array<double, 4> values{};
@@ -81,7 +95,7 @@ public:
         double misfit = gap_at(first - 1, 1 - shift / (probability(first, 0) - probability(first - 1, 0)));
         for (int part = first; part < first + doubles_per_single; ++part) {
             for (const double share : lobatto_points) {
-                const double gap = gap_at(part, share);
+                const double gap = gap_at(part, share) * (is_cubic(part) ? 1 : kink_allowance);
                 misfit = std::isnan(gap) || gap > misfit ? gap : misfit;
             }
         }
@@ -101,6 +115,7 @@ public:
     }
 
 private:
+    const Distribution& distribution_;
     numerics::CubicTable table_;
     int side_;
 };
@@ -117,7 +132,7 @@ std::optional<SingleQuantiles> SingleQuantiles::of(const Distribution& distribut
     numerics::Enclosure all{infinity, -infinity, 0, single_relative_error};
     double dropped = 0;
     for (const int side : {0, 1}) {
-        const TailOfTable tail(table_over_probability(distribution), side);
+        const TailOfTable tail(distribution, side);
         // The first piece has none under it.
         for (int piece = 1; piece < piece_count; ++piece) {
             const int first = piece * doubles_per_single;
@@ -130,8 +145,10 @@ std::optional<SingleQuantiles> SingleQuantiles::of(const Distribution& distribut
             }
             const auto start = std::bit_cast<std::int32_t>(static_cast<float>(tail.argument(first, 0)));
             table.pieces_[(start >> numerics::single_piece_shift) & numerics::single_piece_mask] = cubic;
-            all = enclose_choice(
-                all, {bounds.low, bounds.high, bounds.absolute - single_relative_error * bounds.clearance()});
+            all = enclose_choice(all,
+                                 {bounds.low, bounds.high,
+                                  std::max(bounds.absolute - single_relative_error * bounds.clearance(), 0.0),
+                                  single_relative_error});
         }
     }
     table.enclosure_ = all;

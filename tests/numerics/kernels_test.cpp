@@ -170,9 +170,7 @@ private:
         std::ranges::generate(bits, [i = std::uint64_t{0}]() mutable { return hash(3, i++); });
         kernels.cubic_of_bits(table->data(), bits.data(), out[0].data());
         note(out[0]);
-        ColumnOf<std::int32_t> bins{};
-        note(kernels.bin(out[0].data(), 0.7F, bins.data()));
-        words_.insert(words_.end(), bins.begin(), bins.end());
+        note(kernels.moments(out[0].data() + 3, 0.7F, 15 * summed_singles));
     }
 
     Column out_{};

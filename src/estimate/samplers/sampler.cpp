@@ -114,10 +114,8 @@ public:
         return nullptr;
     }
 
-    void next_words(Words& words, std::size_t count) override {
-        for (std::size_t i = 0; i < coordinates_.size(); ++i) {
-            coordinates_[i].fill(words[i], count);
-        }
+    void next_words(std::size_t variable, random::Bits& words, std::size_t count) override {
+        coordinates_[variable].fill(words, count);
     }
 
     void values_of(const Words& words, const std::vector<bool>& wanted, numerics::Batch& values,

@@ -27,8 +27,8 @@ using Words = std::vector<random::Bits>;
 /// A sampler of the population whose two steps can be taken apart, so that a draw can be put by as its words.
 class WordSampler : public Sampler {
 public:
-    /// Takes the place of `next`.
-    virtual void next_words(Words& words, std::size_t count) = 0;
+    /// Called for each variable, it takes the place of `next`.
+    virtual void next_words(std::size_t variable, random::Bits& words, std::size_t count) = 0;
     /// Fills the values that `next` would have given for these words: of the wanted variables, and maybe of
     /// others.
     virtual void values_of(const Words& words, const std::vector<bool>& wanted, numerics::Batch& values,

@@ -13,6 +13,8 @@
 namespace flawcast::estimate {
 namespace {
 
+constexpr std::size_t batches_per_k_tally = 16;
+
 bool gathers_k(const Problem& problem, const SamplingPlan& plan) {
     return problem.model->layout().has_k && !plan.weighted;
 }
@@ -96,10 +98,13 @@ private:
     void screen(const Screening& screening, std::uint64_t block, std::size_t draws, SampleTally& tally) {
         if (!screener_) {
             screener_ = std::make_unique<Screener>(screening, plan_, problem_.simd);
+            single_k_.resize(batches_per_k_tally * numerics::batch_size);
         }
         Screener& screener = *screener_;
         std::array<std::uint64_t, numerics::batch_size> indices{};
         std::size_t put_by = 0;
+        std::size_t k_begin = 0;
+        std::size_t k_end = 0;
 
         const auto settle = [&] {
             score(
@@ -116,10 +121,10 @@ private:
                 marks.fill(~std::uint64_t{0});
             }
             screener.score_unmarked(marks, sums_);
-            if (layout_.has_k) {
-                tally.k.add(screener.k(), marks, problem_.simd);
-            }
+            std::copy_n(screener.k().begin(), count, &single_k_[k_end]);
             numerics::for_each_marked(marks, [&](std::size_t draw) {
+                // The first value fills the gap, so that those of the unmarked draws stay together.
+                single_k_[k_end + draw] = single_k_[k_begin++];
                 if (draw < count) {
                     screener.put_by(draw, put_by);
                     indices[put_by++] = samples_before(block) + done + draw;
@@ -128,6 +133,13 @@ private:
                     settle();
                 }
             });
+            k_end += numerics::batch_size;
+            if (k_end == single_k_.size() || done + count == draws) {
+                if (layout_.has_k) {
+                    tally.k.add(std::span(single_k_).first(k_end).subspan(k_begin), problem_.simd);
+                }
+                k_begin = k_end = 0;
+            }
         }
         if (put_by > 0) {
             settle();
@@ -175,6 +187,7 @@ private:
     const model::Layout& layout_;
     SharedScreening& screening_;
     std::unique_ptr<Screener> screener_;
+    std::vector<float> single_k_;
     std::unique_ptr<Sampler> sampler_;
     std::unique_ptr<model::Evaluator> evaluator_;
     numerics::Batch values_;

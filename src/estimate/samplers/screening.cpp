@@ -146,19 +146,22 @@ Screener::Screener(const Screening& screening, const SamplingPlan& plan, numeric
       is_narrowed_(words_.size()),
       every_variable_(words_.size(), true) {
     for (std::size_t variable = 0; variable < words_.size(); ++variable) {
-        if (screening.program.reads(variable)) {
-            is_narrowed_[variable] = !screening.inputs[variable].table;
-            (is_narrowed_[variable] ? narrowed_ : tabulated_).push_back(variable);
+        const auto& table = screening.inputs[variable].table;
+        const bool is_read = screening.program.reads(variable);
+        tables_.push_back(is_read && table ? &*table : nullptr);
+        if (is_read && !table) {
+            is_narrowed_[variable] = true;
+            narrowed_.push_back(variable);
         }
     }
 }
 
 numerics::Marks Screener::next() {
     numerics::Marks marks{};
-    sampler_->next_words(words_, numerics::batch_size);
-    for (const std::size_t variable : tabulated_) {
-        if (const auto& table = screening_.inputs[variable].table) {
-            table->fill(words_[variable], machine_.input(variable), marks, simd_);
+    for (std::size_t variable = 0; variable < tables_.size(); ++variable) {
+        sampler_->next_words(variable, words_[variable], numerics::batch_size);
+        if (tables_[variable] != nullptr) {
+            tables_[variable]->fill(words_[variable], machine_.input(variable), marks, simd_);
         }
     }
     if (!narrowed_.empty()) {

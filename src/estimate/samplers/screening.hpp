@@ -44,7 +44,7 @@ public:
     /// Screens the next whole batch. It marks the draws that are not proved ordinary.
     numerics::Marks next();
     /// Of the draws of that batch that are not marked.
-    numerics::SingleColumn& k() { return machine_.value(); }
+    const numerics::SingleColumn& k() const { return machine_.value(); }
 
     /// Adds their scores to the sums of the tallies.
     void score_unmarked(const numerics::Marks& marks, std::span<double> sums) const;
@@ -62,8 +62,9 @@ private:
     Words words_;
     Words words_put_by_;
     numerics::Batch values_;
-    // These are the variables that the program reads, with a table and without.
-    std::vector<std::size_t> tabulated_;
+    /// By variable; null for one that has no table, or that the program does not read.
+    std::vector<const random::SingleQuantiles*> tables_;
+    /// The variables that it reads, and that have none.
     std::vector<std::size_t> narrowed_;
     std::vector<bool> is_narrowed_;
     std::vector<bool> every_variable_;

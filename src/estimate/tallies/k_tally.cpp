@@ -65,39 +65,39 @@ void KTally::add(const numerics::Column& k, std::size_t count, numerics::Simd si
     }
 }
 
-void KTally::add(numerics::SingleColumn& k, const numerics::Marks& left_out, numerics::Simd simd) {
-    const auto word = std::ranges::find_if(left_out, [](std::uint64_t marks) { return ~marks != 0; });
-    if (word == left_out.end()) {
+void KTally::add(std::span<const float> k, numerics::Simd simd) {
+    numerics::Column rest{};
+    const std::size_t rest_count = k.size() % numerics::summed_singles;
+    std::ranges::copy(k.last(rest_count), rest.begin());
+    add(rest, rest_count, simd);
+    k = k.first(k.size() - rest_count);
+    if (k.empty()) {
         return;
     }
-    // The draws left out take the value of one that is not, which is then taken off again.
-    const std::size_t stand_in = 64 * (word - left_out.begin()) + std::countr_one(*word);
 
-    std::uint64_t copies = 0;
-    numerics::for_each_marked(left_out, [&](std::size_t draw) {
-        k[draw] = k[stand_in];
-        ++copies;
-    });
-    numerics::ColumnOf<std::int32_t> bins;
     const auto centre = static_cast<float>(centre_);
-    const numerics::Moments moments = kernels_for(simd).single->bin(k.data(), centre, bins.data());
-    const double copied = k[stand_in] - centre;
-    const double count = moments.count - static_cast<double>(copies);
-    const double sum = moments.sum - static_cast<double>(copies) * copied;
-    const double squares = moments.sum_of_squares - static_cast<double>(copies) * copied * copied;
+    const numerics::Moments moments = kernels_for(simd).single->moments(k.data(), centre, k.size());
     const double shift = centre - centre_;
-    sum_.add(sum + count * shift);
-    sum_of_squares_.add(squares + shift * (2 * sum + count * shift));
-
+    sum_.add(moments.sum + moments.count * shift);
+    sum_of_squares_.add(moments.sum_of_squares + shift * (2 * moments.sum + moments.count * shift));
     cover(moments.min, moments.max);
-    std::uint64_t* const counts = counts_.data();
-    const std::int64_t first_bin = first_bin_;
-#pragma GCC unroll 8
-    for (const std::int32_t bin : bins) {
-        FLAWCAST_EXPECT(bin >= first_bin && bin - first_bin < std::ssize(counts_));
-        ++counts[bin - first_bin];
+    if (bin_of(moments.min) <= 0 || bin_of(moments.max) == bins_per_side - 1) {
+        for (const float value : k) {
+            ++counts_[bin_of(value) - first_bin_];
+        }
+        return;
     }
-    counts[bins[stand_in] - first_bin] -= copies;
+    // With no sign and no value beyond the bins, a bin is the first bits of a float, less a constant.
+    const auto leading_bits = [](float value) -> std::size_t {
+        return std::bit_cast<std::uint32_t>(value) >> (23U - numerics::bin_bits);
+    };
+    const std::size_t first = leading_bits(k[0]) - static_cast<std::size_t>(bin_of(k[0]) - first_bin_);
+    std::uint64_t* const counts = counts_.data();
+#pragma GCC unroll 8
+    for (const float value : k) {
+        FLAWCAST_EXPECT(leading_bits(value) - first < counts_.size());
+        ++counts[leading_bits(value) - first];
+    }
 }
 
 void KTally::cover(double lowest, double highest) {

@@ -2,13 +2,13 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "estimate/result.hpp"
 #include "numerics/batch.hpp"
 #include "numerics/exact_sum.hpp"
 #include "numerics/simd.hpp"
-#include "numerics/single/single_program.hpp"
 
 namespace flawcast::estimate {
 
@@ -23,8 +23,8 @@ public:
 
     /// NaNs are left out.
     void add(const numerics::Column& k, std::size_t count, numerics::Simd simd);
-    /// Adds a whole batch but for the marked draws, which it overwrites. The others must be finite.
-    void add(numerics::SingleColumn& k, const numerics::Marks& left_out, numerics::Simd simd);
+    /// These must be finite. Some thousands at a time are quickest, since the bins then stay in the cache.
+    void add(std::span<const float> k, numerics::Simd simd);
     void merge(ByteReader& in);
     void save(ByteWriter& out) const;
 

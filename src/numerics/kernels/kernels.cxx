@@ -10,7 +10,7 @@ namespace flawcast::numerics::FLAWCAST_ISA {
 
 constexpr SingleKernels list_single_kernels() {
     SingleKernels list{{},     horner<float, 12>, single_spline, single_cubic_of_bits,
-                       narrow, mark_outside,      single_bin};
+                       narrow, mark_outside,      single_moments};
     list_elementwise<float>(list);
     return list;
 }

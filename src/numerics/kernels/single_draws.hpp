@@ -51,27 +51,22 @@ inline void mark_outside(const float* values, float low, float high, std::uint64
     }
 }
 
-inline Moments single_bin(const float* values, float centre, std::int32_t* bins) {
-    // The sums run in this many lanes on every processor.
-    constexpr std::size_t summed_lanes = 2 * logical_lanes;
-    constexpr std::int32_t least = bits_of(1.0F) - (bin_octaves << 23);
-    const Singles smallest = from_bits(least - Integers{});
-    const Singles largest = from_bits(bits_of(1.0F) + (bin_octaves << 23) - 1 - Integers{});
+inline Moments single_moments(const float* values, float centre, std::size_t count) {
+    static_assert(summed_singles == 2 * logical_lanes);
     Singles sums[vectors_per_step] = {};
     Singles squares[vectors_per_step] = {};
-    auto lowest = load<Singles>(values);
+    Singles lowest = values[0] - Singles{};
     Singles highest = lowest;
-    for (std::size_t i = 0; i < column_length; i += summed_lanes) {
+    for (std::size_t i = 0; i < count; i += summed_singles) {
 #pragma GCC unroll 4
         for (std::size_t part = 0; part < vectors_per_step; ++part) {
-            const auto value = load<Singles>(values + i + part * single_lanes);
+            Singles value;
+            __builtin_memcpy(&value, values + i + part * single_lanes, sizeof(value));
             const Singles offset = value - centre;
             sums[part] += offset;
             squares[part] = fused(offset, offset, squares[part]);
             lowest = lesser(value, lowest);
             highest = greater(value, highest);
-            const Singles held = lesser(greater(magnitude(value), smallest), largest);
-            store(bins + i + part * single_lanes, ((bits_of(held) - least) >> (23 - bin_bits)) ^ (value < 0));
         }
     }
     Vector wide_sums[vectors_per_step] = {};
@@ -84,7 +79,7 @@ inline Moments single_bin(const float* values, float centre, std::int32_t* bins)
         wide_squares[2 * part % vectors_per_step] += widened<0>(squares[part]);
         wide_squares[(2 * part + 1) % vectors_per_step] += widened<1>(squares[part]);
     }
-    return with_extremes({column_length, sum_of_lanes(wide_sums), sum_of_lanes(wide_squares)},
+    return with_extremes({static_cast<double>(count), sum_of_lanes(wide_sums), sum_of_lanes(wide_squares)},
                          lesser(widened<0>(lowest), widened<1>(lowest)),
                          greater(widened<0>(highest), widened<1>(highest)));
 }

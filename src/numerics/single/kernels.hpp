@@ -1,4 +1,5 @@
-// The loops in single precision, compiled like those of numerics/kernels.hpp. Each works on a whole column.
+// The loops in single precision, compiled like those of numerics/kernels.hpp. Those with no count work on a
+// whole column.
 #pragma once
 
 #include "numerics/kernels.hpp"
@@ -31,6 +32,9 @@ inline constexpr int single_piece_bits = 4;
 inline constexpr int single_piece_shift = 23 - single_piece_bits;
 inline constexpr std::int32_t single_piece_mask = 0x11ff;
 
+/// Sums run in this many lanes on every processor.
+inline constexpr std::size_t summed_singles = 16;
+
 using SingleKernel = void (*)(const OperandsOf<float>&, std::size_t count);
 
 struct SingleKernels {
@@ -45,8 +49,9 @@ struct SingleKernels {
 
     /// Sets bit i of `marks` unless value i lies between `low` and `high`, or on one of them.
     void (*mark_outside)(const float* values, float low, float high, std::uint64_t* marks);
-    /// As Kernels::bin, with the same bins, but no value may be NaN.
-    Moments (*bin)(const float* values, float centre, std::int32_t* bins);
+    /// The sums are of the values less `centre`. No value may be NaN. They need no alignment, and their count
+    /// is any multiple of `summed_singles`.
+    Moments (*moments)(const float* values, float centre, std::size_t count);
 };
 
 }  // namespace flawcast::numerics

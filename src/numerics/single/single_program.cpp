@@ -156,7 +156,7 @@ void SingleMachine::run(Marks& marks) {
     kernels.mark_outside(state_->outputs[0]->data(), 0, 0, marks.data());
 }
 
-SingleColumn& SingleMachine::value() { return *state_->outputs[1]; }
+const SingleColumn& SingleMachine::value() const { return *state_->outputs[1]; }
 
 Marks SingleMachine::meeting(std::size_t condition, const Marks& marks) const {
     Marks met{};

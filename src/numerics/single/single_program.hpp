@@ -79,8 +79,8 @@ public:
     SingleColumn& input(std::size_t slot);
     /// Adds to the marks.
     void run(Marks& marks);
-    /// Valid until the next run. For a marked draw it means nothing, and may be overwritten.
-    SingleColumn& value();
+    /// Valid until the next run. For a marked draw it means nothing.
+    const SingleColumn& value() const;
     /// The draws of the last run that meet one of the conditions, and are not among the marks.
     Marks meeting(std::size_t condition, const Marks& marks) const;
 

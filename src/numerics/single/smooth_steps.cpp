@@ -62,6 +62,21 @@ Enclosed enclosed_polynomial(const Enclosed& x, std::vector<double> coefficients
     return {polynomial(x.formula, std::vector<Expr>(coefficients.begin(), coefficients.end())), bounds};
 }
 
+/// The coefficients are those of the normalised input.
+Enclosed polynomial_of_input(const std::vector<double>& coefficients, std::size_t slot, const Enclosure& x) {
+    const auto [scale, offset] = Normalised(x);
+    const Enclosed s{Expr::input(slot) * scale - offset,
+                     enclose_sum(enclose_product(x, Enclosure::of(scale)), Enclosure::of(-offset))};
+    Enclosed centred = enclosed_polynomial(s, coefficients);
+    // Powers of the input itself save a step, if they do not cancel.
+    Enclosed direct =
+        enclosed_polynomial({Expr::input(slot), x}, polynomial_of({{-offset, scale}}, coefficients).c);
+    if (direct.bounds.is_sound() && direct.bounds.error() < 1.5 * centred.bounds.error()) {
+        return direct;
+    }
+    return s.bounds.is_sound() ? centred : s;
+}
+
 /// A small angle gets a short series.
 Enclosed enclosed_wave(Operation operation, const Enclosed& angle) {
     if (angle.bounds.magnitude() > 1.5) {
@@ -107,15 +122,11 @@ Chain chained(const Step& step, std::span<const Enclosed> operands, std::span<co
         !(range.magnitude() < widest_chain_ratio * range.clearance())) {
         return {term};
     }
-    const Normalised normalised(inputs[term.slot]);
-    const Enclosed s{Expr::input(term.slot) * normalised.scale - normalised.offset,
-                     enclose_sum(enclose_product(inputs[term.slot], Enclosure::of(normalised.scale)),
-                                 Enclosure::of(-normalised.offset))};
-    const Enclosed fitted = enclosed_polynomial(s, brief->c);
+    const Enclosed fitted = polynomial_of_input(brief->c, term.slot, inputs[term.slot]);
     term.formula = fitted.formula;
     term.bounds = enclose_sum(fitted.bounds, {-brief->rest, brief->rest, brief->rest});
     term.cost = polynomial_cost(brief->c.size());
-    return {term, s.bounds.is_sound() && term.bounds.is_sound()};
+    return {term, term.bounds.is_sound()};
 }
 
 Enclosed as_written(const Step& step, const Enclosed& a, const Enclosed& b) {

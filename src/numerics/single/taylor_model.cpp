@@ -121,9 +121,8 @@ TaylorModel polynomial_of(const TaylorModel& x, const std::vector<double>& coeff
 }
 
 std::optional<TaylorModel> economised(TaylorModel model, const Enclosure& range, std::size_t most_terms) {
-    // What is left out is the same for neighbouring draws and does not average out, so it is kept under a
-    // rounding.
-    const double tolerance = single_rounding / 2 * std::max(range.clearance(), range.magnitude() / 8);
+    // What is left out is the same for neighbouring draws and does not average out, so it is kept small.
+    const double tolerance = single_rounding * std::max(range.clearance(), range.magnitude() / 8);
     while (model.c.size() > 1) {
         // The last power is traded for the lower ones of its Chebyshev polynomial, which lies within 1 of 0.
         const std::size_t degree = model.c.size() - 1;
