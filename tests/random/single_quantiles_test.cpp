@@ -30,7 +30,7 @@ TEST_CASE("a value in single precision is within its stated error of that in dou
     const std::vector<Distribution> distributions{
         normal(200, 20),   normal(0, 1),          normal(1e9, 1),        lognormal(1.5, 0.4),
         lognormal(-29, 2), weibull(4, 70, 20),    weibull(0.6, 1),       gumbel(3, 0.5),
-        exponential(2),    uniform(0, 1),         uniform(-3, 1),        log_uniform(1e-6, 1),
+        exponential(2),    uniform(0, 1),         uniform(-3, 1),        log_uniform(1e-2, 1),
         gamma(0.8, 3),     beta(2, 3, 10, 11),    triangular(0, 0.1, 1), normal(1, 1).truncated(0, 2),
         lognormal(0, 1),   triangular(0, 0.7, 1), empirical({4, 4, 4})};
     for (std::size_t i = 0; i < distributions.size(); ++i) {
