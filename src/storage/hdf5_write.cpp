@@ -111,17 +111,25 @@ Handle utf8_link_list() {
     return list;
 }
 
-Handle create_dataset(hid_t group, const std::string& name, hid_t type, hid_t space) {
-    return Handle(H5Dcreate2(group, name.c_str(), type, space, utf8_link_list(),
-                             creation_list(H5P_DATASET_CREATE), H5P_DEFAULT));
+/// Making these anew for each dataset would be a good part of a short run's time.
+struct PropertyLists {
+    Handle link = utf8_link_list();
+    Handle group = creation_list(H5P_GROUP_CREATE);
+    Handle dataset = creation_list(H5P_DATASET_CREATE);
+    Handle transfer = transfer_list();
+};
+
+Handle create_dataset(const PropertyLists& lists, hid_t group, const std::string& name, hid_t type,
+                      hid_t space) {
+    return Handle(H5Dcreate2(group, name.c_str(), type, space, lists.link, lists.dataset, H5P_DEFAULT));
 }
 
-Handle write_dataset(hid_t group, const std::string& name, const Entry& entry) {
+Handle write_dataset(const PropertyLists& lists, hid_t group, const std::string& name, const Entry& entry) {
     const StoredValue stored(entry.value);
     const Handle type = stored.type();
-    Handle dataset = create_dataset(group, name, type, stored.space());
+    Handle dataset = create_dataset(lists, group, name, type, stored.space());
     if (stored.data() != nullptr) {
-        checked(H5Dwrite(dataset, type, H5S_ALL, H5S_ALL, transfer_list(), stored.data()));
+        checked(H5Dwrite(dataset, type, H5S_ALL, H5S_ALL, lists.transfer, stored.data()));
     }
     write_attribute(dataset, units_attribute, entry.units);
     if (!entry.axis.empty()) {
@@ -136,8 +144,8 @@ Handle write_dataset(hid_t group, const std::string& name, const Entry& entry) {
 /// Writes one group's members, and gives each array a dimension scale so that xarray can open the group.
 class GroupWriter {
 public:
-    GroupWriter(const Tree& tree, std::string path, hid_t group)
-        : tree_(tree), path_(std::move(path)), group_(group) {}
+    GroupWriter(const PropertyLists& lists, const Tree& tree, std::string path, hid_t group)
+        : lists_(lists), tree_(tree), path_(std::move(path)), group_(group) {}
 
     void write() {
         const std::vector<std::string> names = tree_.children(path_);
@@ -149,6 +157,9 @@ public:
                 attach_axis(name, *entry);
             }
         }
+        for (auto& [axis, scale] : scales_) {
+            scale.close();
+        }
     }
 
 private:
@@ -158,14 +169,13 @@ private:
         const std::string path = results::join(path_, name);
         const Entry* entry = tree_.find(path);
         if (entry == nullptr) {
-            Handle group(H5Gcreate2(group_, name.c_str(), utf8_link_list(), creation_list(H5P_GROUP_CREATE),
-                                    H5P_DEFAULT));
-            GroupWriter(tree_, path, group).write();
+            Handle group(H5Gcreate2(group_, name.c_str(), lists_.link, lists_.group, H5P_DEFAULT));
+            GroupWriter(lists_, tree_, path, group).write();
             group.close();
         } else if (is_root_attribute(path, entry->value)) {
             write_attribute(group_, name, entry->value);
         } else {
-            write_dataset(group_, name, *entry).close();
+            write_dataset(lists_, group_, name, *entry).close();
         }
     }
 
@@ -176,16 +186,18 @@ private:
         }
         const std::string axis =
             bytes != nullptr ? write_byte_axis(name, bytes->size()) : axis_for(name, entry);
-        Handle scale(H5Dopen2(group_, axis.c_str(), H5P_DEFAULT));
-        if (checked(H5DSis_scale(scale)) == 0) {
-            checked(H5DSset_scale(scale, axis.c_str()));
+        if (!scales_.contains(axis)) {
+            Handle opened(H5Dopen2(group_, axis.c_str(), H5P_DEFAULT));
+            if (checked(H5DSis_scale(opened)) == 0) {
+                checked(H5DSset_scale(opened, axis.c_str()));
+            }
+            scales_.emplace(axis, std::move(opened));
         }
         if (axis != name) {
             Handle array(H5Dopen2(group_, name.c_str(), H5P_DEFAULT));
-            checked(H5DSattach_scale(array, scale, 0));
+            checked(H5DSattach_scale(array, scales_.at(axis), 0));
             array.close();
         }
-        scale.close();
     }
 
     /// The axis that the entry names, or else an index. A long run is not to be lost over a misnamed axis.
@@ -204,7 +216,7 @@ private:
         if (index_lengths_.emplace(axis, length).second) {
             std::vector<std::int64_t> index(length);
             std::iota(index.begin(), index.end(), 0);
-            Handle dataset = write_dataset(group_, axis, {std::move(index)});
+            Handle dataset = write_dataset(lists_, group_, axis, {std::move(index)});
             write_attribute(dataset, index_attribute, std::int64_t{1});
             dataset.close();
         }
@@ -214,8 +226,8 @@ private:
     /// An index would be eight times the size of the bytes, so this is netCDF's dimension without values.
     std::string write_byte_axis(const std::string& name, hsize_t length) const {
         std::string axis = name + "_byte";
-        Handle dataset =
-            create_dataset(group_, axis, H5T_NATIVE_UINT8, Handle(H5Screate_simple(1, &length, nullptr)));
+        Handle dataset = create_dataset(lists_, group_, axis, H5T_NATIVE_UINT8,
+                                        Handle(H5Screate_simple(1, &length, nullptr)));
         const std::string mark =
             fmt::format("This is a netCDF dimension but not a netCDF variable.{:10}", length);
         checked(H5DSset_scale(dataset, mark.c_str()));
@@ -225,10 +237,12 @@ private:
         return axis;
     }
 
+    const PropertyLists& lists_;
     const Tree& tree_;
     std::string path_;
     hid_t group_;
     std::map<std::string, std::size_t> index_lengths_;
+    std::map<std::string, Handle> scales_;
 };
 
 /// What every file holds beside the tree's entries.
@@ -261,8 +275,9 @@ Bytes hdf5_image(const Tree& tree) {
     Handle file(
         H5Fcreate(name_in_memory(access).c_str(), H5F_ACC_TRUNC, creation_list(H5P_FILE_CREATE), access));
 
-    GroupWriter(tree, "", file).write();
-    GroupWriter(envelope_of(tree), "", file).write();
+    const PropertyLists lists;
+    GroupWriter(lists, tree, "", file).write();
+    GroupWriter(lists, envelope_of(tree), "", file).write();
 
     checked(H5Fflush(file, H5F_SCOPE_GLOBAL));
     const auto size = static_cast<std::size_t>(checked(H5Fget_file_image(file, nullptr, 0)));
