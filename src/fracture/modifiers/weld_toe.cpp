@@ -69,9 +69,8 @@ public:
     }
 
     std::string assumption() const override {
-        return "The loads' K takes Maddox's Mk for a sharp weld toe, at the surface as at a depth of 0.15 "
-               "mm. That rule and "
-               "the Mk of bending rest on the JCSS model code alone.";
+        return "The loads' K takes Maddox's Mk for a sharp weld toe, at the surface as at a depth of "
+               "0.15 mm. That rule and the Mk of bending rest on the JCSS model code alone.";
     }
 
 private:

@@ -14,10 +14,17 @@ namespace {
 constexpr double longest_step = 1.5;
 /// A margin that stays above 0 at quarters this close is taken to do so between them.
 constexpr double dip_resolution = 0.01;
+/// A margin that falls by more than this in a quarter may hide a jump, however smooth it looks.
+constexpr double steepest_quarter = 0.25;
 /// A crack that nothing stops is held at about 1000 km.
 constexpr double largest_s = 21;
 /// A crack that lasts this many years never fails.
 constexpr double for_ever = 1e15;
+
+/// A margin m is not used up in less than this times m in s.
+constexpr double least_share_ahead = 0.25;
+/// An error in the shape fades as the crack grows on, so it may be this multiple of the tolerance.
+constexpr double shape_allowance = 2;
 
 // The usual control of a step: its next length aims a little under the tolerance, within bounds on the
 // change.
@@ -201,10 +208,15 @@ inline void Grower::load(const numerics::Batch& inputs, std::size_t i) {
 
 /// The error of a step over what it is allowed, so that up to 1 is acceptable.
 inline double Grower::step_error(const Lane& lane, std::size_t i) const {
-    // Late steps, in which little time passes, need little relative accuracy.
-    const double allowed = request_.tolerance * std::max(output(step_duration, i), 0.25 * lane.age) + 1e-300;
+    // An error matters as a share of the life, which is at least the age and a part of what the margin
+    // promises.
+    const double ahead =
+        least_share_ahead * std::min(lane.margin, 0.5) * std::min(lane.dt_ds, request_.horizon);
+    const double allowed = request_.tolerance * std::max(output(step_duration, i), lane.age + ahead) + 1e-300;
     const double error = output(step_time_error, i) / allowed;
-    return programs_.elliptical ? std::max(error, output(step_shape_error, i) / request_.tolerance) : error;
+    return programs_.elliptical
+               ? std::max(error, output(step_shape_error, i) / (shape_allowance * request_.tolerance))
+               : error;
 }
 
 inline bool Grower::ends_life(const Lane& lane, std::size_t i) const {
@@ -276,12 +288,16 @@ bool Grower::approach_failure(Lane& lane, std::size_t i, double error) {
         return false;
     }
 
-    // A jump in the margin shows as a fourth difference as large as its fall.
+    // A jump in the margin shows as a fourth difference as large as its fall. At a kink that difference can
+    // vanish by chance, but then the third does not.
     m = straightened(m);
     const Root root = root_of(m, first);
     const double slope = std::clamp(-root.slope, 1e-300, 8 * (m[first - 1] - m[first]) + 1e-300);
-    const Crossing crossing{root.share, 0.1 * std::abs(differences_of(m)[4]) / slope, slope};
-    const double root_error = crossing.root_error < 0.01 ? crossing.root_error : 0.25;
+    const std::array<double, 5> differences = differences_of(m);
+    const double roughness = std::max(std::abs(differences[4]), 0.5 * std::abs(differences[3]));
+    const Crossing crossing{root.share, 0.1 * roughness / slope, slope};
+    const bool is_resolved = crossing.root_error < 0.01 && m[first - 1] - m[first] < steepest_quarter;
+    const double root_error = is_resolved ? crossing.root_error : 0.25;
     const double dt_ds = horner(slope_of(time), crossing.share);
     const double age = lane.age + crossing.share * horner(time, crossing.share);
     // The size must be sharp too, since the mode is read just beyond it.
