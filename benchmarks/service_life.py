@@ -1,10 +1,16 @@
-"""Histories per CPU second beside NumPy that tabulates the Paris integral once, and the cost of a plan."""
+"""Histories per CPU second beside NumPy and Numba, and the time to 1 % beside release 1.0.
+
+For the tie plate, NumPy tabulates the Paris integral once. For the girth weld, whose crack grows in depth and
+length and is judged on a diagram, Numba integrates each history. Neither peer follows a crack past its
+repair, as Flawcast does for the curve without inspections, nor gathers K's distribution.
+"""
 
 import math
 from typing import TypeAlias
 
 import numpy as np
-from harness import CONFIGS, Figure, best_run, best_time, main, require_agreement, run
+from girth_weld_peer import pf_with_numba
+from harness import CONFIGS, RELEASE, Figure, best_run, best_time, main, require_agreement, run
 from numpy.typing import NDArray
 
 Array: TypeAlias = NDArray[np.float64]
@@ -98,7 +104,7 @@ def pf_with_numpy(blocks: int) -> float:
 
 
 def measure() -> list[Figure]:
-    blocks, plate_samples, pipe_samples = 60, 20_000_000, 1_000_000
+    blocks, plate_samples, pipe_samples = 60, 40_000_000, 4_000_000
     seconds, pf = best_time(lambda: pf_with_numpy(blocks))
     numpy_rate = blocks * BLOCK / seconds
 
@@ -106,15 +112,23 @@ def measure() -> list[Figure]:
     require_agreement("pf", pf, math.sqrt(pf / (blocks * BLOCK)), plate.tree["pf"], plate.tree["pf_se"])
     plate_rate = plate_samples / plate.cpu_seconds
     few = run("run", TIE_PLATE, *COUNTING, "--samples", plate_samples // 100)
-    pipe_rate = pipe_samples / best_run("run", GIRTH_WELD, *COUNTING, "--samples", pipe_samples).cpu_seconds
+    pipe = best_run("run", GIRTH_WELD, *COUNTING, "--samples", pipe_samples)
+    numba_seconds, pf = best_time(lambda: pf_with_numba(pipe_samples))
+    require_agreement("pf", pf, math.sqrt(pf / pipe_samples), pipe.tree["pf"], pipe.tree["pf_se"])
 
-    single = best_run("run", GIRTH_WELD, "--threads", 1)
+    single = best_run("run", GIRTH_WELD, "--threads", 1, repeats=7)
+    released = best_run("run", GIRTH_WELD, "--threads", 1, repeats=7, program=RELEASE)
+    require_agreement("pf", *(each.tree[key] for each in (single, released) for key in ("pf", "pf_se")))
     plan = best_run("plan", GIRTH_WELD, "--threads", 1)
     return [
         Figure("Tie plate over 40 years, NumPy with the integral tabulated", numpy_rate, "histories/CPU s"),
         Figure("The same by plain counting in Flawcast", plate_rate, "histories/CPU s"),
-        Figure("Flawcast over NumPy", plate_rate / numpy_rate, "times"),
-        Figure("Girth weld, growing in depth and length, with a diagram", pipe_rate, "histories/CPU s"),
+        Figure("Flawcast over NumPy", plate_rate / numpy_rate, "times", at_least=8),
+        Figure("Girth weld over 40 years, Numba", pipe_samples / numba_seconds, "histories/CPU s"),
+        Figure("The same by plain counting in Flawcast", pipe_samples / pipe.cpu_seconds, "histories/CPU s"),
+        Figure("Flawcast over Numba", numba_seconds / pipe.cpu_seconds, "times"),
+        Figure("`girth-weld-life` to 1 %, start to results file", single.cpu_seconds, "CPU s"),
+        Figure("That over release 1.0's time", single.cpu_seconds / released.cpu_seconds, at_most=0.25),
         Figure(
             "Memory at 100 times the histories",
             plate.peak_megabytes / few.peak_megabytes,

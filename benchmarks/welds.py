@@ -9,7 +9,7 @@ import math
 from harness import CONFIGS, Figure, Measured, best_run, main
 
 STUDY = CONFIGS / "girth-weld-life.toml"
-COUNTING = ("--method", "monte-carlo", "--samples", 500_000)
+COUNTING = ("--method", "monte-carlo", "--samples", 2_000_000)
 TOE = "weld.attachment_length=20 mm"
 TEARING = 'material.tearing={ charpy = "100 J", limit = "2 mm" }'
 
