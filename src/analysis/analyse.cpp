@@ -70,7 +70,10 @@ results::Tree analyse_solved(const study::Study& study, numerics::Simd simd, exe
 
 estimate::Problem problem_of(const study::Study& study, numerics::Simd simd, double plan_multiple,
                              bool tabulates_paths) {
-    return {model_of(study, {simd, plan_multiple, tabulates_paths}), study.space, study.options, simd};
+    const estimate::Method method = study.options.method;
+    const bool margins_give_pf = is_approximation(method) || method == estimate::Method::subset;
+    return {model_of(study, {simd, plan_multiple, tabulates_paths, margins_give_pf}), study.space,
+            study.options, simd};
 }
 
 results::Tree analyse(const study::Study& study, numerics::Simd simd, execution::Executor& executor) {

@@ -23,7 +23,7 @@ struct LifeParts {
           space(std::move(inputs)),
           simd(settings.simd),
           histories(component, life, space, {}, settings.tabulates_paths ? TabulatedOn(simd) : std::nullopt),
-          margins(histories, space) {
+          margins(histories, space, settings.margins_give_pf) {
         if (settings.plan_multiple > 0) {
             histories.tallies.curves.add_plan_goals(life, settings.plan_multiple, histories.layout);
         }

@@ -32,6 +32,8 @@ struct LifeSettings {
     double plan_multiple = 0;
     /// Tabulating the paths of separable growth costs as much as integrating a few thousand cracks.
     bool tabulates_paths = true;
+    /// False where the margins only guide a search, and may then be a little less accurate.
+    bool margins_give_pf = false;
 };
 
 std::shared_ptr<const LifeModel> life_model(const fracture::Component& component, const Life& life,

@@ -8,6 +8,9 @@
 namespace flawcast::service {
 namespace {
 
+/// A margin that only guides a search is integrated to this multiple of the usual tolerance.
+constexpr double guiding_allowance = 4;
+
 double blended_margin(double log_life, double least_margin) {
     constexpr double least = 1e-12;
     const double time = std::max(std::abs(log_life), least);
@@ -47,13 +50,15 @@ Expr leak_time_of(const fracture::Component& component) {
 
 }  // namespace
 
-MarginPrograms::MarginPrograms(const HistoryPrograms& histories, const random::InputSpace& space)
+MarginPrograms::MarginPrograms(const HistoryPrograms& histories, const random::InputSpace& space,
+                               bool give_pf)
     : chain(histories.life.renewal
                 ? own_chain.emplace(histories.chain.formulas().component(), histories.life, space,
                                     GrowthLimit::failure, histories.chain.tabulated_on)
                 : histories.chain),
       start(start_with_margins(chain.formulas())),
-      leak_time(std::array{leak_time_of(chain.formulas().component())}) {
+      leak_time(std::array{leak_time_of(chain.formulas().component())}),
+      only_guide(!give_pf) {
     if (histories.restart) {
         restart.emplace(chain.formulas().restart(GrowthLimit::failure));
     }
@@ -73,6 +78,7 @@ LifeMargin::LifeMargin(const HistoryPrograms& histories, const MarginPrograms& p
     : histories_(histories),
       chain_(programs.chain),
       to_rupture_(to_rupture),
+      only_guide_(programs.only_guide),
       start_(programs.start, simd),
       new_sizes_(histories.new_sizes, simd),
       leak_time_(programs.leak_time, simd),
@@ -91,11 +97,17 @@ numerics::Column& LifeMargin::of(const numerics::Batch& inputs, std::size_t coun
     margins_ = margins_of(0, start_, {0, waits, waits ? nullptr : &start_.output(first_margin)}, count);
 
     new_sizes_.run(slots_, count);
+    numerics::Column largest{};
     for (std::size_t replacement = 0; restart_ && replacement < histories_.replacements.size();
          ++replacement) {
         const double time = histories_.events[histories_.replacements[replacement]].time;
         if (time < histories_.life.timeline.life()) {
-            slot(crack_size_slot) = new_sizes_.output(replacement);
+            // A crack that is later and no larger than another fails no sooner, but at a passing peak of K.
+            for (std::size_t i = 0; i < count; ++i) {
+                const double size = new_sizes_.output(replacement)[i];
+                slot(crack_size_slot)[i] = only_guide_ && size <= largest[i] ? 0 : size;
+                largest[i] = std::max(largest[i], size);
+            }
             slot(start_time_slot).fill(time);
             const numerics::Column replaced = margins_of(0, *restart_, {time}, count);
             for (std::size_t i = 0; i < count; ++i) {
@@ -113,7 +125,10 @@ numerics::Column& LifeMargin::of(const numerics::Batch& inputs, std::size_t coun
 const FlawGrower& LifeMargin::grow(std::size_t flaw, numerics::Machine& start, std::size_t count) {
     FlawGrower& grower = stages_[flaw].grower;
     start.run(slots_, count);
-    grower.grow(slots_, start, count, {.horizon = histories_.life.timeline.life(), .to_failure = true});
+    grower.grow(slots_, start, count,
+                {.horizon = histories_.life.timeline.life(),
+                 .to_failure = true,
+                 .tolerance = (only_guide_ ? guiding_allowance : 1) * GrowthRequest{}.tolerance});
     return grower;
 }
 

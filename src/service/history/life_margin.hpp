@@ -16,7 +16,7 @@ namespace flawcast::service {
 
 /// Renewed loads are taken as fixed at the study's own draw.
 struct MarginPrograms {
-    MarginPrograms(const HistoryPrograms& histories, const random::InputSpace& space);
+    MarginPrograms(const HistoryPrograms& histories, const random::InputSpace& space, bool give_pf);
 
     /// The histories' own chain serves, unless that leaves the loads to events.
     std::optional<FlawChain> own_chain;
@@ -26,6 +26,8 @@ struct MarginPrograms {
     std::optional<numerics::Program> restart;
     /// The time in years for which a leak goes on.
     numerics::Program leak_time;
+    /// Margins that only guide a search may take shortcuts.
+    bool only_guide;
 };
 
 /// One thread's working memory.
@@ -67,6 +69,7 @@ private:
     const HistoryPrograms& histories_;
     const FlawChain& chain_;
     bool to_rupture_;
+    bool only_guide_;
     std::deque<Stage> stages_;
     numerics::Machine start_;
     std::optional<numerics::Machine> restart_;
