@@ -83,8 +83,14 @@ public:
         std::vector<CycleLevel> levels;
         for (std::size_t first = 0; first < members_.size();) {
             const std::size_t end = end_of_strip(first);
+            const std::size_t before = levels.size();
             add_strip(std::span(members_).subspan(first, end - first), by_peak,
                       response_.has_threshold ? active[end] : active.back(), levels);
+            const bool fades = may_fade(first, end);
+            for (CycleLevel& level : std::span(levels).subspan(fades ? before : levels.size())) {
+                level.fades_from = unit_ * edge_before(end);
+                level.fades_to = unit_ * edge_before(first);
+            }
             first = end;
         }
         return levels;
@@ -135,17 +141,30 @@ private:
                 threshold_error(first, end, range, exponent_count - 2) <= threshold_tolerance);
     }
 
+    /// The width in ln r, within these bounds, over which exactly `active` members are above a threshold r.
+    double width(std::size_t active, double lowest, double highest) const {
+        const double lower = active < members_.size() ? std::max(members_[active].range, lowest) : lowest;
+        return std::max(std::log(std::min(members_[active - 1].range, highest) / lower), 0.0);
+    }
+
     /// As a crack grows, the threshold sweeps down through the ranges r. With K as the root of the size, the
-    /// time spent goes as r^(m - 2) d(ln r) over the sum for the cycles above r. This is the larger error of
-    /// that time on the two sides of the strip's one `range`, over the life that starts there.
+    /// time spent goes as r^(m - 2) d(ln r) over the sum for the cycles above r. This is the life that starts
+    /// with the threshold at `range`, in the strip that starts at `first`.
+    double life_from(std::size_t first, double range, std::size_t exponent) const {
+        double life = 0;
+        const double last = range / least_rise_of_k;
+        for (std::size_t active = first + 1; active <= members_.size() && members_[active - 1].range > last;
+             ++active) {
+            const double at = std::min(members_[active - 1].range / range, 1.0);
+            life += width(active, last, range) / above_[active][exponent] *
+                    std::pow(at, exponents_[exponent] - 2);
+        }
+        return life;
+    }
+
+    /// The larger error of that time on the two sides of the strip's one `range`, over that life.
     double threshold_error(std::size_t first, std::size_t end, double range, std::size_t exponent) const {
         const auto time_per_step = [&](std::size_t active) { return 1 / above_[active][exponent]; };
-        // The width in ln r, within these bounds, over which exactly `active` members are above the
-        // threshold.
-        const auto width = [&](std::size_t active, double lowest, double highest) {
-            const double lower = active < members_.size() ? std::max(members_[active].range, lowest) : lowest;
-            return std::max(std::log(std::min(members_[active - 1].range, highest) / lower), 0.0);
-        };
         if (first == 0) {
             // With nothing above, the crack would be held where it should grow.
             return members_.front().range / range - 1;
@@ -156,15 +175,40 @@ private:
             too_slow += width(active, range, infinity) * (time_per_step(first) - time_per_step(active));
             too_fast += width(active, 0, range) * (time_per_step(active) - time_per_step(end));
         }
-        double life = 0;
-        const double last = range / least_rise_of_k;
-        for (std::size_t active = first + 1; active <= members_.size() && members_[active - 1].range > last;
-             ++active) {
-            const double at = std::min(members_[active - 1].range / range, 1.0);
-            life +=
-                width(active, last, range) * time_per_step(active) * std::pow(at, exponents_[exponent] - 2);
+        return std::max(too_slow, too_fast) / life_from(first, range, exponent);
+    }
+
+    /// Half way from this member to the one before it, which must be there.
+    double edge_before(std::size_t member) const {
+        return (members_[member - 1].range + members_[std::min(member, members_.size() - 1)].range) / 2;
+    }
+
+    /// The same error for a strip that fades from edge to edge: the largest for any start within it.
+    double fading_error(std::size_t first, std::size_t end, std::size_t exponent) const {
+        constexpr int slices = 64;
+        const double lowest = edge_before(end);
+        const double slice = (edge_before(first) - lowest) / slices;
+        double error = 0;
+        double largest = 0;
+        std::size_t active = end;
+        for (int i = 0; i < slices; ++i) {
+            const double range = lowest + (i + 0.5) * slice;
+            while (active > first && members_[active - 1].range <= range) {
+                --active;
+            }
+            const double faded =
+                std::lerp(above_[end][exponent], above_[first][exponent], (i + 0.5) / slices);
+            error += slice / range * (1 / faded - 1 / above_[active][exponent]);
+            largest = std::max(largest, std::abs(error));
         }
-        return std::max(too_slow, too_fast) / life;
+        return largest / life_from(first, members_[first].range, exponent);
+    }
+
+    /// The first strip never does: it decides whether the crack grows at all.
+    bool may_fade(std::size_t first, std::size_t end) const {
+        return response_.has_threshold && first > 0 && edge_before(end) < edge_before(first) &&
+               fading_error(first, end, 1) <= threshold_tolerance &&
+               fading_error(first, end, exponent_count - 2) <= threshold_tolerance;
     }
 
     void add_strip(std::span<const Member> strip, const PeakGrouping& by_peak, double scale,

@@ -5,7 +5,9 @@
 // that keep the sum of share * range^m exact at both ends of the laws' span of exponents m, and widens only
 // while the error at the exponents between stays in bounds. Under a threshold the largest cycles may act
 // alone, so errors are then measured against the cycles above a strip, and it stays narrow enough for the
-// threshold to pass through it without moving the life. A strip's peaks are then grouped in turn.
+// threshold to pass through it without moving the life. The threshold shuts a strip off evenly from
+// edge to edge where that is as true, since the integrator must creep over every jump in the rate. A strip's
+// peaks are then grouped in turn.
 #pragma once
 
 #include <vector>

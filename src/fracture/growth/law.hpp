@@ -18,7 +18,13 @@ namespace flawcast::fracture {
 struct Cycle {
     Expr range;
     Expr peak;
+    /// The range is also `scale` times exp(`log_factor`). The cycles of a block have one scale, so a power of
+    /// it is worked out once for them all.
+    Expr scale = range;
+    Expr log_factor = 0;
 
+    Expr range_to(const Expr& exponent) const { return exp(exponent * log_factor) * pow(scale, exponent); }
+    Expr log_range() const { return log(scale) + log_factor; }
     /// R, the least K over the peak.
     Expr ratio() const { return 1 - range / peak; }
 };
@@ -41,6 +47,16 @@ struct PowerLaw {
     static PowerLaw read(LawInputs& inputs);
 
     Expr operator()(const Expr& k) const;
+    /// Of the cycle's range.
+    Expr of(const Cycle& cycle) const { return exp(exponent * cycle.log_factor) * (*this)(cycle.scale); }
+};
+
+/// A rate that is a power of the range times a function of the peak.
+struct SeparatedLaw {
+    PowerLaw of_range;
+    std::function<Expr(const Expr& peak)> of_peak;
+
+    Expr operator()(const Cycle& cycle) const { return of_range.of(cycle) * of_peak(cycle.peak); }
 };
 
 struct RatePoint {
@@ -49,6 +65,9 @@ struct RatePoint {
 
     bool operator==(const RatePoint&) const = default;
 };
+
+/// Of a range of K, held within bounds that no crack comes near, so that it is finite.
+inline Expr bounded_log(const Expr& range) { return log(clamp(range, 1e-30, 1e30)); }
 
 /// On logarithmic axes.
 double slope_between(const RatePoint& a, const RatePoint& b);
@@ -86,6 +105,8 @@ struct GrowthLaw {
     std::function<std::vector<Expr>(const Expr& base, const Expr& rise)> knees;
     /// The rate becomes infinite at a finite K.
     bool has_instability = false;
+    /// If the rate has that form: its parts.
+    std::optional<SeparatedLaw> separated;
 };
 
 /// Where a law finds its constants. After a fault, which the implementation records, it gets a placeholder.

@@ -4,6 +4,11 @@
 
 namespace flawcast::fracture {
 
+Expr share_above(const CycleLevel& level, const Expr& least) {
+    const double width = level.fades_to - level.fades_from;
+    return width > 0 ? clamp(least * (-1 / width) + level.fades_to / width, 0, 1) : least < level.factor;
+}
+
 Loads steady_loads(const Growth& growth, const CycleBlock& block) {
     Loads steady = growth.peak.value_or(Loads{});
     if (block.record) {

@@ -17,7 +17,16 @@ struct CycleLevel {
     double share = 1;
     /// Only in a block that has a `record`: the highest load of these cycles, as a factor on its range.
     double peak = 0;
+    /// Of a group that stands for many ranges: a threshold that rises through these factors shuts it off
+    /// evenly. Otherwise both are 0, and it is shut off at once, at `factor`.
+    double fades_from = 0;
+    double fades_to = 0;
+
+    bool operator==(const CycleLevel&) const = default;
 };
+
+/// The share of a level's cycles whose factors are above the `least`.
+Expr share_above(const CycleLevel& level, const Expr& least);
 
 /// A record gives the whole of one load, so its cycles keep their own peaks.
 struct RecordedLoad {

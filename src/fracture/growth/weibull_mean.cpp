@@ -2,54 +2,19 @@
 
 #include <algorithm>
 #include <cmath>
-#include <deque>
-#include <mutex>
 #include <numbers>
 
 #include <boost/math/quadrature/gauss.hpp>
-#include <boost/math/special_functions/gamma.hpp>
 
 #include "base/contract.hpp"
+#include "fracture/growth/table_shelf.hpp"
+#include "fracture/growth/weibull_lines.hpp"
 #include "numerics/spline_table.hpp"
 
 namespace flawcast::fracture {
 namespace {
 
 constexpr double farthest_position = 15;
-
-/// The mean of w^(2 order) over the cycles beyond w: the upper incomplete gamma function of 1 + order at w^2.
-Expr moment_beyond(double order, const Expr& w) {
-    using Policy = boost::math::policies::policy<boost::math::policies::promote_double<false>>;
-    const auto share_beyond = [order](double at) {
-        return boost::math::gamma_q(1 + order, at * at, Policy{});
-    };
-    const double whole = std::tgamma(1 + order);
-    if (w.is_constant()) {
-        return whole * share_beyond(w.value());
-    }
-    const numerics::SplineTable smooth_part({{0, farthest_position, 256}}, 1, [&](auto point, auto channels) {
-        channels[0] = std::log(share_beyond(point[0])) + point[0] * point[0];
-    });
-    return whole * exp(smooth_part({w}).front() - square(w));
-}
-
-/// The steeper line holds below the knee, and the other above it.
-Expr mean_of_lines(const GrowthLaw& law, const WeibullSpectrum& spectrum) {
-    const auto [flat, steep] = std::minmax_element(
-        law.lines.begin(), law.lines.end(),
-        [](const PowerLaw& a, const PowerLaw& b) { return a.exponent.value() < b.exponent.value(); });
-    const auto moment = [&](const PowerLaw& line, const Expr& w) {
-        return moment_beyond(line.exponent.value() / spectrum.shape.value(), w);
-    };
-    const Expr& scale = spectrum.scale;
-    const Expr first = spectrum.position_at(spectrum.least_factor);
-    if (law.knee && flat->exponent.value() < steep->exponent.value()) {
-        const Expr knee = max(spectrum.position_of(*law.knee), first);
-        return (*steep)(scale)*max(moment(*steep, first) - moment(*steep, knee), 0) +
-               (*flat)(scale)*moment(*flat, knee);
-    }
-    return min((*flat)(scale), (*steep)(scale)) * moment(*flat, first);
-}
 
 /// A table's mean rate under spectra of one shape, as a spline in ln(scale) and the least position that
 /// counts. The spectrum rounds off the table's corners, so this function is smooth where the law is not.
@@ -138,22 +103,6 @@ private:
     numerics::SplineTable spline_;
 };
 
-/// Every stage of a step, and every row of a register, asks for the same few tables.
-std::shared_ptr<const TableMean> table_mean(const std::vector<RatePoint>& points, double shape) {
-    constexpr std::size_t most_kept = 16;
-    static std::mutex mutex;
-    static std::deque<std::shared_ptr<const TableMean>> kept;
-    const std::scoped_lock lock(mutex);
-    for (const auto& table : kept) {
-        if (table->is_for(points, shape)) {
-            return table;
-        }
-    }
-    kept.push_front(std::make_shared<const TableMean>(points, shape));
-    kept.resize(std::min(kept.size(), most_kept));
-    return kept.front();
-}
-
 /// Gauss and Legendre's rule in each panel between the edges, which rise.
 template <unsigned nodes>
 Expr integrate(const std::vector<Expr>& edges, const std::function<Expr(const Expr&)>& rate_at) {
@@ -192,8 +141,8 @@ std::optional<Expr> mean_of_range_law(const GrowthLaw& law, const WeibullSpectru
         return std::nullopt;
     }
     if (law.points.size() > 2) {
-        return (*table_mean(law.points, spectrum.shape.value()))(spectrum.scale,
-                                                                 spectrum.position_at(spectrum.least_factor));
+        return (*shelved<TableMean>(law.points, spectrum.shape.value()))(
+            spectrum.scale, spectrum.position_of(spectrum.least_range));
     }
     const auto has_moment = [&](const PowerLaw& line) {
         // The moments of higher orders overflow.
@@ -213,15 +162,15 @@ Expr mean_by_quadrature(const GrowthLaw& law, const WeibullSpectrum& spectrum, c
         law.lines.empty() ? law.steepest_slope : max(law.lines.front().exponent, law.lines.back().exponent);
     // Under 0.01 % of a moment of this order lies beyond `last`, by a fit to the incomplete gamma function.
     const Expr order = steepest / spectrum.shape;
-    const Expr first = spectrum.position_at(spectrum.least_factor);
+    const Expr first = spectrum.position_of(spectrum.least_range);
     Expr last = sqrt(square(first) + 9 + 2 * order + sqrt(order));
     Expr capped = 0;
     if (law.has_instability) {
         const Expr cap = max(spectrum.position_at(largest_factor), first);
         last = min(last, cap);
-        capped = exp(-square(cap)) * rate(largest_factor);
+        capped = exp(-square(cap)) * rate(log(largest_factor));
     }
-    const auto rate_at = [&](const Expr& w) { return rate(pow(w, 2 / spectrum.shape)); };
+    const auto rate_at = [&](const Expr& w) { return rate(2 / spectrum.shape * log(w)); };
 
     // The numbers of nodes are the least that held 0.05 % in trials against a fine rule.
     if (knees.empty()) {

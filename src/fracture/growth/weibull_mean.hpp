@@ -16,8 +16,8 @@ namespace flawcast::fracture {
 struct WeibullSpectrum {
     Expr scale;
     Expr shape;
-    /// The cycles up to this factor do not grow the crack.
-    Expr least_factor;
+    /// The cycles up to this range do not grow the crack.
+    Expr least_range;
 
     /// The position of the cycle with this factor. Cycles beyond 15 are too rare to move a crack.
     Expr position_at(const Expr& factor) const;
@@ -30,9 +30,9 @@ struct WeibullSpectrum {
 /// shape.
 std::optional<Expr> mean_of_range_law(const GrowthLaw& law, const WeibullSpectrum& spectrum);
 
-/// For any law, by Gauss's rule between the ranges of K at which its slope changes. `rate` takes a factor. If
-/// the law has an instability, an endless tail would always reach it, so the spectrum is capped at
-/// `largest_factor`.
+/// For any law, by Gauss's rule between the ranges of K at which its slope changes. `rate` takes the
+/// logarithm of a factor. If the law has an instability, an endless tail would always reach it, so the
+/// spectrum is capped at `largest_factor`.
 Expr mean_by_quadrature(const GrowthLaw& law, const WeibullSpectrum& spectrum, const std::vector<Expr>& knees,
                         const Expr& largest_factor, const std::function<Expr(const Expr&)>& rate);
 

@@ -8,14 +8,16 @@ namespace flawcast::fracture {
 GrowthLaw forman_law(LawInputs& inputs) {
     const PowerLaw power = PowerLaw::read(inputs);
     const Expr critical = inputs.positive("critical_k", text::Dimension::stress_intensity);
-    const auto rate = [power, critical](const Cycle& cycle) {
-        const Expr reserve = cycle.range * (critical / cycle.peak - 1) / power.units.k;
-        return select(reserve <= 0, infinity, power(cycle.range) / reserve);
-    };
+    // 1 - R is the range over the peak.
+    const SeparatedLaw rate{{power.coefficient, power.exponent - 1, power.units},
+                            [critical](const Expr& peak) {
+                                return select(critical <= peak, infinity, peak / (critical - peak));
+                            }};
     return {.per_cycle = rate,
             .threshold = read_threshold(inputs),
             .steepest_slope = power.exponent,
-            .has_instability = true};
+            .has_instability = true,
+            .separated = rate};
 }
 
 }  // namespace flawcast::fracture

@@ -23,9 +23,9 @@ struct HydrogenCurves {
     HydrogenCurves(const Cycle& cycle, const Expr& pressure_factor)
         : complement(min(cycle.range / cycle.peak, 1)) {
         const Expr r = 1 - complement;
-        low = 3.5e-14 * (1 + 0.4286 * r) * pow(cycle.range, low_slope) * pressure_factor;
-        high = 1.5e-11 * (1 + 2 * r) * pow(cycle.range, high_slope);
-        air = 3.8e-12 * pow(2.88 * cycle.range / (2.88 - r), air_slope);
+        low = 3.5e-14 * (1 + 0.4286 * r) * cycle.range_to(low_slope) * pressure_factor;
+        high = 1.5e-11 * (1 + 2 * r) * cycle.range_to(high_slope);
+        air = 3.8e-12 * cycle.range_to(air_slope) * pow(1 - r * (1 / 2.88), -air_slope);
     }
 
     Expr complement;

@@ -5,7 +5,7 @@ namespace flawcast::fracture {
 
 GrowthLaw paris_law(LawInputs& inputs) {
     const PowerLaw power = PowerLaw::read(inputs);
-    return {.per_cycle = [power](const Cycle& cycle) { return power(cycle.range); },
+    return {.per_cycle = [power](const Cycle& cycle) { return power.of(cycle); },
             .threshold = read_threshold(inputs),
             .lines = {power}};
 }

@@ -13,7 +13,7 @@ double slope_between(const RatePoint& a, const RatePoint& b) {
 GrowthLaw tabulated_law(LawInputs& inputs) {
     const std::vector<RatePoint> points = inputs.rate_table();
     const auto rate = [points](const Cycle& cycle) {
-        const Expr x = log(cycle.range);
+        const Expr x = cycle.log_range();
         Expr log_rate = std::log(points.front().rate);
         double slope_before = 0;
         for (std::size_t i = 0; i + 1 < points.size(); ++i) {

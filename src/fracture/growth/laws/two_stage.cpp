@@ -67,7 +67,7 @@ GrowthLaw lower_of(const PowerLaw& a, const PowerLaw& b, const Expr& threshold) 
     // Parallel lines never meet.
     const Expr gap = a.exponent - b.exponent;
     const Expr knee = a.units.k * exp(log(b.coefficient / a.coefficient) / gap);
-    return {.per_cycle = [a, b](const Cycle& cycle) { return min(a(cycle.range), b(cycle.range)); },
+    return {.per_cycle = [a, b](const Cycle& cycle) { return min(a.of(cycle), b.of(cycle)); },
             .threshold = threshold,
             .lines = {a, b},
             .knee = select(is_nan(knee), 0, knee)};
