@@ -24,35 +24,36 @@ LoadHazard::LoadHazard(const numerics::Program& usage, std::size_t slot, random:
       median_(load_.median()),
       extremes_{load_.from_score(-farthest_load), load_.from_score(farthest_load)} {}
 
-void LoadHazard::read_margins(numerics::Column& margins, std::span<const bool> wanted) const {
+void LoadHazard::read_margins(numerics::Column& margins, std::size_t count) const {
     const numerics::Column& usage = usage_.output(0);
-    for (std::size_t i = 0; i < wanted.size(); ++i) {
-        margins[i] = wanted[i] ? 1 - std::min(usage[i], far_beyond_failure) : 1;
+    for (std::size_t i = 0; i < count; ++i) {
+        margins[i] = 1 - std::min(usage[i], far_beyond_failure);
     }
 }
 
-numerics::BracketEnd LoadHazard::margins_under(double load, numerics::Batch& slots,
-                                               std::span<const bool> wanted) {
+numerics::BracketEnd LoadHazard::margins_under(double load, numerics::Batch& slots, std::size_t count) {
     slots[slot_].fill(load);
-    usage_.rerun(slots, wanted.size());
+    usage_.rerun(slots, count);
     numerics::BracketEnd end{slots[slot_]};
-    read_margins(end.value, wanted);
+    read_margins(end.value, count);
     return end;
 }
 
-const numerics::Column& LoadHazard::of(numerics::Batch& slots, std::span<const bool> wanted) {
-    const std::size_t count = wanted.size();
+const numerics::Column& LoadHazard::of(numerics::Batch& slots, std::size_t count) {
     const auto margins = [&](const numerics::Column& loads, std::span<const std::uint32_t> /*open*/,
                              numerics::Column& values) {
         slots[slot_] = loads;
         usage_.rerun(slots, count);
-        read_margins(values, wanted);
+        read_margins(values, count);
         for (double& value : std::span(values).first(count)) {
             value = std::abs(value) <= usage_tolerance ? 0 : value;
         }
     };
+    slots[slot_].fill(median_);
     usage_.run(slots, count);
-    const numerics::BracketEnd middle = margins_under(median_, slots, wanted);
+    numerics::BracketEnd middle{slots[slot_]};
+    read_margins(middle.value, count);
+    least_margins_ = middle.value;
     hazard_.fill(0);
     for (std::size_t side = 0; side < extremes_.size(); ++side) {
         const auto tail_beyond = [&](double load) {
@@ -60,12 +61,13 @@ const numerics::Column& LoadHazard::of(numerics::Batch& slots, std::span<const b
         };
         // A load with repeated values need not have half of them on each side.
         const double whole_side = tail_beyond(median_);
-        const numerics::BracketEnd extreme = margins_under(extremes_[side], slots, wanted);
+        const numerics::BracketEnd extreme = margins_under(extremes_[side], slots, count);
         const numerics::Column critical = find_roots(margins, middle, extreme, count);
         for (std::size_t i = 0; i < count; ++i) {
             const double split = std::isnan(critical[i]) ? 0 : tail_beyond(critical[i]);
             spans_[side][i] = middle.value[i] > 0 ? Span{0, split} : Span{split, whole_side};
             hazard_[i] += spans_[side][i].probability();
+            least_margins_[i] = std::min(least_margins_[i], extreme.value[i]);
         }
     }
     return hazard_;

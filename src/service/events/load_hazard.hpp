@@ -19,8 +19,11 @@ public:
     LoadHazard(const numerics::Program& usage, std::size_t slot, random::Distribution load,
                numerics::Simd simd);
 
-    /// For the cracks in `slots`. Those that are not `wanted` get 0.
-    const numerics::Column& of(numerics::Batch& slots, std::span<const bool> wanted);
+    /// For the first `count` cracks in `slots`.
+    const numerics::Column& of(numerics::Batch& slots, std::size_t count);
+
+    /// 1 - demand / capacity for crack i, under the worst load that is not left out.
+    double least_margin(std::size_t i) const { return least_margins_[i]; }
 
     /// A load that breaks crack i, at this quantile of all that do.
     double breaking_load(std::size_t i, double quantile) const;
@@ -33,8 +36,8 @@ private:
         double probability() const { return to - from; }
     };
 
-    numerics::BracketEnd margins_under(double load, numerics::Batch& slots, std::span<const bool> wanted);
-    void read_margins(numerics::Column& margins, std::span<const bool> wanted) const;
+    numerics::BracketEnd margins_under(double load, numerics::Batch& slots, std::size_t count);
+    void read_margins(numerics::Column& margins, std::size_t count) const;
 
     numerics::Machine usage_;
     std::size_t slot_;
@@ -44,6 +47,7 @@ private:
     std::array<double, 2> extremes_;
     std::array<std::array<Span, numerics::batch_size>, 2> spans_;
     numerics::Column hazard_{};
+    numerics::Column least_margins_{};
 };
 
 }  // namespace flawcast::service

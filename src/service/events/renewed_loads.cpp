@@ -11,7 +11,7 @@
 #include "numerics/column_ops.hpp"
 #include "random/stream.hpp"
 #include "service/events/event.hpp"
-#include "service/events/load_hazard.hpp"
+#include "service/events/hazard_curves.hpp"
 
 namespace flawcast::service {
 namespace {
@@ -20,15 +20,33 @@ using model::OutcomeCode;
 
 /// Up to this many periods, each is a group of its own.
 constexpr std::size_t most_period_groups = 200;
-/// The periods that may be drawn in all to describe the population: about a second's work.
-constexpr std::uint64_t population_periods = std::uint64_t{1} << 27U;
+/// Describing the population may take this many steps of a formula, over all draws and periods: about a
+/// quarter of a second's work. A load that is drawn counts as `steps_per_load`. It takes no fewer draws than
+/// the last.
+constexpr std::uint64_t population_steps = std::uint64_t{1} << 28U;
+constexpr std::size_t steps_per_load = 32;
+constexpr std::uint64_t least_population = 2048;
 
 struct PeriodGroup {
     std::size_t first = 0;
     std::size_t count = 0;
     /// The mean of its periods' ends.
     double time = 0;
+    /// That time's place among those of all events.
+    std::size_t watch = 0;
 };
+
+/// A crack's hazard is found for all groups at once, before their events come and say where it is measured.
+void place_among(const std::vector<Event>& others, std::vector<PeriodGroup>& groups) {
+    std::vector<double> times;
+    std::ranges::transform(others, std::back_inserter(times), &Event::time);
+    std::ranges::transform(groups, std::back_inserter(times), &PeriodGroup::time);
+    std::ranges::sort(times);
+    times.erase(std::unique(times.begin(), times.end()), times.end());
+    for (PeriodGroup& group : groups) {
+        group.watch = static_cast<std::size_t>(std::ranges::lower_bound(times, group.time) - times.begin());
+    }
+}
 
 std::vector<PeriodGroup> group_periods(const Life& life, const std::vector<Event>& others) {
     std::vector<double> breaks = life.timeline.times();
@@ -56,6 +74,7 @@ std::vector<PeriodGroup> group_periods(const Life& life, const std::vector<Event
         ++groups.back().count;
         groups.back().time = (group_start + end) / 2;
     }
+    place_among(others, groups);
     return groups;
 }
 
@@ -67,6 +86,7 @@ struct RenewalPrograms {
           groups(period_groups),
           loads(context.space.subspace(life.renewal.value().variables)),
           first_slot(flaw.formulas.variable_count() + renewed_slots),
+          is_elliptical(flaw.formulas.is_elliptical()),
           is_leak(flaw.formulas.is_leak()),
           breaks_through(flaw.breakthrough.has_value()) {
         std::vector<std::size_t> changing(loads.size());
@@ -90,6 +110,7 @@ struct RenewalPrograms {
     /// The renewed variables alone, with their correlations. They go in the slots from `first_slot` on.
     random::InputSpace loads;
     std::size_t first_slot;
+    bool is_elliptical;
     bool is_leak;
     bool breaks_through;
     /// The outcomes of the crack, and of the through-wall crack that it would become under the same loads.
@@ -208,44 +229,41 @@ class IntegratedLoad final : public RenewalHandler {
 public:
     IntegratedLoad(const RenewalPrograms& programs, numerics::Simd simd)
         : RenewalHandler(programs, simd),
-          hazard_(programs.usage, programs.first_slot, programs.loads.variables().front().distribution,
-                  simd) {}
+          curves_(programs.usage, programs.outcome, programs.first_slot,
+                  programs.loads.variables().front().distribution, programs.is_elliptical, simd) {
+        for (const PeriodGroup& group : programs.groups) {
+            checks_.push_back({group.time, group.watch});
+        }
+    }
+
+    void begin(Cohort& cohort) override {
+        RenewalHandler::begin(cohort);
+        // The mode and the validity flags are those under one of the loads that break the crack.
+        const numerics::Column& variates = cohort.cracks().slots()[programs_.life.event_variate.value()];
+        numerics::Column quantiles{};
+        for (std::size_t i = 0; i < cohort.size(); ++i) {
+            quantiles[i] = random::probability_of(event_bits(variates[i], Purpose::loads, 0));
+        }
+        curves_.find(cohort.cracks(), cohort.size(), checks_, quantiles);
+    }
 
     void apply(const Event& event, Cohort& cohort) override {
-        const std::size_t count = cohort.size();
-        numerics::Batch& slots = cohort.cracks().at(event.watch);
-        std::array<bool, numerics::batch_size> is_exposed{};
-        for (std::size_t i = 0; i < count; ++i) {
-            is_exposed[i] = cohort.is_exposed(i, event.time);
-        }
-        const numerics::Column& hazard = hazard_.of(slots, std::span(is_exposed).first(count));
-
-        // The mode and the validity flags are those under one of the loads that break the crack.
-        const numerics::Column& variates = slots[programs_.life.event_variate.value()];
-        for (std::size_t i = 0; i < count; ++i) {
-            if (hazard[i] > 0) {
-                slots[programs_.first_slot][i] = hazard_.breaking_load(
-                    i, random::probability_of(event_bits(variates[i], Purpose::loads, event.index)));
-            }
-        }
-        outcome_.run(slots, count);
+        FLAWCAST_EXPECT(event.watch == checks_[event.index].watch);
+        cohort.cracks().at(event.watch);
         const auto periods = static_cast<double>(programs_.groups[event.index].count);
-        for (std::size_t i = 0; i < count; ++i) {
-            if (hazard[i] > 0) {
-                Failure failure = failure_in(outcome_, i, event.time);
-                // A load within rounding of the critical one may show no mode.
-                failure.outcome = failure.outcome.fails()
-                                      ? failure.outcome
-                                      : failure.outcome.failing_by(fracture::Mode::fracture);
-                failure.share = -std::expm1(periods * std::log1p(-std::min(hazard[i], 1.0)));
-                cohort.fail(i, failure);
-                cohort.retire(i, failure.share);
+        for (std::size_t i = 0; i < cohort.size(); ++i) {
+            const HazardCurves::Point& point = curves_.at(event.index, i);
+            if (point.hazard > 0 && cohort.is_exposed(i, event.time)) {
+                const double share = -std::expm1(-periods * point.hazard);
+                cohort.fail(i, {event.time, share, point.outcome, point.through_wall});
+                cohort.retire(i, share);
             }
         }
     }
 
 private:
-    LoadHazard hazard_;
+    HazardCurves curves_;
+    std::vector<HazardCurves::Check> checks_;
 };
 
 class RenewedLoads final : public EventSeries {
@@ -255,9 +273,11 @@ public:
         for (const FlawPrograms& flaw : context.flaws) {
             programs_.emplace_back(context, flaw, groups_);
         }
-        const std::size_t draws = renewal().periods * std::max<std::size_t>(renewal().variables.size(), 1);
+        const std::size_t steps = groups_.size() * programs_.front().outcome.step_count() +
+                                  renewal().periods * renewal().variables.size() * steps_per_load;
         std::uint64_t& samples = context.layout.population_samples;
-        samples = std::min(samples, std::bit_floor(population_periods / draws));
+        samples =
+            std::min(samples, std::max(std::bit_floor(population_steps / (steps + 1)), least_population));
     }
 
     std::vector<Event> events() const override {
