@@ -9,6 +9,8 @@
 
 namespace flawcast::estimate {
 
+struct PilotStart;
+
 /// Everything that fixes an estimate.
 struct Problem {
     std::shared_ptr<const model::Model> model;
@@ -17,6 +19,8 @@ struct Problem {
     numerics::Simd simd = numerics::best_simd();
     /// Prefix of the stage names given to the executor, such as "sweep/3".
     std::string stage = "study";
+    /// With this, a first pilot makes no searches of its own.
+    std::shared_ptr<const PilotStart> pilot_start;
 };
 
 }  // namespace flawcast::estimate

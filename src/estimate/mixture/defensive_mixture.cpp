@@ -13,6 +13,8 @@ constexpr double heavy_tailed_share = 0.10;
 constexpr double anchors_share = 0.04;
 constexpr double wide_share = 0.05;
 constexpr double wide_share_without_anchors = 0.09;
+/// Beside the 1 that all those make up.
+constexpr double probing_share = 0.5;
 
 /// Appends components that have `share` between them. Small ones get more than their due, so that they are
 /// drawn often enough to be measured.
@@ -63,16 +65,22 @@ MixtureComponent nowhere_narrow(MixtureComponent component) {
     return component;
 }
 
+/// In any number of dimensions, its draws have weights that are about half as even as the component's own.
+MixtureComponent much_wider(MixtureComponent component) {
+    Vector& scale = component.shape.scale;
+    scale = times(1 + 1.4 / std::sqrt(static_cast<double>(scale.size() + 1)), scale);
+    return component;
+}
+
 std::vector<MixtureComponent> each(std::vector<MixtureComponent> components,
                                    MixtureComponent (*change)(MixtureComponent)) {
     std::transform(components.begin(), components.end(), components.begin(), change);
     return components;
 }
 
-}  // namespace
-
-Mixture defensive_mixture(const Coordinates& coordinates, const std::vector<MixtureComponent>& fitted,
-                          const std::vector<MixtureComponent>& anchors) {
+std::vector<MixtureComponent> with_defences(const Coordinates& coordinates,
+                                            const std::vector<MixtureComponent>& fitted,
+                                            const std::vector<MixtureComponent>& anchors) {
     FLAWCAST_EXPECT(!fitted.empty());
     std::vector<MixtureComponent> mixture;
     allot(fitted_share, each(fitted, slightly_wider), mixture);
@@ -87,6 +95,20 @@ Mixture defensive_mixture(const Coordinates& coordinates, const std::vector<Mixt
     mixture.push_back(
         {anchors.empty() ? wide_share_without_anchors : wide_share, spherical_gaussian(origin, spread)});
     mixture.push_back({population_share, spherical_gaussian(origin)});
+    return mixture;
+}
+
+}  // namespace
+
+Mixture defensive_mixture(const Coordinates& coordinates, const std::vector<MixtureComponent>& fitted,
+                          const std::vector<MixtureComponent>& anchors) {
+    return {coordinates, with_defences(coordinates, fitted, anchors)};
+}
+
+Mixture probing_mixture(const Coordinates& coordinates, const std::vector<MixtureComponent>& fitted,
+                        const std::vector<MixtureComponent>& anchors) {
+    std::vector<MixtureComponent> mixture = with_defences(coordinates, fitted, anchors);
+    allot(probing_share, each(fitted, much_wider), mixture);
     return {coordinates, std::move(mixture)};
 }
 

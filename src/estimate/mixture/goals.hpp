@@ -8,6 +8,7 @@
 
 #include <span>
 
+#include "estimate/linear_algebra.hpp"
 #include "estimate/mixture/weighted_sample.hpp"
 #include "model/model.hpp"
 
@@ -21,23 +22,43 @@ struct TrialResult {
     double cost = infinity;
 };
 
+/// What one goal alone would cost: a target cov c takes about cost / c^2 independent draws.
+struct GoalCost {
+    /// Its place among the model's quantities.
+    std::size_t quantity = 0;
+    double cost = 0;
+    bool is_met_by_a_draw = false;
+    /// The draw that adds most to the cost, and what it adds.
+    Vector heaviest_point;
+    double heaviest_cost = 0;
+};
+
 /// Gathers the scores of weighted draws.
 class Trial {
 public:
     Trial(const model::Layout& layout, std::size_t dimension);
 
+    /// `planned` are the draws' weights under the density whose costs are wanted, if they came from another.
     void add(const numerics::Batch& points, const numerics::Column& weights, std::size_t count,
-             std::span<const model::Score> scores);
+             std::span<const model::Score> scores, const numerics::Column* planned = nullptr);
 
-    TrialResult judge() const;
+    /// `emphasis` has a factor on the variance of each of the model's quantities, or is empty.
+    TrialResult judge(const Vector& emphasis = {}) const;
+    /// There are none if no draw failed.
+    std::vector<GoalCost> goal_costs() const;
 
 private:
+    /// Calls `visit` with each draw's place in `scored_`, and the sums of its scores.
+    template <class Visit>
+    void for_each_draw(const Visit& visit) const;
+
     const model::Layout& layout_;
     /// It says for each tally whether some goal reads it.
     std::vector<bool> is_read_;
     double draws_ = 0;
     /// The draws that have scores, and those scores, numbered by their place in this sample.
     WeightedSample scored_;
+    std::vector<double> planned_weights_;
     std::vector<model::Score> scores_;
     std::vector<double> sums_;
 };

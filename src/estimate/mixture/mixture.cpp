@@ -127,6 +127,12 @@ void MixtureDraws::weigh(std::size_t count) {
     }
 }
 
+const numerics::Column& MixtureDraws::weights_at(const numerics::Batch& points, std::size_t count) {
+    points_ = points;
+    weigh(count);
+    return weights_;
+}
+
 const numerics::Column& MixtureDraws::next(std::size_t count) {
     for (std::size_t i = 0; i < points_.size(); ++i) {
         sobol_[i + 1].fill(bits_, count);

@@ -53,6 +53,8 @@ public:
     /// Makes the next `count` points, and returns their weights: the population's density over the mixture's.
     const numerics::Column& next(std::size_t count);
     const numerics::Batch& points() const { return points_; }
+    /// The weights that these points would have as its draws.
+    const numerics::Column& weights_at(const numerics::Batch& points, std::size_t count);
 
 private:
     void choose_components(std::size_t count);

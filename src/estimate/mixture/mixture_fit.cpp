@@ -48,11 +48,28 @@ Vector widest_direction(const Gaussian& shape) {
     return widest;
 }
 
+/// Its product with a point's offset from the mean is the offset across the density's narrowest direction,
+/// in standard deviations.
+Vector across_narrowest(const Gaussian& shape) {
+    const auto smallest = std::ranges::min_element(shape.scale);
+    Vector across =
+        times(1 / *smallest,
+              axis_vector(shape.scale.size(), static_cast<std::size_t>(smallest - shape.scale.begin())));
+    for (auto [direction, sd] : shape.stretches) {
+        for (std::size_t i = 0; i < direction.size(); ++i) {
+            direction[i] /= sd * shape.scale[i];
+        }
+        across = length(direction) > length(across) ? direction : across;
+    }
+    return across;
+}
+
 class MixtureFitter {
 public:
-    MixtureFitter(const WeightedSample& sample, numerics::Simd simd)
+    MixtureFitter(const WeightedSample& sample, numerics::Simd simd, Splitting splitting)
         : sample_(sample),
           simd_(simd),
+          splitting_(splitting),
           total_(mass_of(sample.weights, simd).total),
           squares_(sample.batches.size()) {
         for (std::size_t batch = 0; batch < squares_.size(); ++batch) {
@@ -167,6 +184,33 @@ private:
         return gain;
     }
 
+    /// The direction along which the sheet of points bends most: the leading eigenvector of their second
+    /// moments, each weighted by the point's offset across the sheet.
+    Vector most_curved_direction(const Claim& whole) const {
+        const Gaussian& shape = whole.component.shape;
+        const Vector across = across_narrowest(shape);
+        Matrix moments(sample_.dimension, Vector(sample_.dimension));
+        numerics::Batch centred(sample_.dimension);
+        for (std::size_t batch = 0; batch < squares_.size(); ++batch) {
+            for (std::size_t i = 0; i < sample_.dimension; ++i) {
+                numerics::set_linear(centred[i], 1, sample_.batches[batch][i], -shape.mean[i], batch_size,
+                                     simd_);
+            }
+            Column offsets{};
+            add_combination(offsets, across, centred, batch_size, simd_);
+            Column weights;
+            set_product(weights, whole.weights[batch], offsets);
+            for (std::size_t i = 0; i < sample_.dimension; ++i) {
+                set_product(offsets, weights, centred[i]);
+                for (std::size_t j = 0; j <= i; ++j) {
+                    moments[i][j] += numerics::dot(offsets, centred[j], batch_size, simd_);
+                }
+            }
+        }
+        const std::vector<Eigenpair> pairs = eigenpairs(moments);
+        return (-pairs.front().value > pairs.back().value ? pairs.front() : pairs.back()).vector;
+    }
+
     std::optional<std::array<Claim, 2>> split(const Claim& whole) const {
         const Mass whole_mass = mass_of(whole.weights, simd_);
         const double count = whole_mass.effective_count * sample_.independence;
@@ -174,10 +218,20 @@ private:
         // Within a convex region the population is nowhere wider than 1, but for noise, and one component
         // serves.
         const Vector widest = widest_direction(whole.component.shape);
-        if (length(widest) < 1.1 + 1.5 * std::sqrt(dimension / count)) {
-            return std::nullopt;
+        auto halves = length(widest) < 1.1 + 1.5 * std::sqrt(dimension / count)
+                          ? std::nullopt
+                          : split_across(whole, whole_mass, widest);
+        if (!halves && splitting_ == Splitting::curved_too && count > 2 * (fewest_points + 3 * dimension)) {
+            halves = split_across(whole, whole_mass, most_curved_direction(whole));
         }
-        std::array<Claim, 2> halves = cut_across(whole, widest);
+        return halves;
+    }
+
+    std::optional<std::array<Claim, 2>> split_across(const Claim& whole, const Mass& whole_mass,
+                                                     const Vector& direction) const {
+        const double count = whole_mass.effective_count * sample_.independence;
+        const auto dimension = static_cast<double>(sample_.dimension);
+        std::array<Claim, 2> halves = cut_across(whole, direction);
         double gain = 0;
         for (int step = 0; step < steps_per_split; ++step) {
             for (Claim& half : halves) {
@@ -200,6 +254,7 @@ private:
 
     const WeightedSample& sample_;
     numerics::Simd simd_;
+    Splitting splitting_;
     double total_;
     std::vector<numerics::Batch> squares_;
 };
@@ -207,8 +262,8 @@ private:
 }  // namespace
 
 std::vector<MixtureComponent> refit(const std::vector<MixtureComponent>& components,
-                                    const WeightedSample& sample, numerics::Simd simd) {
-    return MixtureFitter(sample, simd).refit(components);
+                                    const WeightedSample& sample, numerics::Simd simd, Splitting splitting) {
+    return MixtureFitter(sample, simd, splitting).refit(components);
 }
 
 void temper_weights(WeightedSample& sample, numerics::Simd simd) {

@@ -6,6 +6,7 @@
 #include "base/hash.hpp"
 #include "estimate/mixture/goals.hpp"
 #include "estimate/mixture/mixture_fit.hpp"
+#include "estimate/mixture/refinement.hpp"
 #include "estimate/search/exploration.hpp"
 #include "random/normal.hpp"
 
@@ -68,7 +69,11 @@ public:
         if (space_.dimension() == 0) {
             pilot_.finding = survey.pf > 0 ? Pilot::Finding::common : Pilot::Finding::no_failure;
         } else if (!is_common(survey)) {
-            start_from_exploration(survey);
+            if (problem_.pilot_start && settings_.attempt == 0) {
+                start_from(*problem_.pilot_start);
+            } else {
+                start_from_exploration(survey);
+            }
             pilot_.finding = components_.empty() ? Pilot::Finding::no_failure : improve();
         }
         pilot_.evaluations += space_.evaluations();
@@ -95,6 +100,19 @@ private:
         return trial.judge();
     }
 
+    void start_from(const PilotStart& start) {
+        components_ = carried_over(start.components, start.coordinates, space_.coordinates());
+        anchors_ = carried_over(start.anchors, start.coordinates, space_.coordinates());
+        adopt_uncovered_anchors();
+        whole_design_points_ = start.design_points;
+        for (Vector& point : whole_design_points_) {
+            point.resize(problem_.inputs.size());
+            pilot_.design_points.push_back(
+                part_of(point, coordinates_without(problem_.inputs, settings_.unused)));
+        }
+        pilot_.subset_reaches_failure = start.subset_reaches_failure;
+    }
+
     /// The searches move the variables that the scores integrate out too. Dropping those coordinates from
     /// their failures leaves points of just the density that the scores call for.
     void start_from_exploration(const TrialResult& survey) {
@@ -108,6 +126,7 @@ private:
         pilot_.evaluations += searched.evaluations();
         for (const DesignPoint& point : found.design_points) {
             pilot_.design_points.push_back(point.point());
+            whole_design_points_.push_back(searched.whole(point.point()));
         }
         pilot_.subset_reaches_failure = found.subsets.reaches_failure();
 
@@ -241,6 +260,7 @@ private:
                                                  std::bit_floor(most_trial_values / space_.dimension())});
         double effective = 0;
         double best_efficiency = 0;
+        const bool is_refined = has_many_goals(problem_.model->layout());
         for (int round = 0; round < most_rounds; ++round) {
             draws = std::min(draws, most_draws);
             TrialResult trial = try_out(defended(), draws);
@@ -264,7 +284,8 @@ private:
                 efficiency < least_gain * best_efficiency || efficiency > ample_efficiency;
             // Along a sliver the components spread a little in each round, so there it pays to go on.
             const bool is_spent = draws == most_draws && !(conditional() && effective > 0);
-            if (has_settled && (is_well_measured || is_spent) && round > 0) {
+            if ((has_settled && (is_well_measured || is_spent) && round > 0) ||
+                (is_well_measured && is_refined)) {
                 break;
             }
             draws *= is_well_measured || round == 0 ? 1 : 2;
@@ -273,11 +294,24 @@ private:
         if (pilot_.pf == 0) {
             return Pilot::Finding::no_failure;
         }
+        const bool misses_most = pilot_.pf < subset_pf_ / most_subset_excess;
+        return conclude(effective >= least_sound_draws && !misses_most, is_refined);
+    }
+
+    Pilot::Finding conclude(bool is_sound, bool is_refined) {
+        if (is_sound && is_refined) {
+            Refinement refined = refine(space_, std::move(components_), anchors_, hash(key_, "refinement"));
+            components_ = std::move(refined.components);
+            pilot_.cost = refined.cost < infinity ? refined.cost : pilot_.cost;
+        }
         pilot_.fitted_components = components_.size();
         pilot_.density = std::make_shared<const Mixture>(defended());
-        const bool misses_most = pilot_.pf < subset_pf_ / most_subset_excess;
-        return effective >= least_sound_draws && !misses_most ? Pilot::Finding::sound
-                                                              : Pilot::Finding::unsound;
+        if (is_sound) {
+            pilot_.start = std::make_shared<const PilotStart>(PilotStart{space_.coordinates(), components_,
+                                                                         anchors_, whole_design_points_,
+                                                                         pilot_.subset_reaches_failure});
+        }
+        return is_sound ? Pilot::Finding::sound : Pilot::Finding::unsound;
     }
 
     const Problem& problem_;
@@ -293,6 +327,7 @@ private:
     /// Unit normal densities at the design points. They stay in the mixture whatever the fit does.
     std::vector<MixtureComponent> anchors_;
     std::vector<MixtureComponent> components_;
+    std::vector<Vector> whole_design_points_;
     Pilot pilot_;
 };
 

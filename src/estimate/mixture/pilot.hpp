@@ -7,6 +7,7 @@
 #pragma once
 
 #include "estimate/mixture/defensive_mixture.hpp"
+#include "estimate/mixture/pilot_start.hpp"
 
 namespace flawcast::estimate {
 
@@ -32,6 +33,8 @@ struct Pilot {
     Finding finding = Finding::common;
     /// It is null unless the finding is `sound` or `unsound`.
     std::shared_ptr<const Mixture> density;
+    /// It is null unless the finding is `sound`.
+    std::shared_ptr<const PilotStart> start;
     std::uint64_t evaluations = 0;
 
     // These two are rough values from the last trial, as TrialResult defines them.

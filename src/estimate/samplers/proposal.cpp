@@ -68,7 +68,7 @@ private:
 
 Proposal propose(const Problem& problem, const std::vector<std::size_t>& unused) {
     const Pilot pilot = run_pilot(problem, {.unused = unused});
-    return {pilot.density, pilot.evaluations};
+    return {pilot.density, pilot.evaluations, pilot.start};
 }
 
 SamplingPlan importance_sampling(const Problem& problem, const Proposal& proposal,

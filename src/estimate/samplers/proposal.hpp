@@ -18,6 +18,8 @@ struct Proposal {
     std::shared_ptr<const Mixture> density;
     /// The model calls that the pilot spent.
     std::uint64_t evaluations = 0;
+    /// For the pilot of a like problem. It is null unless this pilot's density was sound.
+    std::shared_ptr<const PilotStart> start;
 };
 
 /// Aims at pf and at every quantity of `problem.model` that has a `cov_multiple`. The model is taken as it
