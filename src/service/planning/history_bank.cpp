@@ -307,10 +307,12 @@ HistoryBank bank_histories(const fracture::Component& component, const Life& lif
         (design.window != nullptr ? 3 : 1) * sizeof(float) * life.timeline.times().size() *
         (design.cracks.size() * design.techniques.size() + (design.cracks.size() > 1 ? 2 : 0));
     const std::uint64_t most_draws = std::max<std::uint64_t>(bank_bytes / row_bytes, BlockFiller::count);
-    design.block_size = std::clamp(std::bit_floor(most_draws / 8), BlockFiller::count, largest_bank_block);
+    design.block_size =
+        std::clamp(std::bit_floor(std::min(most_draws / 8, draws)), BlockFiller::count, largest_bank_block);
     bank.is_full = draws >= most_draws;
     fill_blocks(design, std::min(draws, most_draws) / design.block_size, executor, bank);
     bank.evaluations = proposal.evaluations + bank.draws;
+    bank.pilot_start = proposal.start;
     return bank;
 }
 

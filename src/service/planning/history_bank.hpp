@@ -42,10 +42,12 @@ struct HistoryBank {
     /// True if memory allowed no more draws.
     bool is_full = false;
     std::uint64_t evaluations = 0;
+    /// What its pilot learnt, if that was sound.
+    std::shared_ptr<const estimate::PilotStart> pilot_start;
 };
 
 /// Draws from a density adapted to the failures that remain under `guess`. The problem gives the inputs of
-/// `life`, which has a plan, and the options.
+/// `life`, which has a plan, the options, and any start for the pilot. `draws` is a power of two.
 HistoryBank bank_histories(const fracture::Component& component, const Life& life,
                            const estimate::Problem& problem, const Schedule& guess, std::uint64_t draws,
                            execution::Executor& executor);

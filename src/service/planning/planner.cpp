@@ -18,8 +18,13 @@ namespace {
 /// The cov of `annual` near the target.
 constexpr double plan_resolution = 0.02;
 /// The first bank only has to give a schedule that the density of the next can be adapted to.
-constexpr std::uint64_t first_draws = 8192;
-/// The next has this many, and grows up to the limit if the confirmation needed far more.
+constexpr std::uint64_t first_draws = 2048;
+/// Costs are sums over the whole life, so far fewer draws compare them than resolve each step. This many
+/// serve if the target does not bind, and they tell each alternative from the plan, or their costs apart to
+/// this multiple of the target cov.
+constexpr std::uint64_t draws_for_costs = 8192;
+constexpr double cost_multiple = 1.5;
+/// Otherwise the bank has this many, and grows up to the limit if the confirmation needed far more.
 constexpr std::uint64_t usual_draws = 32768;
 constexpr std::uint64_t most_bank_draws = 262144;
 constexpr int most_confirmations = 8;
@@ -39,6 +44,14 @@ Plan confirm(const fracture::Component& component, const Life& life, const estim
     plan.problem.inputs = std::move(scheduled.space);
     plan.problem.model =
         life_model(component, plan.life, plan.problem.inputs, plan_resolution / problem.options.target_cov);
+    // The searches follow the crack that is never found, so those of an earlier pilot hold for any schedule.
+    // But the cracks that repairs leave can fail in regions of their own.
+    const auto replaces = [&](const Inspection& inspection) {
+        return life.action_of(inspection) == Action::replace;
+    };
+    if (std::ranges::any_of(plan.life.inspections, replaces)) {
+        plan.problem.pilot_start = nullptr;
+    }
     // A resumed run finds a stage by its name, so the name must stand for the schedule.
     std::uint64_t key = 0;
     for (const Visit& visit : schedule) {
@@ -47,6 +60,7 @@ Plan confirm(const fracture::Component& component, const Life& life, const estim
     plan.problem.stage = fmt::format("plan/{:x}", key);
     plan.outcome = estimate::solve(plan.problem, estimate::Detail::full, executor);
 
+    plan.pilot_start = problem.pilot_start;
     plan.curve = plan.problem.model->life_curve(plan.outcome.estimates).value();
     return plan;
 }
@@ -74,68 +88,132 @@ void recalibrate(std::vector<double>& limits, const std::vector<double>& true_li
     }
 }
 
-/// Each schedule that is confirmed replaces `plan`, so that an interruption leaves the last of them.
-void search_and_confirm(const fracture::Component& component, const Life& life,
-                        const estimate::Problem& problem, execution::Executor& executor, Plan& plan) {
-    const std::vector<double> true_limits = limits_of(life);
-    std::vector<double> limits = true_limits;
-    HistoryBank bank;
-    Schedule schedule;
-    std::uint64_t evaluations = 0;
-    const auto fill_bank = [&](std::uint64_t draws) {
-        return executor.attempt({"plan/histories"}, [&] {
-            bank = {};
-            bank = bank_histories(component, life, problem, schedule, draws, executor);
-            evaluations += bank.evaluations;
-        });
-    };
-    const auto search = [&](const std::function<void()>& work) {
-        return executor.attempt({"plan/search", "schedules"}, work);
-    };
-    if (!fill_bank(first_draws) ||
-        !search([&] { schedule = latest_schedule(life, Pricer(life, bank), limits); })) {
-        return;
+class Planner {
+public:
+    Planner(const fracture::Component& component, const Life& life, const estimate::Problem& problem,
+            execution::Executor& executor)
+        : component_(component),
+          life_(life),
+          problem_(problem),
+          executor_(executor),
+          true_limits_(limits_of(life)),
+          limits_(true_limits_) {}
+
+    /// Each schedule that is confirmed replaces `plan`, so that an interruption leaves the last of them.
+    void search_and_confirm(Plan& plan) {
+        bool goes_on = rank_first();
+        for (int round = 1; goes_on; ++round) {
+            confirm_best(plan);
+            if (executor_.cut_short() || plan.outcome.stopped == estimate::Stopped::budget ||
+                round == most_confirmations) {
+                break;
+            }
+            const bool holds = first_excess(failures_of(plan), true_limits_) == limits_.size();
+            if (holds && is_settled_by_cost_) {
+                break;
+            }
+            // The confirmation shows how many draws resolve the target, and a much smaller bank may have
+            // misled.
+            if (!bank_.is_full && draws_ < most_bank_draws &&
+                (is_settled_by_cost_ || plan.outcome.samples > 2 * draws_)) {
+                goes_on = fill_bank(std::clamp(std::bit_floor(plan.outcome.samples), usual_draws,
+                                               most_bank_draws)) &&
+                          rank();
+                continue;
+            }
+            const std::vector<double> priced = Pricer(life_, bank_)(ranking_.best).failures;
+            if (holds == (first_excess(priced, limits_) == limits_.size())) {
+                break;
+            }
+            recalibrate(limits_, true_limits_, priced, failures_of(plan));
+            goes_on = rank();
+        }
+        if (!executor_.cut_short()) {
+            search([&] { plan.comparison = compare_schedules(life_, bank_, ranking_, limits_); });
+        }
     }
 
-    std::map<Schedule, Plan> confirmed;
-    Ranking ranking;
-    std::uint64_t draws = usual_draws;
-    bool needs_bank = true;
-    for (int round = 0; round < most_confirmations; ++round) {
-        if ((needs_bank && !fill_bank(draws)) ||
-            !search([&] { ranking = rank_schedules(life, Pricer(life, bank), limits); })) {
-            return;
-        }
-        schedule = ranking.best;
-        if (!confirmed.contains(schedule)) {
-            evaluations += confirmed.emplace(schedule, confirm(component, life, problem, schedule, executor))
-                               .first->second.outcome.evaluations;
-        }
-        if (!plan.is_estimated() || confirmed.at(schedule).is_estimated()) {
-            plan = confirmed.at(schedule);
-        }
-        plan.outcome.evaluations = evaluations;
-        if (executor.cut_short() || plan.outcome.stopped == estimate::Stopped::budget) {
-            break;
-        }
-        // The confirmation shows how many draws resolve the target, and a much smaller bank may have misled.
-        needs_bank = !bank.is_full && draws < most_bank_draws && plan.outcome.samples > 2 * draws;
-        if (needs_bank) {
-            draws = std::min(std::bit_floor(plan.outcome.samples), most_bank_draws);
-            continue;
-        }
-        const std::vector<double> priced = Pricer(life, bank)(schedule).failures;
-        const bool holds = first_excess(failures_of(plan), true_limits) == limits.size();
-        const bool was_to_hold = first_excess(priced, limits) == limits.size();
-        if (holds == was_to_hold) {
-            break;
-        }
-        recalibrate(limits, true_limits, priced, failures_of(plan));
+private:
+    // These four give false if the run was stopped.
+    bool search(const std::function<void()>& work) {
+        return executor_.attempt({"plan/search", "schedules"}, work);
     }
-    if (!executor.cut_short()) {
-        search([&] { plan.comparison = compare_schedules(life, bank, ranking, limits); });
+
+    /// Its density is adapted to the best schedule so far.
+    bool fill_bank(std::uint64_t draws) {
+        draws_ = draws;
+        return executor_.attempt({"plan/histories"}, [&] {
+            bank_ = {};
+            bank_ = bank_histories(component_, life_, problem_, ranking_.best, draws, executor_);
+            evaluations_ += bank_.evaluations;
+        });
     }
-}
+
+    bool rank() {
+        return search([&] {
+            ranking_ = rank_schedules(life_, Pricer(life_, bank_), limits_);
+            is_settled_by_cost_ = draws_ == draws_for_costs && costs_decide();
+        });
+    }
+
+    /// Only these first two banks hand on their pilots' work. They are the same whatever the options, and so
+    /// is the density that confirms a schedule.
+    bool rank_first() {
+        if (!fill_bank(first_draws) ||
+            !search([&] { ranking_.best = latest_schedule(life_, Pricer(life_, bank_), limits_); })) {
+            return false;
+        }
+        problem_.pilot_start = bank_.pilot_start;
+        if (!fill_bank(life_.plan.value().has_costs ? draws_for_costs : usual_draws) || !rank()) {
+            return false;
+        }
+        problem_.pilot_start = bank_.pilot_start;
+        return is_settled_by_cost_ || draws_ == usual_draws || bank_.is_full ||
+               (fill_bank(usual_draws) && rank());
+    }
+
+    bool costs_decide() const {
+        const Price price = Pricer(life_, bank_)(ranking_.best);
+        if (ranking_.cheapest != ranking_.best || first_excess(price.failures, limits_) < limits_.size()) {
+            return false;
+        }
+        const double allowed =
+            cost_multiple * problem_.options.target_cov * cost_of(life_, ranking_.best, price);
+        return std::ranges::all_of(compare_schedules(life_, bank_, ranking_, limits_).alternatives,
+                                   [&](const Alternative& other) {
+                                       return other.extra_cost.lower > 0 || other.extra_cost.se <= allowed;
+                                   });
+    }
+
+    void confirm_best(Plan& plan) {
+        const Schedule& schedule = ranking_.best;
+        if (!confirmed_.contains(schedule)) {
+            evaluations_ +=
+                confirmed_.emplace(schedule, confirm(component_, life_, problem_, schedule, executor_))
+                    .first->second.outcome.evaluations;
+        }
+        if (!plan.is_estimated() || confirmed_.at(schedule).is_estimated()) {
+            plan = confirmed_.at(schedule);
+        }
+        plan.outcome.evaluations = evaluations_;
+    }
+
+    const fracture::Component& component_;
+    const Life& life_;
+    estimate::Problem problem_;
+    execution::Executor& executor_;
+    std::vector<double> true_limits_;
+    /// Those that the bank's prices are held to.
+    std::vector<double> limits_;
+
+    HistoryBank bank_;
+    /// As many as the bank was asked for.
+    std::uint64_t draws_ = 0;
+    Ranking ranking_;
+    bool is_settled_by_cost_ = false;
+    std::map<Schedule, Plan> confirmed_;
+    std::uint64_t evaluations_ = 0;
+};
 
 }  // namespace
 
@@ -154,7 +232,7 @@ bool Plan::is_out_of_reach() const {
 Plan make_plan(const fracture::Component& component, const Life& life, const estimate::Problem& problem,
                execution::Executor& executor) {
     Plan plan{{}, life, problem, estimate::unfinished(problem)};
-    executor.attempt({"plan"}, [&] { search_and_confirm(component, life, problem, executor, plan); });
+    executor.attempt({"plan"}, [&] { Planner(component, life, problem, executor).search_and_confirm(plan); });
     return plan;
 }
 

@@ -22,6 +22,8 @@ struct Plan {
     results::LifeCurve curve;
     /// Nothing if the run was stopped before that.
     std::optional<Comparison> comparison;
+    /// For the pilots of other schedules of this life. It may be null.
+    std::shared_ptr<const estimate::PilotStart> pilot_start;
 
     /// False if the run was stopped before any schedule had been tried on fresh draws.
     bool is_estimated() const { return outcome.samples > 0; }
