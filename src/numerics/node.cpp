@@ -140,13 +140,16 @@ std::vector<std::size_t> slots_of(const Expr& formula) {
 }
 
 std::vector<Expr> substitute(std::span<const Expr> formulas, std::span<const Expr> inputs) {
-    // A lookup gives many values; any other node gives one.
+    // A lookup gives many values; any other node gives one. A node that does not change has no entry, and is
+    // not copied: each stage of a step holds those before it, and copies would double with every stage.
     std::unordered_map<const Node*, std::vector<Expr>> replaced;
+    const auto changes = [&](const Expr& original) { return replaced.contains(original.node().get()); };
     const auto replace_all = [&](std::span<const Expr> originals) {
         std::vector<Expr> results;
         results.reserve(originals.size());
         for (const Expr& original : originals) {
-            results.push_back(original.is_constant() ? original : replaced.at(original.node().get()).front());
+            const auto entry = replaced.find(original.node().get());
+            results.push_back(entry == replaced.end() ? original : entry->second.front());
         }
         return results;
     };
@@ -155,7 +158,14 @@ std::vector<Expr> substitute(std::span<const Expr> formulas, std::span<const Exp
             if (node->index >= inputs.size()) {
                 throw std::logic_error("a formula reads a slot that has no value");
             }
-            replaced[node] = {inputs[node->index]};
+            const Node* const input = inputs[node->index].node().get();
+            if (input == nullptr || input->operation != Operation::input || input->index != node->index) {
+                replaced[node] = {inputs[node->index]};
+            }
+        } else if (std::ranges::none_of(node->operands, changes) &&
+                   !std::ranges::all_of(node->operands, &Expr::is_constant)) {
+            // Only a function can have none but constant operands, and it is then still to be called.
+            continue;
         } else if (node->operation == Operation::lookup) {
             replaced[node] = look_up(node->grid, replace_all(node->operands));
         } else if (node->operation == Operation::channel) {
