@@ -300,7 +300,8 @@ private:
 
     Pilot::Finding conclude(bool is_sound, bool is_refined) {
         if (is_sound && is_refined) {
-            Refinement refined = refine(space_, std::move(components_), anchors_, hash(key_, "refinement"));
+            Refinement refined = refine(space_, std::move(components_), anchors_, hash(key_, "refinement"),
+                                        settings_.most_draws);
             components_ = std::move(refined.components);
             pilot_.cost = refined.cost < infinity ? refined.cost : pilot_.cost;
         }

@@ -18,6 +18,9 @@ struct PilotSettings {
     std::vector<Vector> leads;
     /// Each later attempt is more thorough, and has random numbers of its own.
     unsigned attempt = 0;
+    /// The draws that the density is for, where that does not depend on any option. Few are worth little
+    /// fitting.
+    double most_draws = infinity;
 };
 
 struct Pilot {

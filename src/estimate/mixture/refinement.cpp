@@ -96,7 +96,7 @@ bool has_many_goals(const model::Layout& layout) {
 }
 
 Refinement refine(NormalSpace& space, std::vector<MixtureComponent> components,
-                  const std::vector<MixtureComponent>& anchors, std::uint64_t key) {
+                  const std::vector<MixtureComponent>& anchors, std::uint64_t key, double most_draws) {
     const numerics::Simd simd = space.problem().simd;
     const std::vector<model::Quantity>& quantities = space.problem().model->layout().quantities;
     Vector emphasis(quantities.size(), 1.0);
@@ -104,7 +104,8 @@ Refinement refine(NormalSpace& space, std::vector<MixtureComponent> components,
     std::size_t draws = least_refining_draws;
     double spent = 0;
     double least_cost = infinity;
-    for (int round = 0, idle = 0; round < most_refining_rounds; ++round) {
+    for (int round = 0, idle = 0; round < most_refining_rounds && most_draws > least_refining_draws;
+         ++round) {
         const Trial trial = probe(space, components, anchors, hash(key, round), draws);
         const std::vector<GoalCost> costs = trial.goal_costs();
         const double worst = costs.empty() ? 0 : std::ranges::max(costs, {}, &GoalCost::cost).cost;
@@ -126,7 +127,8 @@ Refinement refine(NormalSpace& space, std::vector<MixtureComponent> components,
             std::ranges::max(costs, {}, &GoalCost::heaviest_cost).heaviest_cost > 2 * lone_share * worst;
         idle = worst * least_saving < least_cost || is_lone ? 0 : idle + 1;
         least_cost = std::min(least_cost, worst);
-        const double foreseen = sobol_saving * worst / (usual_target_cov * usual_target_cov);
+        const double foreseen =
+            std::min(sobol_saving * worst / (usual_target_cov * usual_target_cov), most_draws);
         if (spent >= share_for_all_rounds * foreseen || idle == most_idle_rounds) {
             break;
         }

@@ -19,8 +19,8 @@ struct Refinement {
 
 bool has_many_goals(const model::Layout& layout);
 
-/// `components` are a sound fit already.
+/// `components` are a sound fit already. The sampling will take no more than `most_draws`.
 Refinement refine(NormalSpace& space, std::vector<MixtureComponent> components,
-                  const std::vector<MixtureComponent>& anchors, std::uint64_t key);
+                  const std::vector<MixtureComponent>& anchors, std::uint64_t key, double most_draws);
 
 }  // namespace flawcast::estimate

@@ -66,8 +66,8 @@ private:
 
 }  // namespace
 
-Proposal propose(const Problem& problem, const std::vector<std::size_t>& unused) {
-    const Pilot pilot = run_pilot(problem, {.unused = unused});
+Proposal propose(const Problem& problem, const std::vector<std::size_t>& unused, double most_draws) {
+    const Pilot pilot = run_pilot(problem, {.unused = unused, .most_draws = most_draws});
     return {pilot.density, pilot.evaluations, pilot.start};
 }
 

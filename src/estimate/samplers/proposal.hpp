@@ -24,8 +24,9 @@ struct Proposal {
 
 /// Aims at pf and at every quantity of `problem.model` that has a `cov_multiple`. The model is taken as it
 /// is: pass the conditional form if that is the one to be sampled. The searches leave out the
-/// `unused` variables, which not even the margin reads.
-Proposal propose(const Problem& problem, const std::vector<std::size_t>& unused = {});
+/// `unused` variables, which not even the margin reads. `most_draws` is as PilotSettings has it.
+Proposal propose(const Problem& problem, const std::vector<std::size_t>& unused = {},
+                 double most_draws = infinity);
 
 /// Scrambled Sobol' points from the density. The population is always a part of it, so no weight exceeds 20
 /// and any other model over the same inputs can be sampled with it too. Variables that `problem.model`

@@ -205,13 +205,25 @@ ScheduledLife pilot_life(const Life& life, const random::InputSpace& space, Sche
     return with_schedule(life, space, guess);
 }
 
+/// Techniques whose repairs leave the same size, as they do by default, share their stored cracks.
+std::size_t first_with_same_repair(const Life& life, std::size_t technique) {
+    const Technique& own = life.techniques[technique];
+    const auto first = std::ranges::find_if(life.techniques, [&](const Technique& other) {
+        const Expr& size = other.repair.size;
+        return other.action == own.action && other.repair.variables == own.repair.variables &&
+               (size.is_constant() ? own.repair.size.is(size.value())
+                                   : size.node() == own.repair.size.node());
+    });
+    return static_cast<std::size_t>(first - life.techniques.begin());
+}
+
 void design_cracks(const fracture::Component& component, const ScheduledLife& pilot, BankDesign& design,
                    HistoryBank& bank) {
     const RecordedSteps all{0, pilot.life.timeline.times().size()};
     Life past = pilot.life;
     std::erase_if(past.inspections,
                   [&](const Inspection& inspection) { return is_yet_to_come(pilot.life, inspection); });
-    design.cracks.emplace_back(component, past, pilot.space, all);
+    design.cracks.emplace_back(component, past, pilot.space, all, design.simd);
 
     for (const Technique& technique : pilot.life.techniques) {
         design.pods.emplace_back(
@@ -226,7 +238,7 @@ void design_cracks(const fracture::Component& component, const ScheduledLife& pi
     bank.repairs.resize(anew.techniques.size());
     for (const Inspection& inspection : pilot.life.inspections) {
         const Technique& technique = anew.techniques[inspection.technique];
-        std::vector<std::size_t>& stored = bank.repairs[inspection.technique];
+        std::vector<std::size_t>& stored = bank.repairs[first_with_same_repair(anew, inspection.technique)];
         if (technique.action == Action::replace && is_yet_to_come(pilot.life, inspection) &&
             stored.size() < (technique.repair.variables.empty() ? 1 : repairs_stored)) {
             fracture::Component repaired = component;
@@ -234,8 +246,11 @@ void design_cracks(const fracture::Component& component, const ScheduledLife& pi
             repaired.size_can_vanish = true;
             repaired.proof_tests.clear();
             stored.push_back(design.cracks.size());
-            design.cracks.emplace_back(repaired, anew, pilot.space, all);
+            design.cracks.emplace_back(repaired, anew, pilot.space, all, design.simd);
         }
+    }
+    for (std::size_t technique = 0; technique < anew.techniques.size(); ++technique) {
+        bank.repairs[technique] = bank.repairs[first_with_same_repair(anew, technique)];
     }
 }
 
@@ -293,10 +308,11 @@ HistoryBank bank_histories(const fracture::Component& component, const Life& lif
     const ScheduledLife pilot = pilot_life(life, problem.inputs, guess, design.techniques);
     estimate::Problem adapted = problem;
     adapted.inputs = pilot.space;
-    const auto model = life_model(component, pilot.life, pilot.space, guess.empty() ? 0 : 2);
+    const auto model =
+        life_model(component, pilot.life, pilot.space, {problem.simd, guess.empty() ? 0.0 : 2.0});
     adapted.model = model->conditional_form();
     design.window = model->failure_window();
-    const estimate::Proposal proposal = estimate::propose(adapted);
+    const estimate::Proposal proposal = estimate::propose(adapted, {}, static_cast<double>(draws));
     design.sampling =
         estimate::importance_sampling(adapted, proposal, guess.empty() ? "first prices" : "prices");
 

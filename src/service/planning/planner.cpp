@@ -42,8 +42,8 @@ Plan confirm(const fracture::Component& component, const Life& life, const estim
     ScheduledLife scheduled = with_schedule(life, problem.inputs, schedule);
     Plan plan{schedule, std::move(scheduled.life), problem};
     plan.problem.inputs = std::move(scheduled.space);
-    plan.problem.model =
-        life_model(component, plan.life, plan.problem.inputs, plan_resolution / problem.options.target_cov);
+    plan.problem.model = life_model(component, plan.life, plan.problem.inputs,
+                                    {problem.simd, plan_resolution / problem.options.target_cov});
     // The searches follow the crack that is never found, so those of an earlier pilot hold for any schedule.
     // But the cracks that repairs leave can fail in regions of their own.
     const auto replaces = [&](const Inspection& inspection) {

@@ -89,7 +89,7 @@ void Pricer::visit(State& state, const Visit& visit) const {
     if (replaces) {
         const std::vector<std::size_t>& stored = bank_.repairs[visit.technique];
         const auto earlier = std::count_if(state.visits.begin(), state.visits.end(), [&](const Visit& other) {
-            return other.technique == visit.technique;
+            return bank_.repairs[other.technique] == stored;
         });
         repaired.cracks = stored[earlier % stored.size()];
         state.cohorts.push_back(std::move(repaired));

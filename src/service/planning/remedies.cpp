@@ -54,7 +54,7 @@ std::vector<Remedy> find_remedies(const fracture::Component& component, const Li
             ScheduledLife scheduled = with_schedule(changed, problem.inputs, schedule);
             estimate::Problem trial = problem;
             trial.inputs = std::move(scheduled.space);
-            trial.model = life_model(component, scheduled.life, trial.inputs, 1);
+            trial.model = life_model(component, scheduled.life, trial.inputs, {problem.simd, 1});
             trial.pilot_start = plan.pilot_start;
             trial.options.target_cov = std::max(problem.options.target_cov, remedy_cov);
             trial.stage = fmt::format("plan/remedy/{}/{}/{}", plan.schedule.front().technique,
