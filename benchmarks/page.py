@@ -24,6 +24,8 @@ TITLES = {
     "interval_coverage": "Coverage of the intervals",
     "life_coverage": "Coverage over a service life",
     "service_life": "Service life",
+    "varied_lives": "Varied lives",
+    "planning": "Inspection plans",
     "welds": "Weld toes, leaks and tearing",
     "transient": "Thermal transients",
     "cluster": "Clusters",

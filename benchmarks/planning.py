@@ -13,12 +13,18 @@ def measure() -> list[Figure]:
         plan = best_run("plan", study, "--threads", 1)
         released = best_run("plan", study, "--threads", 1, program=RELEASE)
     ours, theirs = plan.tree["plan"], released.tree["plan"]
-    harness.require_agreement("the plan's cost", ours["cost"], ours["cost_se"], theirs["cost"], theirs["cost_se"])
+    harness.require_agreement(
+        "the plan's cost", ours["cost"], ours["cost_se"], theirs["cost"], theirs["cost_se"]
+    )
     example = best_run("plan", CONFIGS / "offshore-joint.toml", "--threads", 1)
-    replacing = harness.run("plan", CONFIGS / "joint-job.toml", "--set", "plan.action=replace", "--threads", 1)
+    replacing = harness.run(
+        "plan", CONFIGS / "joint-job.toml", "--set", "plan.action=replace", "--threads", 1
+    )
     return [
         Figure("Plan of `offshore-joint`, as release 1.0 has the study", plan.cpu_seconds, "CPU s"),
-        Figure("That over release 1.0's time", plan.cpu_seconds / released.cpu_seconds, "times", at_most=0.25),
+        Figure(
+            "That over release 1.0's time", plan.cpu_seconds / released.cpu_seconds, "times", at_most=0.25
+        ),
         Figure("Plan of today's example, whose two stages share their scatter", example.cpu_seconds, "CPU s"),
         Figure("Plan of `joint-job`, with a new crack after each repair", replacing.cpu_seconds, "CPU s"),
     ]

@@ -66,6 +66,20 @@ def test_the_cost_is_that_of_exhaustive_search(plan):
     assert result["plan"]["cost"] == pytest.approx(own, rel=0.02)
 
 
+def test_a_plan_that_cost_decides_is_the_cheapest_and_takes_few_histories(plan):
+    prices = "inspection_cost = 1\nrepair_cost = 2\nfailure_cost = 600\ndiscount_rate = 0.04"
+    result = plan(PLAN + prices, "--set", "plan.target=0.1 /year")
+    costs = {
+        times: sum((1 + 2 * found) * 1.04**-year for year, found in zip(times, finds, strict=True))
+        + 600 * failures @ 1.04**-YEARS
+        for times, failures, finds in SCHEDULES
+    }
+    assert result["plan"]["decided_by"] == "cost"
+    assert costs[tuple(map(int, result["plan"]["time"]))] == pytest.approx(min(costs.values()), rel=0.01)
+    # A bank that resolves every step would alone have this many.
+    assert result["evaluations"] - result["samples"] < 32768
+
+
 def test_the_plan_stands_beside_doing_nothing_and_the_next_best(plan):
     def costs_in_parts(times, failures, finds):
         worth = 1.04 ** -np.array(times, float)

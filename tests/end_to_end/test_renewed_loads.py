@@ -79,3 +79,14 @@ def test_modes_and_pf_under_a_diagram_agree_with_plain_counting(flawcast):
         assert counted[mode] > 1e-3
         error = np.hypot(integrated[mode + "_se"], counted[mode + "_se"])
         assert_within_errors(integrated[mode], error, counted[mode])
+
+
+@pytest.mark.parametrize("rate", [2e3, 2e4, 6e4], ids=["slow", "moderate", "fast"])
+def test_one_cracks_interpolated_hazard_is_that_of_each_period(flawcast, rate):
+    """The load is the only random input, and it is integrated out, so the curve has no sampling error."""
+    loads = f'material.toughness = "20 MPa*m^0.5"\n{GUMBEL}renewal = "1 month"'
+    fixed = ["--set=crack.size=2 mm", f"--set=cycles.0.rate={rate} /year", "--set=output.brief=true"]
+    curve = flawcast.json("run", flawcast.write("study.toml", STUDY + loads), *fixed)["curve"]
+    strengths = 20 / unit_k(size_after(2, rate * np.arange(1, 121) / 12))
+    exact = -np.expm1(np.cumsum(log_gumbel_cdf(strengths)))[11::12]
+    np.testing.assert_allclose(curve["cumulative"][1:], exact, rtol=3e-3)

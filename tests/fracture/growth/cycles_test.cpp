@@ -4,6 +4,8 @@
 #include <map>
 #include <random>
 
+#include "fracture/growth/cycle_grid.hpp"
+#include "fracture/growth/cycle_groups.hpp"
 #include "numerics/program.hpp"
 #include "support/catch.hpp"
 
@@ -129,6 +131,84 @@ TEST_CASE("the mean rate over a Weibull spectrum is within 0.1 % of a fine quadr
             CHECK_THAT(value_at(mean_formula(law, given, has_random_shape),
                                 std::array{given.scale, given.base, given.shape}),
                        WithinRel(finely_summed(law, given), 1e-3));
+        }
+    }
+}
+
+TEST_CASE("two lines under a spectrum are right for any knee and threshold") {
+    GivenConstants constants;
+    constants.values = {{"coefficient_a", 1e-11}, {"exponent_a", 8}, {"exponent_b", 1.5}};
+    for (const double knee : {0.01, 0.7, 3.0, 12.0, 400.0}) {
+        for (const double threshold : {0.0, 0.5, 5.0}) {
+            constants.values["coefficient_b"] = 1e-11 * std::pow(knee, 6.5);
+            constants.values["threshold"] = threshold;
+            const GrowthLaw law = two_stage_law(constants);
+            for (const double scale : {0.4, 2.0, 50.0}) {
+                const SpectrumCase given{.scale = scale, .shape = 0.9, .base = 30, .falls = true};
+                CAPTURE(knee, threshold, scale);
+                CHECK_THAT(value_at(mean_formula(law, given, false), std::array{scale, given.base}),
+                           WithinRel(finely_summed(law, given), 1e-4));
+            }
+        }
+    }
+}
+
+TEST_CASE("a tabulated record has the rate of its cycles summed one by one, whichever way the load acts") {
+    using Make = GrowthLaw (*)(LawInputs&);
+    const auto [make, threshold] = GENERATE(table<Make, double>(
+        {{paris_law, 2}, {two_stage_law, 0}, {two_stage_law, 2}, {hydrogen_law, 0}, {tabulated_law, 0}}));
+    GivenConstants constants;
+    constants.table = steep_table;
+    constants.values = {{"coefficient", 1e-8},
+                        {"exponent", 3},
+                        {"pressure", 10},
+                        {"temperature", 20},
+                        {"threshold", threshold}};
+    const GrowthLaw law = make(constants);
+
+    // Ranges up to 1 that are exponentially distributed, all under a peak of 1.2.
+    std::vector<CycleLevel> cycles;
+    CycleGrid grid;
+    for (int i = 1; i <= 4000; ++i) {
+        const CycleLevel& cycle = cycles.emplace_back(CycleLevel{i / 4000.0, std::exp(-i / 500.0), 1.2});
+        grid.add(cycle.factor, cycle.peak, cycle.share);
+    }
+    const LawResponse response =
+        response_of(std::span(&law, 1), [](const Expr& value) { return value.value(); });
+    const CycleBlock block{.levels = grouped_levels(grid.levels(), response, {Opening{}}),
+                           .record = RecordedLoad{}};
+    const Expr mean = CyclesAtPoint(block, false, Expr::input(0), Expr::input(1)).mean_rate(law);
+    for (const auto& [swing, base] :
+         {std::pair{6.0, 0.0}, {11.0, 5.0}, {30.0, -12.0}, {-20.0, 40.0}, {9.0, -20.0}}) {
+        double sum = 0;
+        for (const CycleLevel& cycle : cycles) {
+            const double range = cycle.factor * std::abs(swing);
+            const double peak = base + swing * (swing > 0 ? cycle.peak : cycle.peak - cycle.factor);
+            sum += range > threshold && peak > 0 ? cycle.share * law.per_cycle({range, peak}).value() : 0;
+        }
+        CAPTURE(threshold, swing, base, block.levels.size());
+        CHECK_THAT(value_at(mean, std::array{swing, base}), WithinRel(sum, 4e-3));
+    }
+}
+
+TEST_CASE("cycles from one peak have the rate of their bars, whichever way the load acts") {
+    GivenConstants constants;
+    constants.values = {
+        {"coefficient", 1e-8}, {"exponent", 3.2}, {"gamma", 0.6}, {"critical_k", 95}, {"threshold", 3}};
+    const CycleBlock block{.levels = {{1, 0.01}, {0.7, 0.05}, {0.4, 0.14}, {0.2, 0.3}, {0.1, 0.5}}};
+    for (const auto make : {walker_law, forman_law}) {
+        const GrowthLaw law = make(constants);
+        const Expr mean = CyclesAtPoint(block, true, Expr::input(0), Expr::input(1)).mean_rate(law);
+        for (const double swing : {20.0, -20.0}) {
+            double sum = 0;
+            for (const CycleLevel& bar : std::span(block.levels).first(4)) {
+                const double range = 20 * bar.factor;
+                const double peak = swing > 0 ? 30 : 30 + range;
+                sum += bar.share * 1e-8 *
+                       (make == walker_law ? std::pow(range / std::pow(range / peak, 0.4), 3.2)
+                                           : std::pow(range, 3.2) / (range / peak * 95 - range));
+            }
+            CHECK_THAT(value_at(mean, std::array{swing, 30.0}), WithinRel(sum, 1e-12));
         }
     }
 }
