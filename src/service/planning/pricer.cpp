@@ -14,12 +14,23 @@ namespace {
 /// Smaller weights cannot matter, and would slow the arithmetic as subnormal numbers.
 constexpr float least_weight = 1e-25F;
 
-Eigen::Map<Eigen::ArrayXf> as_array(std::vector<float>& values) {
-    return {values.data(), static_cast<Eigen::Index>(values.size())};
-}
-
-Eigen::Map<const Eigen::ArrayXf> as_array(const std::vector<float>& values) {
-    return {values.data(), static_cast<Eigen::Index>(values.size())};
+/// Moves the share of each weight that is found to `found`. Both are done in one pass, since a schedule of
+/// replacements makes one for each pair of its visits.
+void take_finds(const std::vector<float>& pods, std::vector<float>& weights, std::vector<float>& found) {
+    using Rows = Eigen::Array<float, 16, 1>;
+    constexpr std::size_t width = Rows::SizeAtCompileTime;
+    std::size_t row = 0;
+    for (; row + width <= pods.size(); row += width) {
+        Eigen::Map<Rows> weight(&weights[row]);
+        const Rows taken = weight * Eigen::Map<const Rows>(&pods[row]);
+        Eigen::Map<Rows>(&found[row]) += taken;
+        weight = (weight - taken).max(least_weight);
+    }
+    for (; row < pods.size(); ++row) {
+        const float taken = weights[row] * pods[row];
+        found[row] += taken;
+        weights[row] = std::max(weights[row] - taken, least_weight);
+    }
 }
 
 }  // namespace
@@ -43,8 +54,8 @@ Price Pricer::operator()(const Schedule& schedule) {
     Schedule visits;
     std::merge(fixed_.begin(), fixed_.end(), schedule.begin(), schedule.end(), std::back_inserter(visits),
                [](const Visit& a, const Visit& b) { return a.step < b.step; });
-    const auto last =
-        schedule.empty() ? visits.begin() : std::find(visits.begin(), visits.end(), schedule.back());
+    // The next schedule will probably begin as this one and the last both do.
+    const auto last = std::ranges::mismatch(visits, scratch_.visits).in1;
 
     if (std::mismatch(shared_.visits.begin(), shared_.visits.end(), visits.begin(), last).first !=
         shared_.visits.end()) {
@@ -70,18 +81,15 @@ void Pricer::visit(State& state, const Visit& visit) const {
     Cohort repaired{.start = visit.step};
     double found = 0;
     for (std::size_t block = 0; block < bank_.blocks.size(); ++block) {
-        if (replaces) {
-            repaired.weights.emplace_back(bank_.blocks[block].weights.size());
-        }
+        std::vector<float> finds(bank_.blocks[block].weights.size());
         for (Cohort& cohort : state.cohorts) {
-            const auto pod = as_array(
-                bank_.blocks[block].cracks[cohort.cracks].pods[visit.technique][visit.step - cohort.start]);
-            auto weight = as_array(cohort.weights[block]);
-            found += repair_cost > 0 ? (weight * pod).sum() : 0;
-            if (replaces) {
-                as_array(repaired.weights.back()) += weight * pod;
-            }
-            weight = (weight * (1 - pod)).max(least_weight);
+            take_finds(
+                bank_.blocks[block].cracks[cohort.cracks].pods[visit.technique][visit.step - cohort.start],
+                cohort.weights[block], finds);
+        }
+        found += repair_cost > 0 ? Eigen::Map<Eigen::ArrayXf>(finds.data(), std::ssize(finds)).sum() : 0;
+        if (replaces) {
+            repaired.weights.push_back(std::move(finds));
         }
     }
     state.price.repairs[visit.step] +=

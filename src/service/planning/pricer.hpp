@@ -7,8 +7,8 @@
 
 namespace flawcast::service {
 
-/// The study's own inspections are added to every schedule. Asking for schedules that differ only in their
-/// last visit is cheapest. The life and the bank must outlive the pricer.
+/// The study's own inspections are added to every schedule. Asking in turn for schedules that begin
+/// alike is cheapest. The life and the bank must outlive the pricer.
 class Pricer {
 public:
     /// With several `parts`, the rows are dealt among them at random, and prices are those of one part alone.
