@@ -38,10 +38,5 @@ struct LifeSettings {
 
 std::shared_ptr<const LifeModel> life_model(const fracture::Component& component, const Life& life,
                                             const random::InputSpace& space, const LifeSettings& settings);
-inline std::shared_ptr<const LifeModel> life_model(const fracture::Component& component, const Life& life,
-                                                   const random::InputSpace& space, double plan_multiple) {
-    return life_model(component, life, space,
-                      LifeSettings{.plan_multiple = plan_multiple, .tabulates_paths = false});
-}
 
 }  // namespace flawcast::service
