@@ -14,8 +14,6 @@ namespace {
 constexpr double longest_step = 1.5;
 /// A margin that stays above 0 at quarters this close is taken to do so between them.
 constexpr double dip_resolution = 0.01;
-/// A margin that falls by more than this in a quarter may hide a jump, however smooth it looks.
-constexpr double steepest_quarter = 0.25;
 /// A crack that nothing stops is held at about 1000 km.
 constexpr double largest_s = 21;
 /// A crack that lasts this many years never fails.
@@ -44,40 +42,6 @@ constexpr WallSteps straight_steps{0.1, 0.3};
 constexpr double overshoot = 1.5;
 /// After this many steps a crack is taken to slide along a threshold, and its steps get a floor.
 constexpr std::uint32_t sliding_steps = 200;
-
-/// Turns 1 - demand / capacity into nearly ln(capacity / demand), which is nearly a straight line in s. It is
-/// finite even for NaN.
-std::array<double, 5> straightened(std::array<double, 5> margins) {
-    for (double& margin : margins) {
-        margin = std::isfinite(margin) ? 2 * margin / (1 + std::abs(1 - margin)) : (margin > 0 ? 2 : -2);
-    }
-    return margins;
-}
-
-struct Root {
-    double share = 0;
-    double slope = 0;
-};
-
-/// Finds where the quartic through the margins is 0 in the quarter that ends at `first`, by Newton's method
-/// within a bracket.
-Root root_of(const std::array<double, 5>& margins, std::size_t first) {
-    const std::array<double, 5> c = quartic_of(differences_of(margins));
-    double high = 0.25 * static_cast<double>(first);
-    double low = high - 0.25;
-    Root root{low + 0.25 * margins[first - 1] / (margins[first - 1] - margins[first])};
-    for (int iteration = 0; iteration < 40; ++iteration) {
-        const double value = horner(c, root.share);
-        root.slope = horner({c[1], 2 * c[2], 3 * c[3], 4 * c[4], 0}, root.share);
-        (value > 0 ? low : high) = root.share;
-        const double next = root.share - value / root.slope;
-        if (std::abs(next - root.share) <= 1e-4 * root.share) {
-            return {std::clamp(next, low, high), root.slope};
-        }
-        root.share = low < next && next < high ? next : (low + high) / 2;
-    }
-    return root;
-}
 
 /// The error grows with the fourth power of a step's length.
 double length_factor(double error) {
@@ -263,7 +227,7 @@ inline bool Grower::advance(Lane& lane, std::size_t i, double error) {
 
 bool Grower::approach_failure(Lane& lane, std::size_t i, double error) {
     const bool forced = lane.length <= shortest(lane);
-    std::array<double, 5> m = margins(lane, i);
+    const std::array<double, 5> m = margins(lane, i);
     const auto first = static_cast<std::size_t>(
         std::find_if(m.begin() + 1, m.end(), [](double margin) { return !(margin > 0); }) - m.begin());
     const double failing_share = std::min(0.25 * static_cast<double>(first), 1.0);
@@ -288,16 +252,8 @@ bool Grower::approach_failure(Lane& lane, std::size_t i, double error) {
         return false;
     }
 
-    // A jump in the margin shows as a fourth difference as large as its fall. At a kink that difference can
-    // vanish by chance, but then the third does not.
-    m = straightened(m);
-    const Root root = root_of(m, first);
-    const double slope = std::clamp(-root.slope, 1e-300, 8 * (m[first - 1] - m[first]) + 1e-300);
-    const std::array<double, 5> differences = differences_of(m);
-    const double roughness = std::max(std::abs(differences[4]), 0.5 * std::abs(differences[3]));
-    const Crossing crossing{root.share, 0.1 * roughness / slope, slope};
-    const bool is_resolved = crossing.root_error < 0.01 && m[first - 1] - m[first] < steepest_quarter;
-    const double root_error = is_resolved ? crossing.root_error : 0.25;
+    const Crossing crossing = crossing_of(m, first);
+    const double root_error = crossing.root_error;
     const double dt_ds = horner(slope_of(time), crossing.share);
     const double age = lane.age + crossing.share * horner(time, crossing.share);
     // The size must be sharp too, since the mode is read just beyond it.

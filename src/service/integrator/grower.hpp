@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "service/integrator/crossing.hpp"
 #include "service/integrator/growth_record.hpp"
 #include "service/integrator/growth_step.hpp"
 
@@ -60,15 +61,6 @@ private:
         std::uint32_t first_watch = 0;
         std::uint32_t end_watch = 0;
         double from = 0;
-    };
-
-    /// The share of a step at which the margin reaches 0.
-    struct Crossing {
-        double share = 0;
-        /// An estimate of the error in the share.
-        double root_error = 0;
-        /// The rate at which the margin falls there, per whole step.
-        double slope = 0;
     };
 
     std::size_t begin(const numerics::Machine& start, std::span<const std::uint32_t> draws);
