@@ -286,7 +286,7 @@ void write_epistemic(const Problem& problem, execution::Executor& executor, resu
     const std::size_t dimension = coordinates.size();
     const std::size_t most = dimension == 1 ? most_outer_points / 2 : most_outer_points;
     const auto sequence = sobol_scores(problem, "epistemic", dimension, most / numerics::batch_size);
-    // A polynomial would give a slope to each value of a discrete input.
+    // A trend would give a slope to each value of a discrete input.
     const bool has_steps = std::ranges::any_of(
         coordinates, [&](std::size_t i) { return problem.inputs.variables()[i].distribution.is_discrete(); });
     const auto population =

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <span>
+#include <utility>
 
 #include "estimate/tallies/intervals.hpp"
 #include "random/normal.hpp"
@@ -17,10 +18,8 @@ constexpr std::size_t no_run = sequence_runs;
 constexpr double roughest_cov = 0.5;
 /// A cell's residual is judged with those of this many neighbours on each side.
 constexpr std::size_t residual_neighbours = 8;
-/// Its slope comes from this many on each side, and is held within these limits.
-constexpr std::size_t slope_neighbours = 3;
-constexpr double least_slope = 0.01;
-constexpr double greatest_slope = 3;
+/// It is shared with this many on each side.
+constexpr std::size_t pooled_neighbours = 4;
 /// Taking noise out moves a residual that was real by at most 0.3 of that noise, and leaves a little of one
 /// that was not. This share of the noise covers both.
 constexpr double least_noise_left = 0.5;
@@ -66,8 +65,8 @@ EpistemicDistribution::EpistemicDistribution(const TrendBasis& basis, const std:
         Cells& cells = replicates_.emplace_back(cells_without(run));
         // With no trend, taking the noise out may bring all the values to one, and leave them no ranks.
         if (trend_size_ > 0) {
-            fit_slopes(cells.cells);
             remove_noise(cells.cells);
+            pool_residuals(cells.cells);
         }
     }
     whole_ = replicates_[no_run];
@@ -94,7 +93,7 @@ EpistemicDistribution::Cells EpistemicDistribution::cells_without(std::size_t ru
         if (i * sequence_runs / points_.size() == run_left_out) {
             continue;
         }
-        Cell& cell = cells.emplace_back(Cell{.weight = points_[i].weight, .trend = basis_.at(trend, i)});
+        Cell& cell = cells.emplace_back(Cell{.trend = basis_.at(trend, i), .weight = points_[i].weight});
         cell.is_rough = !std::isfinite(scores_[i]);
         if (!cell.is_rough) {
             cell.shift = scores_[i] - cell.trend;
@@ -106,43 +105,57 @@ EpistemicDistribution::Cells EpistemicDistribution::cells_without(std::size_t ru
         }
     }
     std::ranges::stable_sort(cells, {}, &Cell::trend);
-    for (std::size_t i = 0; i < cells.size(); ++i) {
-        cells[i].from = i == 0 ? 0 : cells[i - 1].to;
-        cells[i].to = trend.empty() || i + 1 == cells.size()
-                          ? static_cast<double>(i + 1) / static_cast<double>(cells.size())
-                          : made.trend.share_below((cells[i].trend + cells[i + 1].trend) / 2);
-        made.total_weight += cells[i].weight * (cells[i].to - cells[i].from);
-    }
+    lay_out(made);
     return made;
 }
 
-/// Where the scores level off or steepen as no polynomial can, the residuals of neighbouring cells lie on a
-/// slope. Its fit is drawn towards 0 by its own error.
-void EpistemicDistribution::fit_slopes(std::vector<Cell>& cells) {
-    std::vector<Cell*> fitted;
-    for (Cell& cell : cells) {
-        if (!cell.is_rough) {
-            fitted.push_back(&cell);
-        }
+/// Weighs the trend's distribution cell by cell, leaving out the rough ones, and gives each cell its place in
+/// it.
+void EpistemicDistribution::lay_out(Cells& made) const {
+    std::vector<Cell>& cells = made.cells;
+    Vector edges{0};
+    Vector weights_below{0};
+    for (std::size_t i = 0; i < cells.size(); ++i) {
+        Cell& cell = cells[i];
+        edges.push_back(trend_size_ == 0 || i + 1 == cells.size()
+                            ? static_cast<double>(i + 1) / static_cast<double>(cells.size())
+                            : made.trend.share_below((cell.trend + cells[i + 1].trend) / 2));
+        const double weight = std::exchange(cell.weight, 1) * (edges[i + 1] - edges[i]);
+        cell.from = weights_below.back();
+        cell.to = cell.from + weight;
+        weights_below.push_back(cell.is_rough ? cell.from : cell.to);
+        made.total_weight += weight;
     }
-    for (std::size_t i = 0; i < fitted.size(); ++i) {
-        const std::size_t first = i - std::min(i, slope_neighbours);
-        const auto near =
-            std::span(fitted).subspan(first, std::min(i + slope_neighbours + 1, fitted.size()) - first);
-        Vector trends;
-        Vector shifts;
-        for (const Cell* cell : near) {
-            trends.push_back(cell->trend);
-            shifts.push_back(cell->shift);
+    made.trend.reweigh([&, i = std::size_t{0}](double share) mutable {
+        while (i + 1 < cells.size() && edges[i + 1] <= share) {
+            ++i;
         }
-        trends = centred(std::move(trends));
-        shifts = centred(std::move(shifts));
-        const double slope = inner(trends, shifts) / inner(trends, trends);
-        const Vector left = moved(shifts, -slope, trends);
-        const double variance =
-            inner(left, left) / (static_cast<double>(near.size()) - 2) / inner(trends, trends);
-        if (near.size() > 2 && slope * slope > variance) {
-            fitted[i]->slope = std::clamp(1 + slope - variance / slope, least_slope, greatest_slope);
+        return share >= edges[i + 1] ? weights_below[i + 1]
+                                     : std::lerp(weights_below[i], weights_below[i + 1],
+                                                 (share - edges[i]) / (edges[i + 1] - edges[i]));
+    });
+}
+
+/// Each cell is widened over its neighbours. What would reach past an end is folded back, as a further cell.
+void EpistemicDistribution::pool_residuals(std::vector<Cell>& cells) {
+    const auto rough = std::ranges::stable_partition(cells, std::not_fn(&Cell::is_rough));
+    const std::vector<Cell> own(cells.begin(), rough.begin());
+    const std::size_t reach = std::min(pooled_neighbours, own.size());
+    const auto spanning = [&](std::size_t i, std::size_t first, std::size_t last) {
+        Cell cell = own[i];
+        cell.weight /= static_cast<double>(2 * reach + 1);
+        cell.from = own.at(first).from;
+        cell.to = own.at(last).to;
+        return cell;
+    };
+    const std::size_t end = own.size();
+    for (std::size_t i = 0; i < end; ++i) {
+        cells[i] = spanning(i, i - std::min(i, reach), std::min(i + reach, end - 1));
+        if (i < reach) {
+            cells.push_back(spanning(i, 0, reach - 1 - i));
+        }
+        if (i + reach >= end) {
+            cells.push_back(spanning(i, 2 * end - 1 - i - reach, end - 1));
         }
     }
 }
@@ -180,7 +193,7 @@ double EpistemicDistribution::Cells::weight_below(const Cell& cell, double score
     if (cell.is_rough) {
         return score >= cell.*side ? cell.weight * (cell.to - cell.from) : 0;
     }
-    const double share = trend.share_below(cell.trend + (score - cell.trend - cell.shift) / cell.slope);
+    const double share = trend.share_below(score - cell.shift);
     return cell.weight * (std::clamp(share, cell.from, cell.to) - cell.from);
 }
 

@@ -1,11 +1,12 @@
 // The distribution of a probability over the epistemic inputs, from noisy estimates at a few Sobol' points.
 //
-// This is post-stratification on a fitted trend. The estimates' normal scores are fitted by a polynomial,
-// whose own distribution is known from thousands of points. Each estimate then stands for the cell of that
-// distribution which is nearest to its own value of the trend, and shifts the cell by its residual. So the
-// trend need not be right: a good one lets a few dozen estimates do the work of thousands, and with none the
-// result is the plain distribution of the estimates. The part of the residuals' variance that is the
-// estimates' own noise is taken out.
+// This is post-stratification on a fitted trend. The estimates' normal scores are fitted by a smooth
+// function, whose own distribution is known from thousands of points. Each estimate then stands for the cell
+// of that distribution which is nearest to its own value of the trend. It gives the cell its weight, and each
+// cell is shifted in equal parts by the residuals of the estimates about it. So the trend need not be right:
+// a good one lets a few dozen estimates do the work of a thousand, and with none the result is the plain
+// distribution of the estimates. The part of the residuals' variance that is the estimates' own noise is
+// taken out.
 //
 // The error of a quantile's rank is the jackknife's, from fitting anew without each eighth of the sequence,
 // and the quantiles at the ends of its interval give the limits (Woodruff, JASA 47, 1952).
@@ -37,16 +38,16 @@ public:
     bool is_settled(double probability) const;
 
 private:
-    /// All the values in it are normal scores of the probability.
+    /// The part of the distribution for which one estimate stands. Its values are normal scores of the
+    /// probability.
     struct Cell {
-        double weight = 0;
         double trend = 0;
-        /// The shares of the trend's distribution that lie below its two ends.
+        /// It is this multiple of the trend's weighted distribution, between these two weights.
+        double weight = 0;
         double from = 0;
         double to = 0;
-        /// What is added to the trend at the estimate's own point, and how the sum rises with the trend.
+        /// What is added to the trend within it.
         double shift = 0;
-        double slope = 1;
         /// The standard error that the estimate's noise leaves in that.
         double noise = 0;
         /// An estimate too rough for a score, such as 0, takes no part in the trend, and its cell has that
@@ -69,7 +70,8 @@ private:
 
     std::vector<Observation> observations(std::size_t run_left_out) const;
     Cells cells_without(std::size_t run_left_out) const;
-    static void fit_slopes(std::vector<Cell>& cells);
+    void lay_out(Cells& made) const;
+    static void pool_residuals(std::vector<Cell>& cells);
     void remove_noise(std::vector<Cell>& cells) const;
     double rank_error(double probability) const;
     double noise_at(double probability) const;

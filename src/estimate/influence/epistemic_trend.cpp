@@ -1,6 +1,7 @@
 #include "estimate/influence/epistemic_trend.hpp"
 
 #include <algorithm>
+#include <span>
 
 #include "base/estimate.hpp"
 #include "numerics/column_ops.hpp"
@@ -9,44 +10,34 @@ namespace flawcast::estimate {
 namespace {
 
 constexpr std::size_t trend_bins = 2048;
-constexpr std::size_t least_points_per_term = 4;
-/// A fit costs the square of this, and every point of a curve has several.
-constexpr std::size_t most_trend_terms = 64;
+// A fit takes so many observations for each of its terms, and for each of those of its plane.
+constexpr double least_points_per_term = 1.7;
+constexpr std::size_t least_points_per_slope = 4;
+/// A fit costs the cube of this, and every point of a curve has several.
+constexpr std::size_t most_centres = 64;
+/// For each point, this is added to the square of a multiquadric, since close ones are all but alike.
+constexpr double ridge_per_point = 1e-7;
 
-/// A term is a list of the scores that it multiplies.
-using Terms = std::vector<std::vector<std::size_t>>;
+/// The value of a term at a point: 1, then each score, then the multiquadric about each centre.
+template <class Scores>
+double term_at(std::size_t term, const Matrix& centres, const Scores& score) {
+    const std::size_t dimension = centres.front().size();
+    if (term <= dimension) {
+        return term == 0 ? 1 : score(term - 1);
+    }
+    double squares = static_cast<double>(dimension) / 2;
+    for (std::size_t i = 0; i < dimension; ++i) {
+        const double gap = score(i) - centres[term - dimension - 1][i];
+        squares += gap * gap;
+    }
+    return std::sqrt(squares);
+}
 
-/// The kinds of polynomial are linear, with squares too, quadratic and cubic. `sizes` gets the end of each
-/// that has no more than `most` terms.
-Terms terms_of(std::size_t dimension, std::size_t most, std::vector<std::size_t>& sizes) {
-    Terms terms{{}};
-    const auto close_kind = [&] {
-        if (terms.size() <= most && (sizes.empty() || sizes.back() < terms.size())) {
-            sizes.push_back(terms.size());
-        }
-    };
-    for (const std::size_t power : {1U, 2U}) {
-        for (std::size_t i = 0; i < dimension; ++i) {
-            terms.emplace_back(power, i);
-        }
-        close_kind();
+/// Adds this multiple of the products of the terms, as far as the matrix goes.
+void add_products(Matrix& products, double factor, const Vector& terms) {
+    for (std::size_t i = 0; i < products.size(); ++i) {
+        products[i] = moved(std::move(products[i]), factor * terms[i], terms);
     }
-    for (std::size_t i = 0; i < dimension && terms.size() <= most; ++i) {
-        for (std::size_t j = 0; j < i; ++j) {
-            terms.push_back({i, j});
-        }
-    }
-    close_kind();
-    for (std::size_t i = 0; i < dimension && terms.size() <= most; ++i) {
-        for (std::size_t j = 0; j <= i; ++j) {
-            for (std::size_t k = 0; k <= j; ++k) {
-                terms.push_back({i, j, k});
-            }
-        }
-    }
-    close_kind();
-    terms.resize(sizes.empty() ? 0 : sizes.back());
-    return terms;
 }
 
 Vector product_of(const Matrix& matrix, const Vector& vector) {
@@ -81,49 +72,66 @@ TrendDistribution::TrendDistribution(const numerics::Batch& values)
 }
 
 double TrendDistribution::share_below(double value) const {
-    if (shares_.empty()) {
-        return value >= 0 ? 1 : 0;
-    }
     const double place = (value - least_) * bins_per_unit_;
     if (!(place > 0 && place < trend_bins)) {
-        return place > 0 ? 1 : 0;
+        return value >= least_ && (place > 0 || bins_per_unit_ == 0) ? shares_.back() : 0;
     }
     const auto bin = static_cast<std::uint32_t>(place);
     return shares_[bin] + (place - bin) * (shares_[bin + 1] - shares_[bin]);
 }
 
+void TrendDistribution::reweigh(const std::function<double(double)>& weight_below) {
+    for (double& share : shares_) {
+        share = weight_below(share);
+    }
+}
+
 TrendBasis::TrendBasis(const Matrix& points, const std::vector<numerics::Batch>& population,
                        numerics::Simd simd)
     : simd_(simd), dimension_(points.at(0).size()) {
-    const std::size_t most = std::min(points.size() / least_points_per_term, most_trend_terms);
-    const Terms terms = terms_of(dimension_, population.empty() ? 0 : most, sizes_);
-    for (const Vector& point : points) {
-        Vector& row = at_points_.emplace_back(terms.size(), 1.0);
-        for (std::size_t term = 0; term < terms.size(); ++term) {
-            for (const std::size_t i : terms[term]) {
-                row[term] *= point[i];
-            }
+    if (!population.empty() && (dimension_ + 1) * least_points_per_slope <= points.size()) {
+        for (std::size_t centres = 0; centres <= std::min(points.size() / 2, most_centres);
+             centres = std::max<std::size_t>(2 * centres, 4)) {
+            sizes_.push_back(dimension_ + 1 + centres);
         }
     }
+    const std::size_t size = sizes_.empty() ? 0 : sizes_.back();
+    products_.assign(size, Vector(size));
+    for (const Vector& point : points) {
+        Vector& row = at_points_.emplace_back(size);
+        for (std::size_t term = 0; term < size; ++term) {
+            row[term] = term_at(term, points, [&](std::size_t i) { return point[i]; });
+        }
+        add_products(products_, 1, row);
+    }
+    for (std::size_t term = dimension_ + 1; term < size; ++term) {
+        products_[term][term] += ridge_per_point * static_cast<double>(points.size());
+    }
     for (const numerics::Batch& scores : population) {
-        numerics::Batch& batch = in_population_.emplace_back(terms.size());
-        for (std::size_t term = 0; term < terms.size(); ++term) {
-            batch[term].fill(1);
-            for (const std::size_t i : terms[term]) {
-                std::ranges::transform(batch[term], scores[i], batch[term].begin(), std::multiplies{});
+        numerics::Batch& batch = in_population_.emplace_back(size);
+        for (std::size_t term = 0; term < size; ++term) {
+            for (std::size_t n = 0; n < numerics::batch_size; ++n) {
+                batch[term][n] = term_at(term, points, [&](std::size_t i) { return scores[i][n]; });
             }
         }
     }
 }
 
+/// Most points have an observation, so it is quicker to take out those that have none.
 Matrix TrendBasis::inverse_products(const std::vector<Observation>& observations, std::size_t size) const {
-    Matrix products(size, Vector(size));
-    for (const Observation& each : observations) {
-        const Vector& terms = at_points_.at(each.point);
-        for (std::size_t i = 0; i < size; ++i) {
-            products[i] = moved(std::move(products[i]), terms[i], terms);
+    Matrix products;
+    for (const Vector& row : std::span(products_).first(size)) {
+        products.emplace_back(row.begin(), row.begin() + static_cast<std::ptrdiff_t>(size));
+    }
+    auto next = observations.begin();
+    for (std::size_t point = 0; point < at_points_.size(); ++point) {
+        if (next != observations.end() && next->point == point) {
+            ++next;
+        } else {
+            add_products(products, -1, at_points_[point]);
         }
     }
+    FLAWCAST_EXPECT(next == observations.end());
     return inverse(products);
 }
 
@@ -150,7 +158,8 @@ std::size_t TrendBasis::best_size(const std::vector<Observation>& observations) 
 
     std::size_t best = 0;
     for (const std::size_t size : sizes_) {
-        if (!varies || size * least_points_per_term > observations.size()) {
+        if (!varies || least_points_per_term * static_cast<double>(size) > count ||
+            least_points_per_slope * (dimension_ + 1) > observations.size()) {
             break;
         }
         const Matrix inverted = inverse_products(observations, size);

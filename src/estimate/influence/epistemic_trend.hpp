@@ -1,8 +1,11 @@
-// A polynomial in the normal scores of the epistemic inputs, fitted by least squares to values at a few
-// points, and its distribution over many.
+// A smooth function of the normal scores of the epistemic inputs, fitted by least squares to values at a few
+// points, and its distribution over many. It is a plane plus multiquadrics (Hardy, J. Geophys. Res. 76, 1971)
+// about the first of those points, which follow the crease between two modes of failure as no polynomial
+// does.
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <vector>
 
 #include "estimate/linear_algebra.hpp"
@@ -25,21 +28,25 @@ public:
     explicit TrendDistribution(const numerics::Batch& values);
 
     double share_below(double value) const;
+    /// Replaces every share by that function of it, which is called for rising shares.
+    void reweigh(const std::function<double(double)>& weight_below);
 
 private:
     double least_ = 0;
     double bins_per_unit_ = 0;
     /// At the edges of the bins.
-    Vector shares_;
+    Vector shares_{0, 1};
 };
 
-/// The terms of the polynomials. A trend is the coefficients of the first few.
+/// The terms of the function. A trend is the coefficients of the first few.
 class TrendBasis {
 public:
     /// A row of `points` has one score for each epistemic input. So has each batch of `population`, whose
     /// columns are full. With no population there is no trend, as suits inputs that are discrete.
     TrendBasis(const Matrix& points, const std::vector<numerics::Batch>& population, numerics::Simd simd);
 
+    /// The observations come in the order of their points.
+    ///
     /// How many terms best foretell each observation from the others. It is 0 unless they explain at least
     /// half of the variance in that way.
     std::size_t best_size(const std::vector<Observation>& observations) const;
@@ -55,11 +62,13 @@ private:
 
     numerics::Simd simd_;
     std::size_t dimension_;
-    /// The numbers of terms with which the polynomials of each kind end.
+    /// The numbers of terms that are tried.
     std::vector<std::size_t> sizes_;
     /// Each has a row or a batch for every point, with an entry for every term.
     Matrix at_points_;
     std::vector<numerics::Batch> in_population_;
+    /// The sums over all the points of the products of two terms.
+    Matrix products_;
 };
 
 }  // namespace flawcast::estimate
