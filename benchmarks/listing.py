@@ -2,7 +2,7 @@
 
 A row matters unless its upper limit is under a twentieth of a year's target, shared among the rows of its
 kilometre. Release 1.0 runs the same rows as a plain register, each to the same cov, and the two must agree on
-every row that matters. On the line that is cycled hard, most rows do.
+every row that matters. On the line that is cycled hard all do, so nothing is saved by bounds.
 """
 
 import math
@@ -74,7 +74,7 @@ def rows_that_matter(plan: Measured) -> list[int]:
     return [row for row, limit in enumerate(limits) if found["pf_upper"][row] >= limit]
 
 
-def against_release(label: str, *options: str) -> list[Figure]:
+def against_release(label: str, goal: float | None, *options: str) -> list[Figure]:
     rows = features(300)
     plan = min(
         (plan_listing(rows, *TO_TEN_PERCENT, *options) for _ in range(2)), key=lambda run: run.cpu_seconds
@@ -93,12 +93,12 @@ def against_release(label: str, *options: str) -> list[Figure]:
     return [
         Figure(f"{label}, to 10 % for the {len(mattering)} that matter: CPU time", plan.cpu_seconds, "s"),
         Figure("Release 1.0 on the same rows", release.cpu_seconds, "s"),
-        Figure("Its time over ours", release.cpu_seconds / plan.cpu_seconds, at_least=10),
+        Figure("Its time over ours", release.cpu_seconds / plan.cpu_seconds, at_least=goal),
     ]
 
 
 def coverage() -> list[Figure]:
-    """The truth is a run of each row by itself, with the thorough pilot, to a tenth of these errors."""
+    """The truth is a run of each row by itself, with the thorough pilot, to 1 %."""
     rows = features(COVERAGE_ROWS)
     options = ("--set", "cycles.0.rate=1500 /year")
     with tempfile.TemporaryDirectory() as scratch:
@@ -132,7 +132,9 @@ def figures_of(name: str, run: Measured) -> list[Figure]:
 
 def measure() -> list[Figure]:
     figures = (
-        against_release("300 rows") + against_release("300 rows, cycled hard", *CYCLED_HARD) + coverage()
+        against_release("300 rows", 10)
+        + against_release("300 rows, cycled hard", None, *CYCLED_HARD)
+        + coverage()
     )
     figures += figures_of("3,000 rows, to 2 % where they matter", plan_listing(features(3000)))
     small, large = (plan_listing(features(count), *FEW_DRAWS) for count in (500, 5000))

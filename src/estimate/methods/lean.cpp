@@ -35,6 +35,10 @@ constexpr double least_scouted_share = 1e-2;
 /// negligible pf, or less.
 constexpr double most_share_for_a_bound = 0.4;
 constexpr SamplingAim for_a_bound{.least_draws = 512, .most_draws = 1536, .serves_only_as_bound = true};
+/// Under this multiple, half as many draws are tried first. Any bound rests on the equal of so many failures.
+constexpr double most_share_for_a_glance = 0.01;
+constexpr SamplingAim for_a_glance{.least_draws = 256, .most_draws = 256, .serves_only_as_bound = true};
+constexpr double least_failures_of_a_bound = 8;
 /// The few draws of a bound can pass over a lesser region of failure and not show it in their scatter. This
 /// relative error is added to their own, and makes the upper limit at most so many times as high.
 constexpr double bound_cov = 0.25;
@@ -189,17 +193,29 @@ private:
         if (is_conditional(form.model->layout())) {
             components.push_back({lean_evidence_weight, spherical_gaussian(Vector(coordinates.size()))});
         }
-        if (total_share(anchors_) <= most_share_for_a_bound * form.options.negligible_pf) {
-            const Mixture density = defensive_mixture(coordinates, components, anchors);
-            if (auto bound = sample_from(form, density, purpose + "-bound", for_a_bound)) {
-                return bound;
-            }
+        if (auto bound = find_bound(form, defensive_mixture(coordinates, components, anchors), purpose)) {
+            return bound;
         }
         for (const MixtureComponent& anchor : in_coordinates(auxiliary_anchors(), coordinates, 1)) {
             anchors.push_back(anchor);
             components.push_back(anchor);
         }
         return fit_and_sample(form, std::move(components), anchors, purpose);
+    }
+
+    std::optional<Result> find_bound(const Problem& form, const Mixture& density,
+                                     const std::string& purpose) {
+        const auto is_under = [&](double share) {
+            return total_share(anchors_) < share * form.options.negligible_pf;
+        };
+        std::optional<Result> bound;
+        if (is_under(most_share_for_a_glance)) {
+            bound = sample_from(form, density, purpose + "-glance", for_a_glance);
+        }
+        if (!bound && is_under(most_share_for_a_bound)) {
+            bound = sample_from(form, density, purpose + "-bound", for_a_bound);
+        }
+        return bound;
     }
 
     std::optional<Result> fit_and_sample(const Problem& form, std::vector<MixtureComponent> components,
@@ -259,17 +275,19 @@ private:
         options.negligible_pf /= bound_upper_multiple;
         SamplingPlan plan = importance_sampling(form, {std::make_shared<const Mixture>(density)}, purpose);
         plan.least_samples = aim.least_draws;
-        Result result = sample(form, plan, purpose, executor_);
+        // A bound is too short to be worth storing.
+        Result result = sample(form, plan, purpose, aim.serves_only_as_bound ? executor_.local() : executor_);
 
-        const bool is_bound = result.estimates.front().upper < options.negligible_pf;
+        const bool is_bound = result.estimates.front().upper < options.negligible_pf &&
+                              result.effective_failures >= least_failures_of_a_bound;
         const bool gave_up =
             may_give_up && result.stopped == Stopped::budget && result.samples == aim.most_draws;
-        if (gave_up || (aim.serves_only_as_bound && !is_bound)) {
-            evaluations_ += result.evaluations;
-            return std::nullopt;
-        }
         if (is_bound) {
             std::ranges::for_each(result.estimates, widen_for_bound);
+            result.stopped = gave_up ? Stopped::target : result.stopped;
+        } else if (gave_up || aim.serves_only_as_bound) {
+            evaluations_ += result.evaluations;
+            return std::nullopt;
         }
         result.estimator = "importance sampling";
         return result;

@@ -13,6 +13,10 @@ constexpr double settled_move = 0.8;
 /// A search that comes this near to another ends where that does.
 constexpr double merging_gap = 1.5;
 
+/// One that ends so much further out than it began, or turns further than this, has not settled.
+constexpr double most_rise = 0.5;
+constexpr double least_turn_cosine = 0.5;
+
 constexpr int most_joint_moves = 6;
 
 /// Where the limit state cuts the line to each start.
@@ -93,6 +97,14 @@ std::vector<JointEnd> descend_together(NormalSpace& space, double origin_margin,
     }
     for (std::size_t search = 0; search < starts.size(); ++search) {
         ends[search].point = ends[follows[search]].point;
+    }
+    // A slope that belongs to another mode of failure can lead a search out of the region where it began.
+    for (std::size_t search = 0; search < starts.size(); ++search) {
+        auto& [first_distance, point] = ends[search];
+        if (point && (point->distance > first_distance + most_rise ||
+                      inner(point->direction, unit(starts[search])) < least_turn_cosine)) {
+            point.reset();
+        }
     }
     return ends;
 }

@@ -1,7 +1,9 @@
 #include "study/reader/reader.hpp"
 
 #include <algorithm>
+#include <optional>
 #include <set>
+#include <utility>
 
 #include <fmt/format.h>
 
@@ -25,12 +27,19 @@ std::vector<Fault> tidied(std::vector<Fault> faults) {
     return faults;
 }
 
+/// Every row of a register is read from the same text, so each thread keeps the last that it parsed.
+Node parsed(const Source& source) {
+    thread_local std::optional<std::pair<std::string, Node>> last;
+    if (!last || last->first != source.text) {
+        last.emplace(source.text, parse_toml(source.text, source.name));
+    }
+    return last->second;
+}
+
 }  // namespace
 
 Reader::Reader(Source source)
-    : source_(std::move(source)),
-      root_(parse_toml(source_.text, source_.name)),
-      faults_(apply_overrides(source_.overrides, root_)) {
+    : source_(std::move(source)), root_(parsed(source_)), faults_(apply_overrides(source_.overrides, root_)) {
     if (!source_.cache) {
         source_.cache = std::make_shared<DataCache>();
     }

@@ -44,6 +44,8 @@ TEST_CASE("a lean pilot costs little, and its intervals hold the truth about 95 
             const Estimate& pf = result.estimates[0];
             REQUIRE(result.stopped == Stopped::target);
             REQUIRE((pf.se <= 0.1 * pf.value || pf.upper < problem.options.negligible_pf));
+            // No bound may be false.
+            REQUIRE(pf.upper > known.pf / 2);
             held += pf.lower <= known.pf && known.pf <= pf.upper ? 1 : 0;
             sum += pf.value;
             variance += pf.se * pf.se;
