@@ -138,8 +138,8 @@ void EpistemicDistribution::lay_out(Cells& made) const {
 
 /// Each cell is widened over its neighbours. What would reach past an end is folded back, as a further cell.
 void EpistemicDistribution::pool_residuals(std::vector<Cell>& cells) {
-    const auto rough = std::ranges::stable_partition(cells, std::not_fn(&Cell::is_rough));
-    const std::vector<Cell> own(cells.begin(), rough.begin());
+    const auto rough = std::stable_partition(cells.begin(), cells.end(), std::not_fn(&Cell::is_rough));
+    const std::vector<Cell> own(cells.begin(), rough);
     const std::size_t reach = std::min(pooled_neighbours, own.size());
     const auto spanning = [&](std::size_t i, std::size_t first, std::size_t last) {
         Cell cell = own[i];
