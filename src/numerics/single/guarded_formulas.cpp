@@ -4,6 +4,7 @@
 #include <cmath>
 #include <map>
 
+#include "numerics/single/common_factors.hpp"
 #include "numerics/single/single_spline.hpp"
 #include "numerics/single/smooth_steps.hpp"
 
@@ -71,9 +72,10 @@ private:
     /// Two points of a crack front may have the very same K, and no guard can tell an exact tie from a near
     /// one.
     bool is_never_under(const Place& a, const Place& b) const {
-        const Step* const larger = step_if(a, Operation::max);
-        return is_same_term(a, b) || (larger != nullptr && (is_same_term(larger->operands[0], b) ||
-                                                            is_same_term(larger->operands[1], b)));
+        const Step* const larger = is_term(a) ? &list_.terms[a.index].step : nullptr;
+        return is_same_term(a, b) ||
+               (larger != nullptr && larger->operation == Operation::max &&
+                (is_same_term(larger->operands[0], b) || is_same_term(larger->operands[1], b)));
     }
 
     Expr compared(const Step& step, const Sighting& seen) {
@@ -178,26 +180,27 @@ private:
                 (is_min ? enclose_min : enclose_max)(a.bounds, b.bounds)};
     }
 
-    const Step* step_if(const Place& place, Operation operation) const {
-        const Step* const step = is_term(place) ? &list_.terms[place.index].step : nullptr;
-        return step != nullptr && step->operation == operation ? step : nullptr;
+    /// A power has a bound at 0, though the logarithm within it has none.
+    std::optional<Enclosed> power_from_zero(const Step& step) {
+        const std::optional<Power> power = as_power(list_, step);
+        if (!power || !(power->exponent > 0 && Enclosure::of(power->exponent).is_sound())) {
+            return std::nullopt;
+        }
+        const Enclosed x = operand(power->base);
+        if (!guards_.reaches_zero(power->base)) {
+            return std::nullopt;
+        }
+        return Enclosed{exp(power->exponent * log(max(x.formula, least_base))),
+                        enclose_power(x.bounds, power->exponent)};
     }
 
-    /// A power has a bound at 0, though the logarithm within it has none. `place` is the argument of exp.
-    std::optional<Enclosed> power_from_zero(const Place& place) {
-        const Step* const scaled = step_if(place, Operation::multiply);
-        const Step* const logarithm =
-            scaled != nullptr ? step_if(scaled->operands[0], Operation::log) : nullptr;
-        if (logarithm == nullptr || !is_constant(scaled->operands[1]) ||
-            !(scaled->operands[1].constant > 0)) {
-            return std::nullopt;
+    /// What a step comes to without its operands, if it has such a form.
+    std::optional<Enclosed> shortcut(const Step& step) {
+        if (step.operation == Operation::divide) {
+            return without_common_factors(step, {list_, [this](const Place& place) { return operand(place); },
+                                                 [this](const Place& place) { return truth(place); }});
         }
-        const double power = operand(scaled->operands[1]).bounds.low;
-        const Enclosed x = operand(logarithm->operands[0]);
-        if (!guards_.reaches_zero(logarithm->operands[0])) {
-            return std::nullopt;
-        }
-        return Enclosed{exp(power * log(max(x.formula, least_base))), enclose_power(x.bounds, power)};
+        return power_from_zero(step);
     }
 
     /// A divisor, or the argument of a logarithm or root, is kept away from 0.
@@ -212,9 +215,8 @@ private:
     }
 
     Enclosed smooth(const Step& step) {
-        if (const auto power =
-                step.operation == Operation::exp ? power_from_zero(step.operands[0]) : std::nullopt) {
-            return *power;
+        if (const std::optional<Enclosed> whole = shortcut(step)) {
+            return *whole;
         }
         std::vector<Enclosed> operands;
         for (const Place& place : step.operands) {

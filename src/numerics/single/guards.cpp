@@ -92,7 +92,8 @@ void Guards::require_sign(const Place& place, bool is_positive) {
         x.error_share() * clear_of_error < 1) {
         return;
     }
-    const double limit = std::max({seen / 2, clear_of_error * x.error_at(0), least_base});
+    const double clear = clear_of_error * x.error_at(0);
+    const double limit = std::max(seen > clear / 8 ? std::clamp(clear, seen / 2, seen) : clear, least_base);
     if (is_positive) {
         require_less(constant_place(limit), place);
     } else {
@@ -101,7 +102,8 @@ void Guards::require_sign(const Place& place, bool is_positive) {
 }
 
 bool Guards::was_well_above_zero(const Place& place) const {
-    return is_constant(place) || survey_.of(place).low > clear_of_error * (*this)[place].bounds.error_at(0);
+    return is_constant(place) ||
+           survey_.of(place).low > clear_of_error / 8 * (*this)[place].bounds.error_at(0);
 }
 
 bool Guards::reaches_zero(const Place& place) const {

@@ -59,13 +59,20 @@ Enclosure enclose_channel(const SplineGrid& grid, std::size_t channel, const std
         result.high = std::max(result.high, grid[i]);
     }
     double sizes = result.magnitude();
+    // For a channel of one sign, these bound the change of its logarithm that the coordinates' errors bring,
+    // and the sizes within a cell as a multiple of its value.
+    double log_change = 0;
+    double local_sizes = 1;
     for (std::size_t along = 0; along < grid.axes.size(); ++along) {
         const SplineTable::Axis& axis = grid.axes[along];
         const std::size_t stride = grid.stride(along);
         double rise = 0;
+        double growth = 0;
         for (std::size_t slab = 0; slab < grid.size(); slab += stride * (axis.nodes + 2)) {
             for (std::size_t i = slab + channel; i < slab + stride * (axis.nodes + 1); i += step) {
-                rise = std::max(rise, std::abs(grid[i + stride] - grid[i]));
+                const double change = std::abs(grid[i + stride] - grid[i]);
+                rise = std::max(rise, change);
+                growth = std::max(growth, change / std::min(std::abs(grid[i]), std::abs(grid[i + stride])));
             }
         }
         const double reach = std::max(std::abs(axis.first), std::abs(axis.last));
@@ -74,13 +81,21 @@ Enclosure enclose_channel(const SplineGrid& grid, std::size_t channel, const std
         if (!Enclosure::of(reach + 1 / width).is_sound()) {
             return {-infinity, infinity};
         }
-        result.absolute += rise * (shift / width + 2 * single_rounding * cells_of(axis));
+        const double cells_off = shift / width + 2 * single_rounding * cells_of(axis);
+        result.absolute += rise * cells_off;
+        log_change += growth * cells_off;
+        local_sizes *= std::pow(1 + growth, 3) * (1 + 3 * growth);
         // The coefficients of t, t^2 and t^3 in a cell come to less than three rises.
         sizes += 3 * rise;
     }
     // The weights of two axes bring 17 roundings, the sum of 16 rows as many, and the last axis 6.
     constexpr double roundings = 40;
     result.absolute += roundings * (single_rounding / 2 * sizes + single_underflow);
+    if (result.clearance() > 0) {
+        const double rounding =
+            roundings * (single_rounding / 2 * local_sizes + single_underflow / result.clearance());
+        result.share = std::min(std::exp(log_change) * (1 + rounding) - 1, 1.0);
+    }
     result.low -= single_rounding * sizes;
     result.high += single_rounding * sizes;
     // The product with 1 restates the error as a relative one, where that is tighter.

@@ -14,6 +14,9 @@ constexpr double root_tolerance = 1e-4;
 constexpr double near_root = 20;
 constexpr double fairly_near_root = 2000;
 
+/// Where g falls more slowly than this against ln a, as near a peak of K, its root is ill defined.
+constexpr double least_slope = 0.1;
+
 constexpr int most_looks = 60;
 /// Secants that take more looks than this have met a jump in the margin.
 constexpr int most_looks_at_a_failure = 10;
@@ -139,7 +142,9 @@ inline PathFollower::Finding PathFollower::take_in(Search& search, const Look& l
                          std::abs(look.g) < 0.1 * std::abs(previous.g) && secant <= search.last_place;
     if (is_clear && (is_near || std::abs(look.g) <= search.tolerance)) {
         search.next_place = is_near ? secant : look.place;
-        return Finding::fails;
+        const bool is_steep =
+            std::abs(look.g - previous.g) >= least_slope * std::abs(look.log_size - previous.log_size);
+        return is_steep ? Finding::fails : Finding::unknown;
     }
     if (look.g < 0) {
         search.failed_place = look.place;

@@ -105,7 +105,7 @@ void choose_extent(const fracture::Component& component, const random::InputSpac
 
 }  // namespace
 
-Expr same_speed(const Expr& first, const Expr& second) { return abs(first - second) <= 2e-4 * first; }
+Expr same_speed(const Expr& first, const Expr& second) { return abs(second / first - 1) <= 2e-4; }
 
 Expr SeparableGrowth::speed(const fracture::Crack& crack, const fracture::GrowthRates& rates) const {
     const fracture::GrowthRates unit = reference(crack);

@@ -114,7 +114,7 @@ Expr random_formula(std::uint64_t key, int depth) {
     const auto part = [&](std::uint64_t i) { return random_formula(hash(key, i), depth - 1); };
     const Expr a = part(2);
     // clang-format off
-    switch (hash(key, 1) % 22) {
+    switch (hash(key, 1) % 23) {
         case 0: return a + part(3);
         case 1: case 2: return a - part(3);
         case 3: case 4: return a * part(3);
@@ -134,6 +134,7 @@ Expr random_formula(std::uint64_t key, int depth) {
         case 18: return a + only_where(a > 1.9, part(3));
         case 19: return select(is_nan(a), 1, abs(a));
         case 20: return square(a);
+        case 21: return part(3) * pow(2 * abs(a), 2.3) / select(a > 1e-3, pow(a, 2.3), 0);
         default: return (a + 100) - 100;
     }
     // clang-format on
@@ -209,6 +210,26 @@ TEST_CASE("a chain of steps on one input keeps its bound as a polynomial") {
     // A spike that lies between all the points of the trial must not be smoothed away.
     const Expr spike = 1 + exp(-square((first_input - 0.9) * 100));
     CHECK(vouching(0, spike, {{0, 1}}, 0.5).of_value < 1e-4);
+}
+
+TEST_CASE("factors that cancel in a quotient bring no error") {
+    // In single precision this difference is good to only about 1e-3.
+    const Expr rough = (first_input + 1000) - 999;
+    const Expr quotient = 3 * second_input * pow(2 * rough, 3.1) / pow(rough, 3.1);
+    const Vouching found =
+        vouching(abs(quotient / second_input - 3 * std::pow(2, 3.1)) > 1e-5, quotient, {{0, 1}, {1, 2}});
+    CHECK(found.share == 1);
+    CHECK(found.of_value < 3e-7);
+}
+
+TEST_CASE("a spline of a wide range keeps its error as a share of its value") {
+    const SplineTable table({{0, 8, 200}}, 1,
+                            [](auto point, auto values) { values[0] = std::exp(point[0]); });
+    // The difference is good to about 1e-4, and the quotient has a bound only if the divisor is good to a
+    // share.
+    const Vouching found = vouching(0, 1 / table({(first_input + 100) - 100})[0], {{0, 8}});
+    CHECK(found.share == 1);
+    CHECK(found.of_bound > 0.005);
 }
 
 TEST_CASE("a near tie is marked, and a clear case is not") {
