@@ -152,7 +152,7 @@ private:
         std::ranges::transform(out, targets.begin(), [](auto& channel) { return channel.data(); });
         for (std::size_t dimensions = 1; dimensions <= 3; ++dimensions) {
             kernels.spline({dimensions,
-                            4,
+                            16,
                             table->front().c,
                             {-6, -6, -6},
                             {0.3F, 0.3F, 0.3F},

@@ -22,11 +22,7 @@ inline bool single_cubic_of_bits(const SingleCubic* pieces, const std::uint64_t*
     Singles total{};
 #pragma GCC unroll 2
     for (std::size_t i = 0; i < column_length; i += single_lanes) {
-        Singles c[4] = {load_fours(first, offsets + i), load_fours(first, offsets + i + 1),
-                        load_fours(first, offsets + i + 2), load_fours(first, offsets + i + 3)};
-        transpose_fours(c);
-        const auto t = load<Singles>(out + i);
-        const Singles value = fused(fused(fused(c[3], t, c[2]), t, c[1]), t, c[0]);
+        const Singles value = cubic_at(first, offsets + i, load<Singles>(out + i));
         store(out + i, value);
         total += value;
     }

@@ -158,6 +158,14 @@ FLAWCAST_INLINE Singles load_fours(const char* first, const std::uint32_t* offse
 #endif
 }
 
+/// For each lane, the value at t of the cubic whose coefficients are at its byte offset.
+FLAWCAST_INLINE Singles cubic_at(const char* first, const std::uint32_t* offsets, Singles t) {
+    Singles c[4] = {load_fours(first, offsets), load_fours(first, offsets + 1),
+                    load_fours(first, offsets + 2), load_fours(first, offsets + 3)};
+    transpose_fours(c);
+    return fused(fused(fused(c[3], t, c[2]), t, c[1]), t, c[0]);
+}
+
 /// The top 32 bits of each word.
 FLAWCAST_INLINE Integers load_tops(const std::uint64_t* words) {
 #if FLAWCAST_LANES == 4

@@ -11,6 +11,39 @@ namespace flawcast::numerics::FLAWCAST_ISA {
 /// So few draws at a time leave most of the L1 cache to the table.
 inline constexpr std::size_t spline_stretch = 32;
 
+/// Gives the position within the cell, and adds the cell's place to the offset.
+FLAWCAST_INLINE Singles locate(const SingleSplineLookup& lookup, std::size_t axis, std::size_t draw,
+                               Integers& offset) {
+    const Singles last = lookup.cells[axis] - Singles{};
+    const Singles unheld =
+        (load<Singles>(lookup.coordinate[axis] + draw) - lookup.first[axis]) * lookup.cells_per_unit[axis];
+    // A NaN goes to the first cell.
+    const Singles position = lesser(greater(unheld, Singles{}), last);
+    const Integers cell = __builtin_convertvector(lesser(position, last - 1), Integers);
+    offset += cell * lookup.stride[axis];
+    return position - to_singles(cell);
+}
+
+/// With one axis, each channel is a piecewise cubic of its own.
+inline void sum_single_line(const SingleSplineLookup& shared) {
+    // The stores cannot reach a copy, so its fields stay in registers.
+    const SingleSplineLookup lookup = shared;
+    alignas(64) std::uint32_t offsets[column_length];
+    alignas(64) float within[column_length];
+    for (std::size_t i = 0; i < column_length; i += single_lanes) {
+        Integers offset{};
+        store(within + i, locate(lookup, 0, i, offset));
+        store(offsets + i, offset * std::int32_t{sizeof(float)});
+    }
+    for (std::size_t channel = 0; channel < lookup.channel_count; ++channel) {
+        const char* const first = reinterpret_cast<const char*>(lookup.coefficients + 4 * channel);
+        float* const out = lookup.channels[channel];
+        for (std::size_t i = 0; i < column_length; i += single_lanes) {
+            store(out + i, cubic_at(first, offsets + i, load<Singles>(within + i)));
+        }
+    }
+}
+
 /// `Outer` axes come before the last one.
 template <std::size_t Outer>
 struct alignas(64) SingleCells {
@@ -30,27 +63,18 @@ FLAWCAST_INLINE void find_single_cells(const SingleSplineLookup& lookup, std::si
         Singles t[Outer + 1];
 #pragma GCC unroll 3
         for (std::size_t axis = 0; axis <= Outer; ++axis) {
-            const Singles last = lookup.cells[axis] - Singles{};
-            const Singles unheld = (load<Singles>(lookup.coordinate[axis] + start + i) - lookup.first[axis]) *
-                                   lookup.cells_per_unit[axis];
-            // A NaN goes to the first cell.
-            const Singles position = lesser(greater(unheld, Singles{}), last);
-            const Integers cell = __builtin_convertvector(lesser(position, last - 1), Integers);
-            offset += cell * lookup.stride[axis];
-            t[axis] = position - to_singles(cell);
+            t[axis] = locate(lookup, axis, start + i, offset);
         }
         store(cells.offsets + i, offset);
         store(cells.t + i, t[Outer]);
         store(cells.t_squared + i, t[Outer] * t[Outer]);
-        if constexpr (Outer > 0) {
-            Singles weights[2][4];
-            find_weights(t[0], weights[0]);
-            find_weights(t[Outer - 1], weights[1]);
+        Singles weights[2][4];
+        find_weights(t[0], weights[0]);
+        find_weights(t[Outer - 1], weights[1]);
 #pragma GCC unroll 16
-            for (std::size_t row = 0; row < cells.rows; ++row) {
-                store(cells.weights[row] + i,
-                      Outer == 1 ? weights[0][row % 4] : weights[0][row / 4] * weights[1][row % 4]);
-            }
+        for (std::size_t row = 0; row < cells.rows; ++row) {
+            store(cells.weights[row] + i,
+                  Outer == 1 ? weights[0][row % 4] : weights[0][row / 4] * weights[1][row % 4]);
         }
     }
 }
@@ -68,12 +92,8 @@ FLAWCAST_INLINE void sum_rows(const float* corner, const std::size_t* stride, co
 #pragma GCC unroll 6
         for (std::size_t part = 0; part < 2 * Groups; ++part) {
             const auto term = load<Eight>(at + 8 * part);
-            if constexpr (Outer == 0) {
-                sums[part] = term;
-            } else {
-                const Eight weight = cells.weights[row][draw] - Eight{};
-                sums[part] = row == 0 ? term * weight : fused(term, weight, sums[part]);
-            }
+            const Eight weight = cells.weights[row][draw] - Eight{};
+            sums[part] = row == 0 ? term * weight : fused(term, weight, sums[part]);
         }
     }
 #pragma GCC unroll 3
@@ -114,13 +134,14 @@ void sum_single_channels(const SingleSplineLookup& lookup) {
     SingleCells<Outer> cells;
     for (std::size_t start = 0; start < column_length; start += spline_stretch) {
         find_single_cells(lookup, start, cells);
+        const std::size_t groups = (lookup.channel_count + 3) / 4;
         std::size_t group = 0;
-        for (; group + 3 <= lookup.groups; group += 3) {
+        for (; group + 3 <= groups; group += 3) {
             sum_single_groups<Outer, 3>(lookup, cells, start, group);
         }
-        if (lookup.groups - group == 2) {
+        if (groups - group == 2) {
             sum_single_groups<Outer, 2>(lookup, cells, start, group);
-        } else if (lookup.groups - group == 1) {
+        } else if (groups - group == 1) {
             sum_single_groups<Outer, 1>(lookup, cells, start, group);
         }
     }
@@ -128,7 +149,7 @@ void sum_single_channels(const SingleSplineLookup& lookup) {
 
 inline void single_spline(const SingleSplineLookup& lookup) {
     if (lookup.dimensions == 1) {
-        sum_single_channels<0>(lookup);
+        sum_single_line(lookup);
     } else if (lookup.dimensions == 2) {
         sum_single_channels<1>(lookup);
     } else {

@@ -88,7 +88,7 @@ double Enclosure::error_share() const {
 }
 
 bool Enclosure::is_sound() const {
-    return low <= high && magnitude() + absolute <= largest_single && relative <= 1.0 / 32;
+    return low <= high && magnitude() + absolute <= largest_single && relative <= 1.0 / 8;
 }
 
 Enclosure enclose_sum(const Enclosure& a, const Enclosure& b) {

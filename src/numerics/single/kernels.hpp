@@ -9,8 +9,9 @@ namespace flawcast::numerics {
 /// A cubic spline whose last axis is in powers of the position within a cell, and the others in B-splines.
 struct SingleSplineLookup {
     std::size_t dimensions;
-    std::size_t groups;
-    /// For each group of four channels, four powers of four channels each.
+    std::size_t channel_count;
+    /// For each group of four channels, four powers of four channels each. With one dimension, it is four
+    /// channels of four powers each.
     const float* coefficients;
     float first[3];
     float cells_per_unit[3];

@@ -103,7 +103,7 @@ Enclosure enclose_channel(const SplineGrid& grid, std::size_t channel, const std
 }
 
 SingleSpline::SingleSpline(const SplineGrid& grid)
-    : order_(grid.axes.size()), shape_{grid.axes.size(), grid.groups()} {
+    : order_(grid.axes.size()), shape_{grid.axes.size(), grid.channels} {
     std::iota(order_.begin(), order_.end(), 0);
     std::ranges::stable_sort(order_, std::greater(), [&](std::size_t axis) { return grid.axes[axis].nodes; });
     const std::size_t last = order_.size() - 1;
@@ -128,17 +128,20 @@ SingleSpline::SingleSpline(const SplineGrid& grid)
         }
     }
     extend(places, grid.groups(), 4);
-    FLAWCAST_EXPECT(16 * places.size() <= INT32_MAX);
+    FLAWCAST_EXPECT(sizeof(Powers) * places.size() <= INT32_MAX);
 
     storage_.reserve(places.size());
     for (const std::size_t place : places) {
         Powers& powers = storage_.emplace_back();
         for (std::size_t channel = 0; channel < 4; ++channel) {
             const auto b = [&](std::size_t node) { return grid[place + node * along + channel]; };
-            powers.c[0][channel] = static_cast<float>((b(0) + 4 * b(1) + b(2)) / 6);
-            powers.c[1][channel] = static_cast<float>((b(2) - b(0)) / 2);
-            powers.c[2][channel] = static_cast<float>((b(0) + b(2)) / 2 - b(1));
-            powers.c[3][channel] = static_cast<float>((b(3) - b(0)) / 6 + (b(1) - b(2)) / 2);
+            const auto power = [&](std::size_t k) -> float& {
+                return last == 0 ? powers.c[channel][k] : powers.c[k][channel];
+            };
+            power(0) = static_cast<float>((b(0) + 4 * b(1) + b(2)) / 6);
+            power(1) = static_cast<float>((b(2) - b(0)) / 2);
+            power(2) = static_cast<float>((b(0) + b(2)) / 2 - b(1));
+            power(3) = static_cast<float>((b(3) - b(0)) / 6 + (b(1) - b(2)) / 2);
         }
     }
 }

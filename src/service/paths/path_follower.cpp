@@ -161,6 +161,9 @@ inline PathFollower::Finding PathFollower::take_in(Search& search, const Look& l
         const bool is_within = sound.place < secant && secant < search.failed_place;
         search.next_place =
             std::min(search.next_place, is_within ? secant : between(sound.place, search.failed_place, 0.5));
+    } else if (secant > look.place) {
+        // Since g is nearly straight, this closes in on a failure sooner than a look beyond it would.
+        search.next_place = std::min(search.next_place, secant);
     }
     return Finding::goes_on;
 }
@@ -172,10 +175,16 @@ std::size_t PathFollower::settle(std::span<const std::uint32_t> rows, const Grow
     const numerics::Column& log_ratios = look_.output(look_log_ratio);
     std::size_t kept = 0;
     for (const std::uint32_t row : rows) {
-        Search search = first != nullptr ? search_of(row, first->to_failure) : searches_[row];
+        if (first != nullptr) {
+            searches_[row] = search_of(row, first->to_failure);
+        }
+        Search& search = searches_[row];
         const Finding finding = take_in(search, {search.next_place, g[row], log_sizes[row], log_ratios[row]});
         if (finding == Finding::goes_on) {
-            searches_[kept++] = search;
+            if (kept != row) {
+                searches_[kept] = search;
+            }
+            ++kept;
         } else if (finding == Finding::fails) {
             failed_.push_back(search);
         } else if (finding == Finding::unknown) {

@@ -3,6 +3,13 @@
 namespace flawcast::service {
 namespace {
 
+/// An ample history has two looks: at its end, and this share of the way there. The margin is least on the
+/// second stretch, which is therefore the shorter.
+constexpr double first_look_share = 0.65;
+/// Past this share of a path's duration, the time that is left is too small a difference for single
+/// precision.
+constexpr double most_of_a_path = 0.96;
+
 /// A crack as it sets out.
 struct Departure {
     Departure(bool elliptical, const Expr& s, const Expr& d, const Expr& margin, Expr its_speed)
@@ -83,11 +90,19 @@ AmpleHistory ample_history(const GrowthEquations& equations, const SeparableGrow
     const auto time_at = [begin = start[start_time], speed](double date) { return (date - begin) * speed; };
 
     const PathPoint last = table.at_time(path, time_at(horizon));
-    Expr outlasts = both(sets_out(departure, path, time_at(horizon)),
-                         is_clear_up_to(rule, departure, last, g_at(equations, growth, departure, last)));
-    if (!growth.is_smooth) {
-        const Expr room = std::log(growth.end_size) - departure.log_size;
-        outlasts = both(outlasts, last.place * room <= rule.stride(departure.g, room));
+    Expr outlasts =
+        both(sets_out(departure, path, time_at(horizon)), time_at(horizon) < most_of_a_path * path.duration);
+    Departure from = departure;
+    for (const PathPoint& point : {table.at_place(path, first_look_share * last.place), last}) {
+        const Expr g = g_at(equations, growth, departure, point);
+        outlasts = both(outlasts, is_clear_up_to(rule, from, point, g));
+        if (!growth.is_smooth) {
+            const Expr room = std::log(growth.end_size) - from.log_size;
+            outlasts = both(outlasts, point.log_size - from.log_size <= rule.stride(from.g, room));
+        }
+        from.log_size = point.log_size;
+        from.log_ratio = point.log_ratio;
+        from.g = g;
     }
     return {outlasts, last.crack, [&table, path, time_at, begin = start[start_time]](double date) {
                 return select(begin <= date, table.at_time(path, time_at(date)).crack.size, 0);
