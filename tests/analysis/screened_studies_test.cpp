@@ -41,6 +41,11 @@ TEST_CASE("screening keeps the counts of a passed proof test and of leaks") {
     }
 }
 
+TEST_CASE("a life on tabulated paths is screened, and keeps its counts") {
+    CHECK(testing::screens_alike(example_problem("tie-plate-life.toml")));
+    CHECK(testing::screens_alike(example_problem("tie-plate-life.toml", {{"growth.exponent", "2.9"}})));
+}
+
 TEST_CASE("a K whose spread is too small for single precision is not screened") {
     CHECK_FALSE(testing::screens_alike(
         example_problem("tie-plate.toml", {{"crack.size.cov", "1e-5"},

@@ -3,9 +3,9 @@
 namespace flawcast::service {
 namespace {
 
-/// An ample history has two looks: at its end, and this share of the way there. The margin is least on the
-/// second stretch, which is therefore the shorter.
-constexpr double first_look_share = 0.65;
+/// An ample history has two looks: at the horizon, and at this share of it, by when a crack that comes near
+/// to failure has made over half of its rise in ln a.
+constexpr double first_look_share = 0.75;
 /// Past this share of a path's duration, the time that is left is too small a difference for single
 /// precision.
 constexpr double most_of_a_path = 0.96;
@@ -93,7 +93,7 @@ AmpleHistory ample_history(const GrowthEquations& equations, const SeparableGrow
     Expr outlasts =
         both(sets_out(departure, path, time_at(horizon)), time_at(horizon) < most_of_a_path * path.duration);
     Departure from = departure;
-    for (const PathPoint& point : {table.at_place(path, first_look_share * last.place), last}) {
+    for (const PathPoint& point : {table.at_time(path, time_at(first_look_share * horizon)), last}) {
         const Expr g = g_at(equations, growth, departure, point);
         outlasts = both(outlasts, is_clear_up_to(rule, from, point, g));
         if (!growth.is_smooth) {
