@@ -60,17 +60,19 @@ std::span<const std::uint32_t> PathFollower::follow(const numerics::Batch& input
     std::fill_n(record.ends.begin(), count, GrowthEnd{});
     left_.clear();
     failed_.clear();
-    numerics::ColumnOf<std::uint32_t> in_order;
-    std::iota(in_order.begin(), in_order.end(), 0);
-    numerics::ColumnOf<std::uint32_t> rows = in_order;
+    numerics::ColumnOf<std::uint32_t> draws;
+    std::iota(draws.begin(), draws.end(), 0);
     look_.run(all_, count);
     std::size_t open =
-        request.to_failure ? count : numerics::find_nonzero(look_.output(look_is_open), count, rows, simd_);
-    open = settle(std::span(rows).first(open), &request);
+        request.to_failure ? count : numerics::find_nonzero(look_.output(look_is_open), count, draws, simd_);
+    for (const std::uint32_t draw : std::span(draws).first(open)) {
+        begin_search(draw, request.to_failure);
+    }
+    open = settle(std::span(draws).first(open), true);
     while (open > 0) {
-        load(std::span(searches_).first(open), programs_.carried);
+        load(std::span(draws).first(open), programs_.carried);
         look_.run(open_, open);
-        open = settle(std::span(in_order).first(open), nullptr);
+        open = settle(std::span(draws).first(open), false);
     }
     if (!failed_.empty()) {
         time_failures(request, record);
@@ -105,18 +107,20 @@ void PathFollower::watch(std::size_t count, const GrowthRequest& request, Growth
     }
 }
 
-inline PathFollower::Search PathFollower::search_of(std::uint32_t draw, bool to_failure) const {
+/// It is filled in where it stays: a copy of what has just been written stalls the processor.
+inline void PathFollower::begin_search(std::uint32_t draw, bool to_failure) {
     const double d = programs_.elliptical ? slot(d_slot)[draw] : 0;
     const Look first{0, LookRule::log_margin(slot(first_margin_slot)[draw]), slot(s_slot)[draw] + d, 2 * d};
-    return {.draw = draw,
-            .looks_left = most_looks,
-            .trusted_place = slot(trusted_place_slot)[draw],
-            .last_place = to_failure ? 1 : slot(last_place_slot)[draw],
-            .room = programs_.end - first.log_size,
-            .tolerance = root_tolerance * std::min(first.g, 0.5),
-            .sound = first,
-            .latest = first,
-            .next_place = slot(place_slot)[draw]};
+    Search& search = searches_[draw];
+    search.looks_left = most_looks;
+    search.trusted_place = slot(trusted_place_slot)[draw];
+    search.last_place = to_failure ? 1 : slot(last_place_slot)[draw];
+    search.room = programs_.end - first.log_size;
+    search.tolerance = root_tolerance * std::min(first.g, 0.5);
+    search.sound = first;
+    search.failed_place = infinity;
+    search.latest = first;
+    search.next_place = slot(place_slot)[draw];
 }
 
 inline PathFollower::Finding PathFollower::take_in(Search& search, const Look& look) const {
@@ -168,43 +172,37 @@ inline PathFollower::Finding PathFollower::take_in(Search& search, const Look& l
     return Finding::goes_on;
 }
 
-/// `first` is given for the first look, whose rows are the draws.
-std::size_t PathFollower::settle(std::span<const std::uint32_t> rows, const GrowthRequest* first) {
+std::size_t PathFollower::settle(std::span<std::uint32_t> draws, bool is_first) {
     const numerics::Column& g = look_.output(look_margin);
     const numerics::Column& log_sizes = look_.output(look_log_size);
     const numerics::Column& log_ratios = look_.output(look_log_ratio);
     std::size_t kept = 0;
-    for (const std::uint32_t row : rows) {
-        if (first != nullptr) {
-            searches_[row] = search_of(row, first->to_failure);
-        }
-        Search& search = searches_[row];
+    for (std::size_t i = 0; i < draws.size(); ++i) {
+        const std::uint32_t draw = draws[i];
+        const std::size_t row = is_first ? draw : i;
+        Search& search = searches_[draw];
         const Finding finding = take_in(search, {search.next_place, g[row], log_sizes[row], log_ratios[row]});
         if (finding == Finding::goes_on) {
-            if (kept != row) {
-                searches_[kept] = search;
-            }
-            ++kept;
+            draws[kept++] = draw;
         } else if (finding == Finding::fails) {
-            failed_.push_back(search);
+            failed_.push_back(draw);
         } else if (finding == Finding::unknown) {
-            left_.push_back(search.draw);
+            left_.push_back(draw);
         }
     }
     return kept;
 }
 
-void PathFollower::load(std::span<const Search> searches, std::span<const std::size_t> slots) {
-    std::array<std::uint32_t, numerics::batch_size> draws{};
+void PathFollower::load(std::span<const std::uint32_t> draws, std::span<const std::size_t> slots) {
     numerics::Column& places = open_[programs_.variable_count + place_slot];
-    for (std::size_t row = 0; row < searches.size(); ++row) {
-        draws[row] = searches[row].draw;
-        places[row] = searches[row].next_place;
+    for (std::size_t row = 0; row < draws.size(); ++row) {
+        places[row] = searches_[draws[row]].next_place;
     }
     for (const std::size_t read : slots) {
         const numerics::Column& from = all_[read];
         numerics::Column& to = open_[read];
-        for (std::size_t row = 0; row < searches.size(); ++row) {
+#pragma GCC unroll 4
+        for (std::size_t row = 0; row < draws.size(); ++row) {
             to[row] = from[draws[row]];
         }
     }
@@ -215,17 +213,18 @@ void PathFollower::time_failures(const GrowthRequest& request, GrowthRecord& rec
     arrival_.run(open_, failed_.size());
     for (std::size_t row = 0; row < failed_.size(); ++row) {
         const double time = arrival_.output(arrival_time)[row];
-        record.ends[failed_[row].draw] = {request.to_failure ? time : std::min(time, request.horizon),
-                                          arrival_.output(arrival_size)[row],
-                                          arrival_.output(arrival_half_length)[row]};
+        record.ends[failed_[row]] = {request.to_failure ? time : std::min(time, request.horizon),
+                                     arrival_.output(arrival_size)[row],
+                                     arrival_.output(arrival_half_length)[row]};
     }
 }
 
 /// One more look gives the margin at the horizon, or the rate at which it fell to an earlier failure.
 void PathFollower::follow_margins(const GrowthRequest& request, GrowthRecord& record) {
-    for (Search& search : failed_) {
-        search.next_place = record.ends[search.draw].failure_time > request.horizon
-                                ? slot(last_place_slot)[search.draw]
+    for (const std::uint32_t draw : failed_) {
+        Search& search = searches_[draw];
+        search.next_place = record.ends[draw].failure_time > request.horizon
+                                ? slot(last_place_slot)[draw]
                                 : (1 - slope_share) * search.next_place;
     }
     load(failed_, arrival_slots_);
@@ -233,13 +232,13 @@ void PathFollower::follow_margins(const GrowthRequest& request, GrowthRecord& re
     arrival_.run(open_, failed_.size());
     look_.run(open_, failed_.size());
     for (std::size_t row = 0; row < failed_.size(); ++row) {
-        GrowthEnd& end = record.ends[failed_[row].draw];
+        GrowthEnd& end = record.ends[failed_[row]];
         const double g = std::max(look_.output(look_margin)[row], 0.0);
         const double beyond = request.horizon - end.failure_time;
-        end.least_margin = beyond < 0 ? std::min(2 * g / (2 + g), slot(first_margin_slot)[failed_[row].draw])
+        end.least_margin = beyond < 0 ? std::min(2 * g / (2 + g), slot(first_margin_slot)[failed_[row]])
                                       : -g * beyond / (end.failure_time - arrival_.output(arrival_time)[row]);
         if (std::isnan(end.least_margin)) {
-            left_.push_back(failed_[row].draw);
+            left_.push_back(failed_[row]);
         }
     }
 }

@@ -35,7 +35,6 @@ private:
     };
 
     struct Search {
-        std::uint32_t draw = 0;
         int looks_left = 0;
         double trusted_place = 0;
         double last_place = 0;
@@ -57,12 +56,12 @@ private:
     void set_out(std::size_t count, const GrowthRequest& request);
     void watch(std::size_t count, const GrowthRequest& request, GrowthRecord& record);
 
-    Search search_of(std::uint32_t draw, bool to_failure) const;
+    void begin_search(std::uint32_t draw, bool to_failure);
     Finding take_in(Search& search, const Look& look) const;
-    /// Takes in these rows of the last look, and moves the searches that go on to the front. Returns how many
-    /// there are.
-    std::size_t settle(std::span<const std::uint32_t> rows, const GrowthRequest* first);
-    void load(std::span<const Search> searches, std::span<const std::size_t> slots);
+    /// Takes in the last look, and moves the draws whose searches go on to the front. Returns how many there
+    /// are. The first look has a row for every draw, and a later one only for these.
+    std::size_t settle(std::span<std::uint32_t> draws, bool is_first);
+    void load(std::span<const std::uint32_t> draws, std::span<const std::size_t> slots);
 
     void time_failures(const GrowthRequest& request, GrowthRecord& record);
     void follow_margins(const GrowthRequest& request, GrowthRecord& record);
@@ -82,8 +81,9 @@ private:
     /// The first is by draw, and the second by search.
     numerics::Batch all_;
     numerics::Batch open_;
+    /// By draw.
     std::array<Search, numerics::batch_size> searches_;
-    std::vector<Search> failed_;
+    std::vector<std::uint32_t> failed_;
     std::vector<std::uint32_t> left_;
 };
 
