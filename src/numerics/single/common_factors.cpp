@@ -31,7 +31,8 @@ public:
             const auto is_same = [&](const Factor& factor) { return is_same_term(factor.base, place); };
             const auto known = std::ranges::find_if(factors_, is_same);
             Factor& factor = known != factors_.end() ? *known : factors_.emplace_back(Factor{place});
-            factor.power += power;
+            // Powers that cancel may leave a rounding.
+            factor.power = std::abs(factor.power + power) < 1e-14 ? 0 : factor.power + power;
             factor.all_powers[side_] += std::abs(power);
         }
     }
