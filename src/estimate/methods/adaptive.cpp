@@ -21,6 +21,9 @@ constexpr unsigned most_attempts = 3;
 /// Both are empirical.
 constexpr double patience_multiple = 20;
 constexpr double least_patience = 100'000;
+/// A refined pilot has measured its cost, and a second one is cheap, so it is given up sooner.
+constexpr double refined_patience_multiple = 2.5;
+constexpr double least_refined_patience = 32'768;
 /// Below this, plain points cost more than subset simulation does.
 constexpr double least_pf_for_plain_points = 2e-3;
 
@@ -108,8 +111,10 @@ private:
     std::optional<Result> sample_mixture(const Pilot& pilot) {
         Problem limited = scored_;
         Options& options = limited.options;
-        const double patience =
-            patience_multiple * pilot.cost / (options.target_cov * options.target_cov) + least_patience;
+        const double foreseen = pilot.cost / (options.target_cov * options.target_cov);
+        const double patience = pilot.is_refined && settings_.attempt == 0
+                                    ? refined_patience_multiple * foreseen + least_refined_patience
+                                    : patience_multiple * foreseen + least_patience;
         const bool may_give_up =
             !options.samples && !is_last_attempt() && patience < static_cast<double>(options.max_samples);
         if (may_give_up) {
@@ -123,6 +128,7 @@ private:
         if (may_give_up && result.stopped == Stopped::budget && result.samples == options.max_samples) {
             spent_ += result.evaluations;
             settings_.leads.push_back(point_of_draw(scored_, proposal, purpose, result.heaviest_draw));
+            settings_.start = pilot.is_refined && settings_.attempt == 0 ? pilot.start : nullptr;
             history_ += fmt::format("-after-{}", result.heaviest_draw);
             notes_.emplace_back(
                 "Sampling met weights that the pilot had not foreseen, so it began again with a "

@@ -15,6 +15,7 @@ constexpr double wide_share = 0.05;
 constexpr double wide_share_without_anchors = 0.09;
 /// Beside the 1 that all those make up.
 constexpr double probing_share = 0.5;
+constexpr double probing_anchors_share = 0.2;
 
 /// Appends components that have `share` between them. Small ones get more than their due, so that they are
 /// drawn often enough to be measured.
@@ -109,6 +110,12 @@ Mixture probing_mixture(const Coordinates& coordinates, const std::vector<Mixtur
                         const std::vector<MixtureComponent>& anchors) {
     std::vector<MixtureComponent> mixture = with_defences(coordinates, fitted, anchors);
     allot(probing_share, each(fitted, much_wider), mixture);
+    // Survival leaves only a thin sheet of the failures about some design points, which few draws would miss.
+    std::vector<MixtureComponent> even = anchors;
+    for (MixtureComponent& anchor : even) {
+        anchor.share = 1;
+    }
+    allot(probing_anchors_share, std::move(even), mixture);
     return {coordinates, std::move(mixture)};
 }
 

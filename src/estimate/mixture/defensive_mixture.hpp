@@ -14,8 +14,8 @@ inline constexpr double population_share = 0.05;
 Mixture defensive_mixture(const Coordinates& coordinates, const std::vector<MixtureComponent>& fitted,
                           const std::vector<MixtureComponent>& anchors);
 
-/// The same, with a third of its draws given to copies of the fitted densities that are wider in every
-/// direction. It is for trials, which must meet what the defensive mixture would draw too seldom.
+/// The same, with many more draws about the anchors, and from copies of the fitted densities that are wider
+/// in every direction. It is for trials, which must meet what the defensive mixture would draw too seldom.
 Mixture probing_mixture(const Coordinates& coordinates, const std::vector<MixtureComponent>& fitted,
                         const std::vector<MixtureComponent>& anchors);
 

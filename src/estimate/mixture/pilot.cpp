@@ -69,8 +69,8 @@ public:
         if (space_.dimension() == 0) {
             pilot_.finding = survey.pf > 0 ? Pilot::Finding::common : Pilot::Finding::no_failure;
         } else if (!is_common(survey)) {
-            if (problem_.pilot_start && settings_.attempt == 0) {
-                start_from(*problem_.pilot_start);
+            if (const auto& start = settings_.attempt == 0 ? problem_.pilot_start : settings_.start) {
+                start_from(*start);
             } else {
                 start_from_exploration(survey);
             }
@@ -103,6 +103,7 @@ private:
     void start_from(const PilotStart& start) {
         components_ = carried_over(start.components, start.coordinates, space_.coordinates());
         anchors_ = carried_over(start.anchors, start.coordinates, space_.coordinates());
+        anchor_leads();
         adopt_uncovered_anchors();
         whole_design_points_ = start.design_points;
         for (Vector& point : whole_design_points_) {
@@ -138,13 +139,7 @@ private:
         } else if (survey.pf > 0 && !found.found_failure()) {
             components_ = {population_};
         }
-        for (const Vector& lead : settings_.leads) {
-            // A region that the searches missed is probably small, but how small is unknown.
-            for (const double sd : {1.0, 0.2, 0.03}) {
-                anchors_.push_back(
-                    {lead_weight, spherical_gaussian(part_of(lead, space_.coordinates()), sd)});
-            }
-        }
+        anchor_leads();
         std::uint64_t key = hash(key_, "side region");
         for (const model::AuxiliaryLimitState& auxiliary : problem_.model->auxiliary_limit_states()) {
             anchor_auxiliary(auxiliary, searched.coordinates(), key);
@@ -153,6 +148,16 @@ private:
         adopt_uncovered_anchors();
         if (conditional() && !components_.empty()) {
             components_.push_back({evidence_weight, population_.shape});
+        }
+    }
+
+    void anchor_leads() {
+        for (const Vector& lead : settings_.leads) {
+            // A region that the searches missed is probably small, but how small is unknown.
+            for (const double sd : {1.0, 0.2, 0.03}) {
+                anchors_.push_back(
+                    {lead_weight, spherical_gaussian(part_of(lead, space_.coordinates()), sd)});
+            }
         }
     }
 
@@ -303,7 +308,8 @@ private:
             Refinement refined = refine(space_, std::move(components_), anchors_, hash(key_, "refinement"),
                                         settings_.most_draws);
             components_ = std::move(refined.components);
-            pilot_.cost = refined.cost < infinity ? refined.cost : pilot_.cost;
+            pilot_.is_refined = refined.cost < infinity;
+            pilot_.cost = pilot_.is_refined ? refined.cost : pilot_.cost;
         }
         pilot_.fitted_components = components_.size();
         pilot_.density = std::make_shared<const Mixture>(defended());

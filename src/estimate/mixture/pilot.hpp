@@ -18,6 +18,8 @@ struct PilotSettings {
     std::vector<Vector> leads;
     /// Each later attempt is more thorough, and has random numbers of its own.
     unsigned attempt = 0;
+    /// A later attempt goes on from this, if it is given, and does not search again.
+    std::shared_ptr<const PilotStart> start;
     /// The draws that the density is for, where that does not depend on any option. Few are worth little
     /// fitting.
     double most_draws = infinity;
@@ -43,6 +45,8 @@ struct Pilot {
     // These two are rough values from the last trial, as TrialResult defines them.
     double pf = 0;
     double cost = infinity;
+    /// The cost is then that of the costliest goal, as wider trials measured it.
+    bool is_refined = false;
 
     /// The nearest comes first. They lack the unused coordinates.
     std::vector<Vector> design_points;

@@ -114,10 +114,7 @@ Refinement refine(NormalSpace& space, std::vector<MixtureComponent> components,
         }
         shift_emphasis(costs, worst, emphasis);
         TrialResult judged = trial.judge(emphasis);
-        result.cost = 0;
-        for (const GoalCost& goal : costs) {
-            result.cost += goal.cost;
-        }
+        result.cost = worst;
         temper_weights(judged.sample, simd);
         components = refit(components, judged.sample, simd, Splitting::curved_too);
         std::erase_if(components, [](const MixtureComponent& each) { return each.share < least_kept_share; });

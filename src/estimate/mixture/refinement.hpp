@@ -13,7 +13,7 @@ namespace flawcast::estimate {
 
 struct Refinement {
     std::vector<MixtureComponent> components;
-    /// As TrialResult has it, of the last trial that had a failure.
+    /// That of the costliest goal, in the last trial that had a failure.
     double cost = infinity;
 };
 

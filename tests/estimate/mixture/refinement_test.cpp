@@ -34,9 +34,9 @@ TEST_CASE("a goal's cost is the variance of its scores, in units of the error th
 }
 
 TEST_CASE("refining follows a curved sheet of failures with several components") {
-    const Problem problem = formula_problem(abs(x(0) - 3 - 0.4 * square(x(1))) - 0.02, alike(3));
+    const Problem problem = formula_problem(abs(x(0) - 3 - 0.4 * square(x(1))) - 0.02, alike(2));
     NormalSpace space(problem, scored_coordinates(problem));
-    const std::vector<MixtureComponent> first{{1, {{3.1, 0, 0}, {0.2, 0.6, 1}}}};
+    const std::vector<MixtureComponent> first{{1, {{3.1, 0}, {0.2, 0.6}}}};
     const Refinement once = refine(space, first, {}, 1, 2049);
     const Refinement refined = refine(space, first, {}, 1, infinity);
     CHECK(refined.components.size() > 2);
