@@ -25,6 +25,9 @@ constexpr double usual_width = 0.25;
 
 /// A sheet is thin if it holds less than this share of what has failed by the end of the life.
 constexpr double thin_share = 0.25;
+/// A sheet away from the likeliest failures matters if it holds this share of their probability: about what a
+/// point of the annual curve must have to be a goal.
+constexpr double least_sheet_share = 3e-3;
 /// The toughness is the pivot if it has this much of the unit vector to the design point.
 constexpr double least_pivot_cosine = 0.25;
 
@@ -72,6 +75,52 @@ std::optional<Pivot> choose_pivot(const std::optional<fracture::Toughness>& toug
     return best;
 }
 
+/// What lies about the nearest design point of a limit state.
+struct Sheet {
+    /// That of the half-space beyond the point.
+    double probability = 0;
+    /// Of what has failed there by the end of the life, the share that was sound at the known time.
+    double share = 0;
+    /// It is null unless the sheet is thin.
+    std::unique_ptr<const WindowPrograms> window;
+};
+
+Sheet sheet_of(const fracture::Component& component, const HistoryPrograms& histories,
+               const estimate::Problem& problem, const estimate::Coordinates& coordinates) {
+    estimate::NormalSpace searched(problem, coordinates);
+    if (searched.dimension() == 0) {
+        return {};
+    }
+    random::Stream stream = estimate::stream_for(problem, 0);
+    estimate::Descent descent(searched, stream);
+    const std::vector<estimate::DesignPoint> points =
+        find_design_points(descent, {.draws = 64, .least_share = 0.5});
+    if (points.empty()) {
+        return {};
+    }
+    const double sign = descent.origin_fails() ? -1 : 1;
+    Sheet sheet{random::normal_cdf(-sign * points.front().distance)};
+    std::optional<Pivot> pivot =
+        choose_pivot(component.material.toughness, problem.inputs,
+                     searched.whole(estimate::times(sign, points.front().direction)));
+    if (!pivot) {
+        return sheet;
+    }
+
+    auto programs = std::make_unique<const WindowPrograms>(histories, std::move(*pivot));
+    numerics::Batch inputs;
+    for (const double value : problem.inputs.values_at(searched.whole(points.front().point()))) {
+        inputs.emplace_back().fill(value);
+    }
+    const auto window = std::make_unique<FailureWindow>(*programs, problem.simd);
+    const auto& [before, within, after] = window->strata(inputs, 1);
+    sheet.share = within.probability[0] / (before.probability[0] + within.probability[0]);
+    if (sheet.share < thin_share && after.probability[0] > 0) {
+        sheet.window = std::move(programs);
+    }
+    return sheet;
+}
+
 }  // namespace
 
 WindowPrograms::WindowPrograms(const HistoryPrograms& histories, Pivot chosen)
@@ -89,34 +138,18 @@ std::unique_ptr<const WindowPrograms> find_thin_sheet(const fracture::Component&
     if (histories.life.renewal && !histories.life.renewal->variables.empty()) {
         return nullptr;
     }
-    const random::InputSpace& space = problem.inputs;
-    estimate::NormalSpace searched(problem, estimate::scored_coordinates(problem));
-    if (searched.dimension() == 0) {
-        return nullptr;
+    const estimate::Coordinates coordinates = estimate::scored_coordinates(problem);
+    Sheet likeliest = sheet_of(component, histories, problem, coordinates);
+    if (likeliest.window || !histories.life.has_known_history() || !component.material.toughness) {
+        return std::move(likeliest.window);
     }
-    random::Stream stream = estimate::stream_for(problem, 0);
-    estimate::Descent descent(searched, stream);
-    const std::vector<estimate::DesignPoint> points =
-        find_design_points(descent, {.draws = 64, .least_share = 0.5});
-    if (points.empty()) {
-        return nullptr;
-    }
-    const estimate::Vector toward_failure =
-        searched.whole(estimate::times(descent.origin_fails() ? -1 : 1, points.front().direction));
-    std::optional<Pivot> pivot = choose_pivot(component.material.toughness, space, toward_failure);
-    if (!pivot) {
-        return nullptr;
-    }
-
-    auto programs = std::make_unique<const WindowPrograms>(histories, std::move(*pivot));
-    numerics::Batch inputs;
-    for (const double value : space.values_at(searched.whole(points.front().point()))) {
-        inputs.emplace_back().fill(value);
-    }
-    const auto window = std::make_unique<FailureWindow>(*programs, problem.simd);
-    const auto& [before, within, after] = window->strata(inputs, 1);
-    const bool is_thin = within.probability[0] < thin_share * (before.probability[0] + within.probability[0]);
-    return is_thin && after.probability[0] > 0 ? std::move(programs) : nullptr;
+    // Growth may bring most failures, and those of the first years still lie in a sheet of low toughness.
+    estimate::Problem as_built = problem;
+    as_built.model = problem.model->auxiliary_limit_states().front().model;
+    Sheet brittle = sheet_of(component, histories, as_built, coordinates);
+    const bool matters = brittle.window && !brittle.window->pivot_drives_growth &&
+                         brittle.probability * brittle.share >= least_sheet_share * likeliest.probability;
+    return matters ? std::move(brittle.window) : nullptr;
 }
 
 FailureWindow::FailureWindow(const WindowPrograms& programs, numerics::Simd simd)
