@@ -402,13 +402,14 @@ def measure() -> list[Figure]:
         runs = [harness.run("run", study, "--threads", 1) for study in write_lives(Path(scratch))]
     seconds = sorted(measured.cpu_seconds for measured in runs)
     median = statistics.median(seconds)
-    usual = sum(1e-8 <= measured.tree["pf"] <= 0.1 for measured in runs)
+    usual = [measured.cpu_seconds for measured in runs if 1e-8 <= measured.tree["pf"] <= 0.1]
     return [
-        Figure("Lives with a pf from 1e-8 to 0.1", usual, f"of {COUNT}"),
         Figure("The median life", median, "CPU s"),
         Figure("The tenth slowest", seconds[-10], "CPU s"),
         Figure("The slowest", seconds[-1], "CPU s"),
         Figure("The slowest over the median", seconds[-1] / median, "times", at_most=20),
+        Figure("Lives with a pf from 1e-8 to 0.1", len(usual), f"of {COUNT}"),
+        Figure("The slowest of those over their median", max(usual) / statistics.median(usual), "times"),
     ]
 
 
