@@ -13,8 +13,12 @@ FLAWCAST_INLINE Vector keep_nan(Vector from, Vector x) {
 FLAWCAST_INLINE Vector least_of(Vector a, Vector b) { return keep_nan(a, lesser(a, b)); }
 FLAWCAST_INLINE Vector greatest_of(Vector a, Vector b) { return keep_nan(a, greater(a, b)); }
 
+template <OfSingles V>
+FLAWCAST_INLINE Singles truth(V mask) {
+    return from_bits(mask & bits_of(1.0F));
+}
 // In single precision a NaN arises only in a draw that is marked already, so it need not be kept.
-FLAWCAST_INLINE Singles truth(Integers mask) { return from_bits(mask & bits_of(1.0F)); }
+
 FLAWCAST_INLINE Singles least_of(Singles a, Singles b) { return lesser(a, b); }
 FLAWCAST_INLINE Singles greatest_of(Singles a, Singles b) { return greater(a, b); }
 

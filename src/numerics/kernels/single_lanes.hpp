@@ -72,7 +72,9 @@ FLAWCAST_INLINE Singles square_root(Singles x) {
 #endif
 }
 
-FLAWCAST_INLINE unsigned lane_bits(Integers mask) {
+/// A template, since clang would convert a mask of doubles to this one as readily as to its own.
+template <OfSingles V>
+FLAWCAST_INLINE unsigned lane_bits(V mask) {
 #if FLAWCAST_LANES == 8 && defined(__AVX512F__)
     return _mm512_movepi32_mask(__builtin_bit_cast(__m512i, mask));
 #elif FLAWCAST_LANES == 4

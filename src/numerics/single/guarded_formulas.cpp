@@ -160,7 +160,7 @@ private:
         const Place& first = step.operands[is_constant(step.operands[0]) ? 1 : 0];
         const Place& second = step.operands[is_constant(step.operands[0]) ? 0 : 1];
         const Enclosed a = operand_or_limit(first);
-        const Enclosed b = operand_or_limit(second);
+        Enclosed b = operand_or_limit(second);
         if (a.bounds.high <= b.bounds.low || b.bounds.high <= a.bounds.low) {
             return (a.bounds.high <= b.bounds.low) == is_min ? a : b;
         }
@@ -172,7 +172,7 @@ private:
         if (!is_min && is_constant(second) && std::abs(second.constant) <= negligible_floor &&
             guards_.was_well_above_zero(first)) {
             guards_.require_sign(first, true);
-            if (const Enclosed guarded = guards_[first]; guarded.bounds.low >= second.constant) {
+            if (Enclosed guarded = guards_[first]; guarded.bounds.low >= second.constant) {
                 return guarded;
             }
         }
