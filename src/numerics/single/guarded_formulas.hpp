@@ -7,6 +7,7 @@
 //   - a divisor and the argument of a logarithm or root are guarded away from 0;
 //   - a range that intervals overstate is guarded back to what the trial showed.
 // A chain of smooth steps on one input may become one polynomial, with a bound on its error.
+// Factors that cancel in a quotient are left out.
 // A branch that is never taken is left out. The trial only chooses the guards, and the proof rests on those.
 #pragma once
 
