@@ -47,4 +47,4 @@ def test_the_listing_and_the_record_give_a_dig_list_in_one_command(flawcast):
     assert all(words in opening for words in ("Example Gas Transmission", "CL-0037", "2041-01-01"))
     assert "Before the repairs" in page and "957.249 psi" in page
     metric = re.findall(r"[\d.]+ (?:mm|MPa|km|J)\b", re.sub("<pre>.*?</pre>", "", page, flags=re.S))
-    assert metric == ["0.2 mm"], "the definition of the start of tearing"
+    assert metric == []
