@@ -2,6 +2,7 @@
 
 #include <cerrno>
 #include <cstdlib>
+#include <optional>
 #include <system_error>
 
 #include <fmt/format.h>
@@ -46,7 +47,9 @@ MergeExecutor::MergeExecutor(RunExecutor& whole, std::uint64_t shard_count)
     require_spool(spool_ != nullptr);
 }
 
-void MergeExecutor::add_shard(std::uint64_t index, const Journal& journal, bool finished) {
+void MergeExecutor::add_shard(std::uint64_t index, const Journal& journal, bool finished,
+                              bool is_of_this_version) {
+    are_all_earlier_ = are_all_earlier_ && !is_of_this_version;
     finished_shards_ += finished ? 1 : 0;
     for (const auto& [stage, record] : journal.jobs) {
         Place& latest = latest_records_[stage];
@@ -71,14 +74,15 @@ JobResult MergeExecutor::run(const std::string& stage, const BlockJob& job) {
     const std::uint64_t length = job.next_stop(0);
     auto total = job.empty_tally();
     std::uint64_t done = 0;
+    std::optional<std::uint64_t> common;
     for (Place place = latest_records_[stage]; place.size > 0;) {
         const Bytes bytes = read(place);
         ByteReader in(bytes);
         place = {in.get<std::uint64_t>(), in.get<std::uint64_t>()};
         const Share share{in.get<std::uint64_t>(), shard_count_};
         const JobRecord record = JobRecord::load(in);
-        if (record.fingerprint != runner.fingerprint(record.tally) ||
-            record.done > share.size_before(length)) {
+        common = are_all_earlier_ ? common.value_or(record.fingerprint) : runner.fingerprint(record.tally);
+        if (record.fingerprint != *common || record.done > share.size_before(length)) {
             refuse_unlike_stage(stage);
         }
         merge_saved(record.tally, *total);

@@ -18,7 +18,10 @@ public:
     /// for.
     MergeExecutor(RunExecutor& whole, std::uint64_t shard_count);
 
-    void add_shard(std::uint64_t index, const Journal& journal, bool finished);
+    /// The shards of an earlier version need only draw alike among themselves, since no draw is added to
+    /// them.
+    void add_shard(std::uint64_t index, const Journal& journal, bool finished,
+                   bool is_of_this_version = true);
     /// Every shard has been added, and had finished.
     bool is_complete() const { return finished_shards_ == shard_count_; }
 
@@ -46,6 +49,7 @@ private:
     RunExecutor& whole_;
     std::uint64_t shard_count_;
     std::uint64_t finished_shards_ = 0;
+    bool are_all_earlier_ = true;
     std::unique_ptr<std::FILE, CloseFile> spool_;
     std::uint64_t spool_size_ = 0;
     std::map<std::string, Place> latest_records_;

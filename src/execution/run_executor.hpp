@@ -24,8 +24,9 @@ struct RunControl {
     std::function<void(const Journal&)> save_checkpoint;
     Supervisor::Show show_progress;
     std::function<void(const std::string&)> note;
-    /// Has the last word on taking up a saved stage. Every rank needs it, and must answer alike.
-    std::function<bool(const std::string& stage, const BlockJob&, const JobRecord&)> admits;
+    /// Has the last word on taking up a saved stage, given whether its first block comes out the same.
+    /// Without it, that decides. Every rank needs it, and must answer alike.
+    std::function<bool(const std::string& stage, const BlockJob&, const JobRecord&, bool is_same)> admits;
 };
 
 /// The executor of a real run. It takes up each stage where the journal left it, shares the work among the

@@ -134,10 +134,10 @@ void RunExecutor::restore(Job& job) {
         obstacle = "more samples were saved than are now asked for";
     } else if (!job.work.has_fixed_length() && !record.passed_stops) {
         obstacle = "it might now stop sooner than the saved run did";
-    } else if (record.fingerprint != job.runner.fingerprint(record.tally)) {
-        obstacle = "its draws are not those of the saved run";
-    } else if (control_.admits && !control_.admits(job.stage, job.work, record)) {
-        obstacle = "its saved result does not agree with that of this version";
+    } else if (const bool is_same = record.fingerprint == job.runner.fingerprint(record.tally);
+               !(control_.admits ? control_.admits(job.stage, job.work, record, is_same) : is_same)) {
+        obstacle = is_same ? "its saved result does not agree with that of this version"
+                           : "its draws are not those of the saved run";
     } else {
         merge_saved(record.tally, *job.total);
         job.done = record.done;

@@ -16,6 +16,9 @@ namespace {
 /// These take under a second even over a service life, and show a probability of 1e-3 that is out by half.
 constexpr std::uint64_t audit_blocks = estimate::block_of(std::uint64_t{1} << 17U);
 
+/// An audit to this cov stands in for a first block that differs.
+constexpr double sharp_audit_cov = 0.02;
+
 /// True if they are further apart than twice the reach of their 95 % intervals: four standard errors or more.
 bool are_at_odds(const Estimate& a, const Estimate& b) {
     const Estimate& low = a.value < b.value ? a : b;
@@ -23,16 +26,19 @@ bool are_at_odds(const Estimate& a, const Estimate& b) {
     return high.value - low.value > 2 * ((low.upper - low.value) + (high.value - high.lower));
 }
 
-bool passes_audit(const execution::BlockJob& job, const execution::JobRecord& record) {
+bool passes_audit(const execution::BlockJob& job, const execution::JobRecord& record, bool is_same) {
     const auto saved = job.empty_tally();
     ByteReader in(record.tally);
     saved->merge(in);
     const auto fresh = job.empty_tally();
     const auto worker = job.worker();
-    for (std::uint64_t block = 0; block < std::min(record.done, audit_blocks); ++block) {
+    for (std::uint64_t block = 0; block < (is_same ? std::min(record.done, audit_blocks) : audit_blocks);
+         ++block) {
         worker->add_block(block, *fresh);
     }
-    return record.done == 0 || !are_at_odds(job.progress(*saved).pf, job.progress(*fresh).pf);
+    const Estimate audited = job.progress(*fresh).pf;
+    const bool is_sharp = audited.value > 0 && audited.se <= sharp_audit_cov * audited.value;
+    return (is_same || is_sharp) && (record.done == 0 || !are_at_odds(job.progress(*saved).pf, audited));
 }
 
 }  // namespace
@@ -53,12 +59,12 @@ Inheritance::Inheritance(RunState& saved) {
 }
 
 bool Inheritance::admits(const std::string& stage, const execution::BlockJob& job,
-                         const execution::JobRecord& record) {
+                         const execution::JobRecord& record, bool is_same) {
     const auto found = stages_.find(stage);
     if (found == stages_.end() || found->second.tally_checksum != checksum(record.tally)) {
-        return true;
+        return is_same;
     }
-    found->second.pooled = passes_audit(job, record);
+    found->second.pooled = passes_audit(job, record, is_same);
     return found->second.pooled;
 }
 

@@ -1,9 +1,10 @@
 // Work that another version of the program saved.
 //
 // That version may have drawn other numbers, or had a fault in its model that has since been corrected. A
-// stage's tally is therefore pooled with new draws only if two tests pass: the executor's, that its first
-// block comes out the same, and an audit here, that its probability agrees with fresh draws. Neither can see
-// a change that touches only very rare failures, so pooled results carry a warning for good.
+// stage's tally is therefore pooled with new draws only if its probability agrees with fresh draws, and
+// either its first block comes out the same, or that audit is sharp. A quicker integrator, say, changes the
+// last digits of every score, and must not cost a user the work. No test can see a change that touches only
+// very rare failures, so pooled results carry a warning for good.
 #pragma once
 
 #include <map>
@@ -23,7 +24,8 @@ public:
     explicit Inheritance(RunState& saved);
 
     /// For RunControl::admits.
-    bool admits(const std::string& stage, const execution::BlockJob& job, const execution::JobRecord& record);
+    bool admits(const std::string& stage, const execution::BlockJob& job, const execution::JobRecord& record,
+                bool is_same);
 
     /// Marks the stages in `state` that still hold another version's draws. Once the run has `finished`,
     /// those that it never asked for are removed, so that a later run cannot take them for this version's.

@@ -99,9 +99,10 @@ private:
             RunState shard = state_in(tree, file);
             const bool finished = effort_in(tree).finished;
             const std::uint64_t index = shard_set_.enter(shard, file, finished);
-            executor_.add_shard(index, shard.journal, finished);
+            const bool is_of_this_version = shard.identity.version() == version();
+            executor_.add_shard(index, shard.journal, finished, is_of_this_version);
             state_.inherited.merge(shard.inherited);
-            if (shard.identity.version() != version()) {
+            if (!is_of_this_version) {
                 for (const auto& [stage, job] : shard.journal.jobs) {
                     state_.inherited.emplace(stage, shard.identity.version());
                 }

@@ -1,6 +1,7 @@
 """Format 1 stored its tallies by position. Each must come out under its right name.
 
-The reference is a plain run over the same draws, which reads no stored tally.
+The reference is a plain run over the same draws, which reads no stored tally. The integration of a life
+differs between versions by a few parts in ten thousand, so a sample may fail in the next step.
 """
 
 import shutil
@@ -14,11 +15,20 @@ PORTABLE = ["--simd", "portable"]
 TALLIED = ["pf", "pf_se", "samples", "modes", "validity", "curve", "inspections", "findings", "plan"]
 
 
+def assert_close(stored, plain, name):
+    if isinstance(plain, dict):
+        assert stored.keys() == plain.keys(), name
+        for key in plain:
+            assert_close(stored[key], plain[key], f"{name}/{key}")
+    else:
+        assert stored == pytest.approx(plain, rel=5e-3), name
+
+
 def assert_pooled_as_plain(flawcast, stored, *run):
     assert "mixed_versions" in warning_codes(stored)
     plain = flawcast.json(*run, "-o", "plain.h5")
     for name in TALLIED:
-        assert stored.get(name) == plain.get(name), name
+        assert_close(stored.get(name), plain.get(name), name)
 
 
 @pytest.mark.parametrize(

@@ -24,14 +24,14 @@ std::string labels_of(const Scale& scale) {
 TEST_CASE("axes end on round values") {
     CHECK(labels_of(Scale({}, {3, 97}, {}, 5)) == "0 20 40 60 80 100 ");
     CHECK(labels_of(Scale({}, {-0.25, 0.11}, {}, 5)) == "-0.3 -0.2 -0.1 0 0.1 0.2 ");
-    const Scale log({.log = true}, {0, 2e-6, flawcast::undefined, 3e-3}, {}, 6);
+    const Scale log({"", true}, {0, 2e-6, flawcast::undefined, 3e-3}, {}, 6);
     CHECK(labels_of(log) == "1e-6 1e-5 1e-4 1e-3 1e-2 ");
     CHECK_THAT(log.position(1e-5), WithinAbs(0.25, 1e-12));
 }
 
 TEST_CASE("a log axis gives up negligible values, but never the target") {
-    CHECK_FALSE(Scale({.log = true}, {1e-40, 0.1}, {}, 6).shows(1e-40));
-    CHECK(Scale({.log = true}, {0.1}, {1e-14}, 6).shows(1e-14));
+    CHECK_FALSE(Scale({"", true}, {1e-40, 0.1}, {}, 6).shows(1e-40));
+    CHECK(Scale({"", true}, {0.1}, {1e-14}, 6).shows(1e-14));
 }
 
 TEST_CASE("any two values fit on an axis with a few labels") {
