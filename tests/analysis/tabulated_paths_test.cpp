@@ -56,10 +56,11 @@ public:
         GrowthRequest request{.horizon = 30, .to_failure = to_failure, .watch = paths_watch};
         tabulated.grow(inputs, start_, numerics::batch_size, request);
         GrowthRecord record;
-        const std::size_t left =
-            PathFollower(paths()->programs, simd)
-                .follow(inputs, start_, start_.output(start_speed), numerics::batch_size, request, record)
-                .size();
+        const std::size_t left = paths() == nullptr ? numerics::batch_size
+                                                    : PathFollower(paths()->programs, simd)
+                                                          .follow(inputs, start_, start_.output(start_speed),
+                                                                  numerics::batch_size, request, record)
+                                                          .size();
         request.tolerance /= 100;
         exact.grow(inputs, start_, numerics::batch_size, request);
         return numerics::batch_size - left;
@@ -190,6 +191,20 @@ TEST_CASE("a tabulated path gives the integrator's margin at the horizon") {
         // Beyond a failure it goes on at the rate that it had, which each finds in its own way.
         CHECK_THAT(both.tabulated.end(i).least_margin,
                    WithinAbs(margin, 1e-3 + 0.25 * std::max(-margin, 0.0)));
+    }
+}
+
+TEST_CASE("cracks that get long, or start so, are grown with the tables of long cracks") {
+    BothWays both(std::vector<study::Override>{{"crack.aspect_ratio.mean", "0.1"},
+                                               {"crack.aspect_ratio.cov", "0.6"},
+                                               {"cycles.0.bending_stress", "\"60 MPa\""}});
+    REQUIRE(both.paths() == nullptr);
+    both.grow(true);
+    for (std::size_t i = 0; i < numerics::batch_size; ++i) {
+        CHECK_THAT(both.tabulated.end(i).failure_time, WithinRel(both.exact.end(i).failure_time, 1e-3));
+        if (both.exact.end(i).failure_time > 14) {
+            CHECK_THAT(both.tabulated.half_lengths(1)[i], WithinRel(both.exact.half_lengths(1)[i], 1e-3));
+        }
     }
 }
 

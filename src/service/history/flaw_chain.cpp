@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "fracture/solutions/surface_grids.hpp"
 #include "fracture/successor.hpp"
 
 namespace flawcast::service {
@@ -30,6 +31,20 @@ const TabulatedPaths* FlawPrograms::paths() const {
         }
     });
     return lazy_->paths ? &*lazy_->paths : nullptr;
+}
+
+const GrowthPrograms* FlawPrograms::short_growth() const {
+    std::call_once(lazy_->short_made, [&] {
+        if (!lazy_->simd || !growth.elliptical || paths() != nullptr) {
+            return;
+        }
+        GrowthEquations equations = formulas.equations(limit);
+        equations.least_aspect_ratio = fracture::long_crack_ratio;
+        if (GrowthPrograms programs(equations); programs.step.step_count() < growth.step.step_count()) {
+            lazy_->short_growth = std::move(programs);
+        }
+    });
+    return lazy_->short_growth ? &*lazy_->short_growth : nullptr;
 }
 
 FlawChain::FlawChain(const fracture::Component& component, const Life& life, const random::InputSpace& space,

@@ -35,6 +35,9 @@ struct FlawPrograms {
 
     /// Null unless growth separates. They are tabulated on first use.
     const TabulatedPaths* paths() const;
+    /// Quicker than `growth`, for cracks that never get long enough to need the tables of long cracks. Null
+    /// where that gains nothing. They too are made on first use.
+    const GrowthPrograms* short_growth() const;
 
     CrackFormulas formulas;
     GrowthLimit limit;
@@ -53,12 +56,14 @@ struct FlawPrograms {
 
 private:
     /// Copies share this.
-    struct LazyPaths {
+    struct Lazy {
         TabulatedOn simd;
         std::once_flag made;
         std::optional<TabulatedPaths> paths;
+        std::once_flag short_made;
+        std::optional<GrowthPrograms> short_growth;
     };
-    std::shared_ptr<LazyPaths> lazy_ = std::make_shared<LazyPaths>();
+    std::shared_ptr<Lazy> lazy_ = std::make_shared<Lazy>();
 };
 
 struct FlawChain {

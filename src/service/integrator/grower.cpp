@@ -73,6 +73,7 @@ void Grower::grow(const numerics::Batch& inputs, const numerics::Machine& start,
     FLAWCAST_EXPECT(draws.size() <= numerics::batch_size && std::ranges::is_sorted(request.watch));
     FLAWCAST_EXPECT(request.watch.empty() || request.watch.back() <= request.horizon);
     request_ = request;
+    too_long_.clear();
     last_time_ = request.to_failure ? for_ever : request.horizon;
     watch_.assign(request.watch.begin(), request.watch.end());
     watch_.push_back(infinity);
@@ -145,6 +146,8 @@ std::size_t Grower::begin(const numerics::Machine& start, std::span<const std::u
                    lane.margin <= 0 ? lane.margin : 0};
         } else if (lane.dt_ds >= standstill || lane.start >= last_time_) {
             hold(lane, first[start_size][i], first[start_half_length][i]);
+        } else if (lane.d < programs_.least_shape) {
+            too_long_.push_back(i);
         } else {
             choose_length(lane, longest_step);
             ++growing;
@@ -183,14 +186,22 @@ inline double Grower::step_error(const Lane& lane, std::size_t i) const {
                : error;
 }
 
+inline bool Grower::gets_too_long(std::size_t i) const {
+    return programs_.elliptical && output(step_end_shape, i) < programs_.least_shape;
+}
+
 inline bool Grower::ends_life(const Lane& lane, std::size_t i) const {
     const int reasons = static_cast<int>(step_error(lane, i) <= 1) +
                         static_cast<int>(output(step_clearance, i) > 0) +
                         static_cast<int>(lane.start + (lane.age + output(step_duration, i)) >= last_time_);
-    return !request_.to_failure && reasons == 3;
+    return !request_.to_failure && reasons == 3 && !gets_too_long(i);
 }
 
 inline bool Grower::settle(Lane& lane, std::size_t i) {
+    if (gets_too_long(i)) {
+        too_long_.push_back(lane.draw);
+        return false;
+    }
     ++lane.steps;
     const double error = step_error(lane, i);
     return error <= 1 && output(step_clearance, i) > 0 ? advance(lane, i, error)

@@ -23,6 +23,9 @@ public:
     void grow(const numerics::Batch& inputs, const numerics::Machine& start,
               std::span<const std::uint32_t> draws, const GrowthRequest& request);
 
+    /// The draws whose cracks got too long for the programs. Their entries in the record mean nothing.
+    std::span<const std::uint32_t> too_long() const { return too_long_; }
+
     GrowthRecord& record() { return record_; }
     const GrowthEnd& end(std::size_t draw) const { return record_.ends[draw]; }
     /// At a watched time: 0 before the crack starts, and unspecified once it has failed.
@@ -68,6 +71,7 @@ private:
 
     std::size_t settle_all(std::size_t count);
     double step_error(const Lane& lane, std::size_t i) const;
+    bool gets_too_long(std::size_t i) const;
     bool ends_life(const Lane& lane, std::size_t i) const;
 
     // These take the results of a step from column i, and return true if the crack grows on.
@@ -109,6 +113,7 @@ private:
     std::size_t passage_count_ = 0;
 
     GrowthRecord record_;
+    std::vector<std::uint32_t> too_long_;
 };
 
 }  // namespace flawcast::service

@@ -1,9 +1,14 @@
 #include "service/integrator/growth_step.hpp"
 
+#include <cmath>
+
 namespace flawcast::service {
 namespace {
 
 using Quarters = std::array<Expr, 5>;
+
+/// The ends of a step keep this factor from the least a/c, so that the stages between them do not pass it.
+constexpr double shape_leeway = 1.2;
 
 struct Slopes {
     Expr dt_ds;
@@ -59,7 +64,7 @@ std::vector<Expr> step_formulas(const GrowthEquations& equations) {
         const Expr size = elliptical ? exp(state(at_s) + share * length + d)
                                      : exp(state(at_s)) * pow(exp(0.25 * length), 4 * share);
         const Expr ratio = exp(2 * d);
-        return slopes_of(equations, {size, size / ratio, ratio});
+        return slopes_of(equations, {size, size / ratio, ratio, equations.least_aspect_ratio});
     };
 
     // Stages that one dimension does not need are never read, and so cost nothing.
@@ -117,6 +122,7 @@ GrowthPrograms::GrowthPrograms(const GrowthEquations& equations)
 GrowthPrograms::GrowthPrograms(const GrowthEquations& equations, const std::vector<Expr>& step_outputs)
     : variable_count(equations.variable_count),
       elliptical(equations.elliptical),
+      least_shape(0.5 * std::log(shape_leeway * equations.least_aspect_ratio)),
       step(step_outputs, std::array{variable_count + at_elapsed}) {
     // These two depend on every stage.
     for (const std::size_t slot : slots_of(step_outputs[step_duration] + step_outputs[step_clearance])) {

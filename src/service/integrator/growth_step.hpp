@@ -37,6 +37,8 @@ struct GrowthEquations {
     /// The solution for K ends at this size.
     Expr largest_size = infinity;
     std::function<CrackMotion(const fracture::Crack&)> motion;
+    /// With this, the motion need hold only for an a/c that is at least so much.
+    double least_aspect_ratio = 0;
 };
 
 /// The state of a crack, in the slots that follow the variables. The two derivatives are the
@@ -96,6 +98,8 @@ struct GrowthPrograms {
 
     std::size_t variable_count;
     bool elliptical;
+    /// A crack whose d is under this is not for these programs.
+    double least_shape;
     /// The variables that a step reads.
     std::vector<std::size_t> variables;
     numerics::Program step;
