@@ -1,5 +1,7 @@
 """Small studies that between them produce every kind of result."""
 
+from conftest import ROOT
+
 TIE_PLATE = """
 title = "Tie plate"
 geometry = { type = "plate-edge", solution = "handbook", width = "100 mm", thickness = "20 mm" }
@@ -166,6 +168,7 @@ STUDIES = {
     "plan-out-of-reach": ("plan", FATIGUE, "--set", "plan.pod.scale=300 mm"),
     "leak": ("run", LEAK),
     "transient": ("run", QUENCH + '[sweep]\nkey = "crack.size.mean"\nvalues = ["9 mm"]', *WITH_A_DIAGRAM),
+    "clad-vessel": ("run", (ROOT / "configs" / "clad-vessel.toml").read_text(), "--samples", 1024),
     "transient-register": ("run", QUENCH + REGISTER + 'ignore = ["plan.target"]'),
     "epistemic": ("run", FATIGUE + PAST_INSPECTION, "--set", "growth.coefficient.epistemic=true"),
 }
