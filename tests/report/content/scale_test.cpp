@@ -42,7 +42,7 @@ TEST_CASE("any two values fit on an axis with a few labels") {
         const bool log = trial % 2 == 0;
         const double first = std::pow(10.0, 60 * draw(0) - 30) * (log || draw(1) < 0.5 ? 1 : -1);
         const double second = trial % 5 == 0 ? first : first * (1 + std::pow(10.0, 20 * draw(2) - 12));
-        const Scale scale({.log = log}, {first, second}, {}, 6);
+        const Scale scale({"", log}, {first, second}, {}, 6);
         CAPTURE(first, second, log);
         REQUIRE((scale.shows(first) && scale.shows(second)));
         REQUIRE((scale.ticks().size() >= 2 && scale.ticks().size() <= 9));
@@ -68,7 +68,9 @@ TEST_CASE("a long table is shown at round steps, with its last row") {
 TEST_CASE("an axis of dates is marked at round years or months") {
     // 2016-03-01 is day 16861, and 2020-01-01 comes 1401 days later.
     const auto dated = [](double life) {
-        return Scale({.low = 0, .high = life, .start_day = 16861}, {}, {}, 8);
+        flawcast::report::Axis axis("", false, 0, life);
+        axis.start_day = 16861;
+        return Scale(axis, {}, {}, 8);
     };
     CHECK(labels_of(dated(30)) == "2020 2025 2030 2035 2040 2045 ");
     CHECK_THAT(dated(30).ticks().front().position, WithinAbs(1401 / 365.25 / 30, 1e-9));
