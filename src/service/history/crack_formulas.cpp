@@ -22,7 +22,7 @@ fracture::Verdict judge_at_peak(const Component& component, const Crack& crack) 
 /// `medians` replaces the renewed variables, unless it is empty.
 fracture::GrowthRates rates_of(const fracture::Growth& growth, const fracture::Front& front,
                                const fracture::LoadCase& peak, const std::vector<Expr>& medians) {
-    const fracture::GrowthRates rates = growth_rates(growth, front, peak.primary);
+    fracture::GrowthRates rates = growth_rates(growth, front, peak.primary);
     if (medians.empty()) {
         return rates;
     }

@@ -89,7 +89,9 @@ void choose_extent(const fracture::Component& component, const random::InputSpac
     const double median = value_at(crack.size, space.medians());
     separable.end_size = longest_growth * median;
     for (const Expr& limit : {component.geometry->facts().largest_size, component.limit("critical_size")}) {
-        separable.end_size = std::min(separable.end_size, limit.is_constant() ? limit.value() : infinity);
+        if (limit.is_constant()) {
+            separable.end_size = std::min(separable.end_size, limit.value());
+        }
     }
     separable.sizes = {least_share_of_median * median, most_share_of_end * separable.end_size};
     // A straight front has a single path, so all of it comes at no further cost.
@@ -125,7 +127,8 @@ std::optional<SeparableGrowth> separate_growth(
     SeparableGrowth separable{.elliptical = component.geometry->facts().elliptical,
                               .is_smooth = is_smooth(component)};
     choose_extent(component, space, separable);
-    const auto& [sizes, ratios] = std::tie(separable.sizes, separable.aspect_ratios);
+    const Interval sizes = separable.sizes;
+    const Interval ratios = separable.aspect_ratios;
     if (!(0 < sizes.lowest && sizes.lowest < sizes.highest && ratios.lowest <= ratios.highest)) {
         return std::nullopt;
     }
