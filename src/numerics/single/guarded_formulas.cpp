@@ -16,7 +16,7 @@ constexpr double rare_share = 1.0 / 1024;
 /// A floor under this is there only to keep a sign or to spare a division by 0.
 constexpr double negligible_floor = 1e-20;
 /// Formulas that are longer or deeper stay in double precision, to spare the memory and the stack.
-constexpr std::size_t most_terms = 16384;
+constexpr std::size_t most_guarded_terms = 16384;
 constexpr int deepest_term = 400;
 
 class Rewriter {
@@ -304,7 +304,7 @@ std::optional<GuardedFormulas> guard_formulas(const SingleFormulas& formulas,
         return term.step.operation == Operation::apply ||
                (term.step.branch && !term.step.branch->is_vectorised());
     };
-    if (list.terms.size() > most_terms || std::ranges::any_of(list.terms, calls_out)) {
+    if (list.terms.size() > most_guarded_terms || std::ranges::any_of(list.terms, calls_out)) {
         return std::nullopt;
     }
     const Survey survey(list, formulas, trial, simd);
