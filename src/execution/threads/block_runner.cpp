@@ -37,7 +37,7 @@ BlockRunner::BlockRunner(const BlockJob& job, ThreadPool& pool)
     : job_(job), pool_(pool), lanes_(pool.size()) {}
 
 void BlockRunner::run(std::uint64_t first, std::uint64_t last, const Source& next, Tally& total) {
-    FLAWCAST_EXPECT(first < last);
+    FLAWCAST_EXPECT(first <= last);
     const auto cost = static_cast<double>(job_.cost_before(last) - job_.cost_before(first));
     const bool is_short = cost * seconds_per_cost_ < shortest_parallel_round;
     const std::size_t threads = is_short ? 1 : std::min<std::uint64_t>(pool_.size(), last - first);

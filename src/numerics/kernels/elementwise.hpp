@@ -98,8 +98,9 @@ void elementwise(const OperandsOf<Number>& operands, std::size_t count) {
     constexpr std::size_t unrolled = is_long ? 2 : 4;
     Number* const out = operands.out;
     const Operand<Number, (Variant & 1U) != 0> a(operands.in[0]);
-    const Operand<Number, (Variant & 2U) != 0> b(operands.in[used > 1 ? 1 : 0]);
-    const Operand<Number, (Variant & 4U) != 0> c(operands.in[used > 2 ? 2 : 0]);
+    // An operand that is not used counts as a constant, so that no vector is loaded from a single number.
+    const Operand<Number, used == 1 || (Variant & 2U) != 0> b(operands.in[used > 1 ? 1 : 0]);
+    const Operand<Number, used != 3 || (Variant & 4U) != 0> c(operands.in[used > 2 ? 2 : 0]);
     for (std::size_t i = 0; i < count; i += unrolled * lanes_of<Number>) {
 #pragma GCC unroll 4
         for (std::size_t part = 0; part < unrolled; ++part) {
