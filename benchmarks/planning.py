@@ -1,4 +1,7 @@
-"""The plan of the offshore joint beside release 1.0, and a plan whose repairs leave new cracks."""
+"""The plan of the offshore joint beside release 1.0, and a plan whose repairs leave new cracks.
+
+The joint's two-stage law does not separate, so every history is integrated, which is two thirds of the time.
+"""
 
 import tempfile
 from pathlib import Path

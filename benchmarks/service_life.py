@@ -3,6 +3,9 @@
 For the tie plate, NumPy tabulates the Paris integral once. For the girth weld, whose crack grows in depth and
 length and is judged on a diagram, Numba integrates each history. Neither peer follows a crack past its
 repair, as Flawcast does for the curve without inspections, nor gathers K's distribution.
+
+One tie plate in eleven fails uninspected, or lies too near a decision for single precision. Each of those is
+followed and scored singly, and together they take about half of Flawcast's time.
 """
 
 import math

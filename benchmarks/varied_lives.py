@@ -3,6 +3,9 @@
 Each draws its component, material, cycles, growth law and history apart from the others, from ranges that an
 engineer might meet. The rate of cycles makes a hand estimate of the median life 3 to 60 times the service
 life. No study is left out for its result or its time.
+
+The slowest has a pf of 3e-33, with tearing, a new load each month and six replacements. Three fifths of its
+time go in finding the load that breaks each of a sample's seven cracks, at each of several times.
 """
 
 import json
