@@ -1,4 +1,8 @@
-"""Draws per CPU second for every geometry and solution, beside the tie plate."""
+"""Draws per CPU second for every geometry and solution, beside the tie plate.
+
+The first girth weld is judged by K alone, and raises a validity flag in too many draws for single precision
+to pay.
+"""
 
 import tempfile
 from pathlib import Path

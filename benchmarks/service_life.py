@@ -13,7 +13,7 @@ from typing import TypeAlias
 
 import numpy as np
 from girth_weld_peer import pf_with_numba
-from harness import CONFIGS, RELEASE, Figure, best_run, best_time, main, require_agreement, run
+from harness import CONFIGS, Figure, best_beside_release, best_run, best_time, main, require_agreement, run
 from numpy.typing import NDArray
 
 Array: TypeAlias = NDArray[np.float64]
@@ -119,8 +119,7 @@ def measure() -> list[Figure]:
     numba_seconds, pf = best_time(lambda: pf_with_numba(pipe_samples))
     require_agreement("pf", pf, math.sqrt(pf / pipe_samples), pipe.tree["pf"], pipe.tree["pf_se"])
 
-    single = best_run("run", GIRTH_WELD, "--threads", 1, repeats=7)
-    released = best_run("run", GIRTH_WELD, "--threads", 1, repeats=7, program=RELEASE)
+    single, released = best_beside_release("run", GIRTH_WELD, "--threads", 1, repeats=9)
     require_agreement("pf", *(each.tree[key] for each in (single, released) for key in ("pf", "pf_se")))
     plan = best_run("plan", GIRTH_WELD, "--threads", 1)
     return [
