@@ -10,11 +10,10 @@ namespace {
 /// A margin that falls by more than this in a quarter may hide a jump, however smooth it looks.
 constexpr double steepest_quarter = 0.25;
 
-/// Turns 1 - demand / capacity into nearly ln(capacity / demand), which is nearly a straight line in s. It is
-/// finite even for NaN.
-std::array<double, 5> straightened(std::array<double, 5> margins) {
+/// These are finite even for NaN.
+std::array<double, 5> all_straightened(std::array<double, 5> margins) {
     for (double& margin : margins) {
-        margin = std::isfinite(margin) ? 2 * margin / (1 + std::abs(1 - margin)) : (margin > 0 ? 2 : -2);
+        margin = std::isfinite(margin) ? straightened(margin) : (margin > 0 ? 2 : -2);
     }
     return margins;
 }
@@ -47,7 +46,7 @@ Root root_of(const std::array<double, 5>& margins, std::size_t first) {
 }  // namespace
 
 Crossing crossing_of(const std::array<double, 5>& margins, std::size_t first) {
-    const std::array<double, 5> m = straightened(margins);
+    const std::array<double, 5> m = all_straightened(margins);
     const Root root = root_of(m, first);
     const double fall = m[first - 1] - m[first];
     const double slope = std::clamp(-root.slope, 1e-300, 8 * fall + 1e-300);

@@ -2,8 +2,17 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 
 namespace flawcast::service {
+
+/// Turns 1 - demand / capacity into nearly ln(capacity / demand), which is nearly a straight line in s. The
+/// result is never larger in size than that logarithm.
+template <class T>
+T straightened(const T& margin) {
+    using std::abs;
+    return 2 * margin / (1 + abs(1 - margin));
+}
 
 struct Crossing {
     /// As a share of the step.

@@ -110,7 +110,7 @@ void PathFollower::watch(std::size_t count, const GrowthRequest& request, Growth
 /// It is filled in where it stays: a copy of what has just been written stalls the processor.
 inline void PathFollower::begin_search(std::uint32_t draw, bool to_failure) {
     const double d = programs_.elliptical ? slot(d_slot)[draw] : 0;
-    const Look first{0, LookRule::log_margin(slot(first_margin_slot)[draw]), slot(s_slot)[draw] + d, 2 * d};
+    const Look first{0, straightened(slot(first_margin_slot)[draw]), slot(s_slot)[draw] + d, 2 * d};
     Search& search = searches_[draw];
     search.looks_left = most_looks;
     search.trusted_place = slot(trusted_place_slot)[draw];

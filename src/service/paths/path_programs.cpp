@@ -15,7 +15,7 @@ struct Departure {
     Departure(bool elliptical, const Expr& s, const Expr& d, const Expr& margin, Expr its_speed)
         : log_size(elliptical ? s + d : s),
           log_ratio(elliptical ? 2 * d : 0),
-          g(LookRule::log_margin(margin)),
+          g(straightened(margin)),
           speed(std::move(its_speed)) {}
 
     Expr log_size;
@@ -29,7 +29,7 @@ Expr g_at(const GrowthEquations& equations, const SeparableGrowth& growth, const
           const PathPoint& point) {
     const CrackMotion motion = equations.motion(point.crack);
     const Expr speed = growth.speed(point.crack, {motion.size_rate, motion.half_length_rate});
-    return select(same_speed(departure.speed, speed), LookRule::log_margin(motion.margin), undefined);
+    return select(same_speed(departure.speed, speed), straightened(motion.margin), undefined);
 }
 
 Expr is_clear_up_to(const LookRule& rule, const Departure& departure, const PathPoint& point, const Expr& g) {

@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "service/integrator/crossing.hpp"
 #include "service/integrator/growth_step.hpp"
 #include "service/paths/path_table.hpp"
 
@@ -44,13 +45,6 @@ inline constexpr double clear_margin = 0.01;
 class LookRule {
 public:
     explicit LookRule(bool is_smooth) : is_smooth_(is_smooth) {}
-
-    /// Nearly g, from 1 - demand / capacity, and never larger in size.
-    template <class T>
-    static T log_margin(const T& margin) {
-        using std::abs;
-        return 2 * margin / (1 + abs(1 - margin));
-    }
 
     /// How far a crack has gone between two looks: the rise of ln a, or more where its length gains on it.
     template <class T>
