@@ -1,7 +1,7 @@
 """Format 1 stored its tallies by position. Each must come out under its right name.
 
 The reference is a plain run over the same draws, which reads no stored tally. The integration of a life
-differs between versions by a few parts in ten thousand, so a sample may fail in the next step.
+differs slightly between versions, so a sample may change its step or mode, and only a life gets a tolerance.
 """
 
 import shutil
@@ -28,7 +28,10 @@ def assert_pooled_as_plain(flawcast, stored, *run):
     assert "mixed_versions" in warning_codes(stored)
     plain = flawcast.json(*run, "-o", "plain.h5")
     for name in TALLIED:
-        assert_close(stored.get(name), plain.get(name), name)
+        if "curve" in plain:
+            assert_close(stored.get(name), plain.get(name), name)
+        else:
+            assert stored.get(name) == plain.get(name), name
 
 
 @pytest.mark.parametrize(
